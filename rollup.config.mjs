@@ -1,0 +1,36 @@
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import terser from "@rollup/plugin-terser";
+import typescript from "@rollup/plugin-typescript";
+import { isAbsolute } from "node:path";
+
+/** ES modules with declarations, one file for each source file, so that a user's bundler drops what is not imported. */
+const modules = {
+  input: ["src/index.ts", "src/classic/index.ts"],
+  external: (id) => !id.startsWith(".") && !isAbsolute(id),
+  output: { dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src" },
+  plugins: [
+    typescript({
+      noEmitOnError: true,
+      tsconfig: "tsconfig.build.json",
+    }),
+  ],
+};
+
+/** A web resource, readable and minified. `extend` adds to a global that is there, so loading twice is harmless. */
+function classicScript(input, file, name) {
+  const output = { format: "iife", name, extend: true, esModule: false };
+  return {
+    input,
+    plugins: [nodeResolve()],
+    output: [
+      { ...output, file: `dist/webresources/${file}.js` },
+      { ...output, file: `dist/webresources/${file}.min.js`, plugins: [terser({ compress: { passes: 2 } })] },
+    ],
+  };
+}
+
+export default [
+  modules,
+  classicScript("dist/index.js", "formwright", "Formwright"),
+  classicScript("dist/classic/index.js", "formwright-classic", "window"),
+];

@@ -1,0 +1,10 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { ensureDependencies } from "./lib/dependencies.mjs";
+import { fail, root, runNode } from "./lib/processes.mjs";
+
+ensureDependencies();
+rmSync(join(root, "dist"), { recursive: true, force: true });
+if (!runNode(["node_modules/rollup/dist/bin/rollup", "--config", "--silent", "--failAfterWarnings"])) {
+  fail("The build failed.");
+}

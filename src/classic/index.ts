@@ -1,0 +1,1 @@
+export { bareId } from "../odata/guid.js";

@@ -1,0 +1,1 @@
+export { toGuid } from "./odata/guid.js";
