@@ -1,0 +1,30 @@
+import type { Table } from "./metadata/table.js";
+import type { Dataverse, Row } from "./types.js";
+
+/** What the rest of the test kit may do with an organisation, beyond its public type. */
+export interface DataverseInternals {
+  /** Throws, listing the tables, if there is none of that name. */
+  table(name: string): Table;
+  findTable(name: string): Table | undefined;
+  /** One row in the shape of `org.rows`. The id may have braces and capitals. */
+  row(table: string, id: string): Row | undefined;
+  /** Like `org.fetch`, but not logged and free of faults, holds, latency and the token check. */
+  readonly quietFetch: Dataverse["fetch"];
+  /** How many requests are in flight, not counting those that a test holds. */
+  inFlight(): number;
+  /** Resolves once that count has stayed 0 for a whole turn of the event loop. It uses no timer. */
+  idle(): Promise<void>;
+  now(): Date;
+}
+
+const registry = new WeakMap<Dataverse, DataverseInternals>();
+
+export function registerInternals(org: Dataverse, internals: DataverseInternals): void {
+  registry.set(org, internals);
+}
+
+export function internalsOf(org: Dataverse): DataverseInternals {
+  const internals = registry.get(org);
+  if (!internals) throw new TypeError("org must be the object that createDataverse returned.");
+  return internals;
+}
