@@ -5,7 +5,7 @@ import { isAbsolute } from "node:path";
 
 /** ES modules with declarations, one file for each source file, so that a user's bundler drops what is not imported. */
 const modules = {
-  input: ["src/index.ts", "src/classic/index.ts", "src/testing/index.ts"],
+  input: ["src/index.ts", "src/classic/index.ts", "src/testing/index.ts", "src/cli/main.ts"],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
   output: { dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src" },
   plugins: [

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { shown } from "../files/read.js";
+import { writeFiles } from "../files/write.js";
+import type { Terminal } from "../terminal.js";
+import { outputFiles, sizeLines, toSolution } from "../build/output.js";
+import { type BuildFlags, examples, projectOption, typeCheckOption } from "./options.js";
+
+export function addBuildCommand(program: Command, terminal: Terminal): void {
+  program
+    .command("build")
+    .description("bundle each script, and check the handlers that forms and ribbons name")
+    .addOption(projectOption())
+    .option("-o, --out <folder>", 'where to write (default: the config\'s "output")')
+    .addOption(typeCheckOption())
+    .addHelpText("after", examples("formwright build", "formwright build --project crm --out build"))
+    .action(async (flags: BuildFlags & { out?: string }) => {
+      const { build } = await import("../build/build.js");
+      const { project, resources } = toSolution(await build(flags.project, flags), terminal);
+      const folder = flags.out ?? project.output;
+      writeFiles(folder, outputFiles(resources));
+      for (const line of sizeLines(resources)) terminal.print(line);
+      terminal.print(`Wrote ${shown(folder)}`);
+    });
+}

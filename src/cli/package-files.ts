@@ -1,0 +1,24 @@
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+interface Manifest {
+  name: string;
+  version: string;
+  devDependencies: Record<string, string>;
+}
+
+const MANIFEST = "xrm-formwright/package.json";
+const require = createRequire(import.meta.url);
+
+/** This package's own package.json. */
+export const manifest = require(MANIFEST) as Manifest;
+
+/** The path of a file that ships with this package. */
+export function packageFile(...path: string[]): string {
+  return join(dirname(require.resolve(MANIFEST)), ...path);
+}
+
+/** Package managers need not put this package's dependencies where a project can see them. */
+export function dependencyFolder(name: string): string {
+  return dirname(require.resolve(`${name}/package.json`));
+}

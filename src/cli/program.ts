@@ -1,0 +1,38 @@
+import { Command, CommanderError } from "commander";
+import { addBuildCommand } from "./commands/build.js";
+import { examples } from "./commands/options.js";
+import { manifest } from "./package-files.js";
+import type { Terminal } from "./terminal.js";
+import { UserError } from "./user-error.js";
+
+const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
+
+/** Each command imports its work only when it runs, since loading TypeScript alone takes most of a second. */
+const COMMANDS = [addBuildCommand];
+
+function createProgram(terminal: Terminal): Command {
+  const program = new Command("formwright")
+    .description("Build, preview, pack and deploy the scripts of Dataverse model-driven forms.")
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.print(text.trimEnd()),
+      writeErr: (text) => terminal.warn(text.trimEnd()),
+    })
+    .addHelpText("after", examples("formwright init --prefix fab --yes", "formwright pack", "formwright help deploy"));
+  for (const addCommand of COMMANDS) addCommand(program, terminal);
+  return program;
+}
+
+/** Runs the command, and resolves to its exit code. */
+export async function run(args: string[], terminal: Terminal): Promise<number> {
+  try {
+    await createProgram(terminal).parseAsync(args, { from: "user" });
+    return EXIT.done;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
+    if (!(error instanceof UserError)) throw error;
+    terminal.warn(`error: ${error.message}`);
+    return EXIT.failed;
+  }
+}

@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { readVersioned, textLike } from "../files/checked-json.js";
+import { TYPE_NAMES } from "./web-resource-types.js";
+
+export const CONFIG_FILE = "formwright.config.json";
+export const CONFIG_VERSION = 1;
+
+const ENGLISH = 1033;
+
+export const prefixSchema = textLike(
+  /^(?!mscrm)[a-z][a-z\d]{1,7}$/i,
+  'Use 2 to 8 letters and digits, a letter first, and not "mscrm" at the start.',
+);
+export const versionSchema = textLike(/^\d{1,9}(\.\d{1,9}){1,3}$/, 'Use 2 to 4 numbers, such as "1.0.0".');
+export const uniqueNameSchema = textLike(/^[a-z_]\w{0,64}$/i, 'Use up to 65 letters, digits and "_", no digit first.');
+export const tableSchema = textLike(/^[a-z][a-z\d_]*$/, 'Use the logical name, in lower case, such as "account".');
+
+const path = textLike(/^[^\0]+$/, "Give a path from the folder of this file.");
+const language = z.int().min(1025, `must be a language code, such as ${ENGLISH} for English.`);
+const globalName = textLike(
+  /^(?!.*\b(?:__proto__|prototype|constructor)\b)[a-z_$][\w$]*(\.[a-z_$][\w$]*)*$/i,
+  'Use a JavaScript name of your own, such as "Fabrikam.Account".',
+);
+const webResourceName = textLike(
+  /^(?=.{1,256}$)(?!.*\.(\/|$))[\w.-]+(\/[\w.-]+)*$/,
+  'Use up to 256 letters, digits, "_", "-", "." and single "/", such as "fab_/account.js".',
+);
+
+/** XML has no way to write most control characters, nor half of a surrogate pair. */
+function label(maxLength: number): z.ZodString {
+  return textLike(/^[\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]*$/u, "Remove its control characters.").max(
+    maxLength,
+    `is too long. Use up to ${maxLength} characters.`,
+  );
+}
+
+const webResourceKeys = {
+  name: webResourceName,
+  displayName: label(200).optional(),
+  description: label(2000).optional(),
+  dependencies: z.array(webResourceName).default([]),
+};
+
+const tableFile = z.strictObject({ table: tableSchema, file: path });
+
+export const configSchema = z.strictObject({
+  $schema: z.string().optional(),
+  formatVersion: z.literal(CONFIG_VERSION),
+  publisher: z.strictObject({
+    name: uniqueNameSchema,
+    displayName: label(256).optional(),
+    prefix: prefixSchema,
+    optionPrefix: z
+      .int()
+      .refine((value) => value >= 10_000 && value <= 99_999, "must be from 10000 to 99999.")
+      .optional(),
+  }),
+  solution: z.strictObject({
+    name: uniqueNameSchema,
+    displayName: label(256).optional(),
+    description: label(2000).optional(),
+    version: versionSchema,
+    language: language.default(ENGLISH),
+  }),
+  scripts: z.array(z.strictObject({ entry: path, global: globalName, ...webResourceKeys })).default([]),
+  webResources: z
+    .array(
+      z.strictObject({
+        file: path,
+        type: z.enum(TYPE_NAMES).optional(),
+        language: language.optional(),
+        ...webResourceKeys,
+      }),
+    )
+    .default([]),
+  library: z.enum(["installed", "included"]).optional(),
+  forms: z.array(tableFile).default([]),
+  ribbons: z.array(tableFile).default([]),
+  metadata: path.default("metadata"),
+  rows: path.optional(),
+  generated: path.default("generated"),
+  output: path.default("dist"),
+});
+
+export type Config = z.output<typeof configSchema>;
+
+export function readConfig(file: string): Config {
+  return readVersioned(file, CONFIG_VERSION, configSchema);
+}

@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join, parse } from "node:path";
+import { z } from "zod";
+import { defineTable } from "../../testing/dataverse/metadata/define-table.js";
+import type { EntityDefinition } from "../../testing/dataverse/metadata/entity-definition.js";
+import { check, readVersioned } from "../files/checked-json.js";
+import { readJson, shown } from "../files/read.js";
+import { blamingUser, UserError } from "../user-error.js";
+import { type Operations, operationsSchema } from "./operations.js";
+
+/** No table's file can have this name, since a logical name holds no dot. */
+export const SNAPSHOT_FILE = "formwright.snapshot.json";
+export const SNAPSHOT_VERSION = 1;
+
+const indexSchema = operationsSchema.extend({
+  formatVersion: z.literal(SNAPSHOT_VERSION),
+  entitySets: z.record(z.string(), z.string()).default({}),
+});
+
+const replySchema = z.looseObject({
+  LogicalName: z.string(),
+  EntitySetName: z.string(),
+  PrimaryIdAttribute: z.string(),
+  Attributes: z.array(z.looseObject({ LogicalName: z.string() })),
+});
+
+/** What the metadata folder knows of an organisation. */
+export interface Snapshot extends Operations {
+  /** An EntityDefinitions reply for each table, in the order of their file names. */
+  tables: EntityDefinition[];
+  /** The entity set names of lookup targets that have no definition here, by logical name. */
+  entitySets: Record<string, string>;
+}
+
+function tableFiles(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  if (!statSync(folder).isDirectory()) throw new UserError(`${shown(folder)} is a file. Make "metadata" a folder.`);
+  return readdirSync(folder)
+    .filter((file) => /^[^.].*\.json$/i.test(file) && file !== SNAPSHOT_FILE)
+    .sort()
+    .map((file) => join(folder, file));
+}
+
+/** A file holds the service's reply, or else a short definition of the table that it is named after. */
+function readTable(file: string): EntityDefinition {
+  const content = check(z.looseObject({}), readJson(file), shown(file));
+  if ("LogicalName" in content) {
+    check(replySchema, content, shown(file));
+    return content as EntityDefinition;
+  }
+  return blamingUser(() => defineTable(parse(file).name, content), shown(file));
+}
+
+/** Reads a project's metadata folder. One that does not exist is an empty snapshot. */
+export function readSnapshot(folder: string): Snapshot {
+  const files = new Map<string, string>();
+  const tables = tableFiles(folder).map((file) => {
+    const table = readTable(file);
+    const other = files.get(table.LogicalName);
+    if (other) throw new UserError(`${shown(other)} and ${shown(file)} both define ${table.LogicalName}. Remove one.`);
+    files.set(table.LogicalName, file);
+    return table;
+  });
+
+  const indexFile = join(folder, SNAPSHOT_FILE);
+  const { formatVersion, ...index } = existsSync(indexFile)
+    ? readVersioned(indexFile, SNAPSHOT_VERSION, indexSchema)
+    : indexSchema.parse({ formatVersion: SNAPSHOT_VERSION });
+  return { tables, ...index };
+}
