@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { ensureDependencies } from "./lib/dependencies.mjs";
 import { fail, root, runNode } from "./lib/processes.mjs";
@@ -9,8 +9,6 @@ if (!runNode(["node_modules/rollup/dist/bin/rollup", "--config", "--silent", "--
   fail("The build failed.");
 }
 
-// The sample goes through the command as a user's project does. `npm run typecheck` checks its types.
-const sample = ["--project", "webresources", "--no-type-check"];
-if (existsSync(join(root, "webresources", "formwright.config.json"))) {
-  if (!runNode(["dist/cli/main.js", "build", ...sample, "--out", "dist/webresources"])) process.exit(1);
-}
+const { buildSample, packLibrary } = await import("./lib/solutions.mjs");
+await packLibrary();
+await buildSample();

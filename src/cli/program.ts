@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./commands/build.js";
 import { examples } from "./commands/options.js";
+import { addPackCommand } from "./commands/pack.js";
 import { manifest } from "./package-files.js";
 import type { Terminal } from "./terminal.js";
 import { UserError } from "./user-error.js";
@@ -8,7 +9,7 @@ import { UserError } from "./user-error.js";
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 
 /** Each command imports its work only when it runs, since loading TypeScript alone takes most of a second. */
-const COMMANDS = [addBuildCommand];
+const COMMANDS = [addBuildCommand, addPackCommand];
 
 function createProgram(terminal: Terminal): Command {
   const program = new Command("formwright")

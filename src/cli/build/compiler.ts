@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import ts from "typescript";
 import { shown } from "../files/read.js";
 import { readCompilerSettings } from "./compiler-options.js";
@@ -11,7 +11,7 @@ const MAX_HANDLER_DEPTH = 4;
  * `XrmEnum.FormType.Create` in the output: @types/xrm declares it as a const enum, and no such object exists in a form.
  */
 export interface Compiler {
-  /** The project's own source files. */
+  /** The project's own source files, and those that would satisfy an import that finds nothing. */
   files: string[];
   errors(typeCheck: boolean): string[];
   /** The source file that an import means, unless it is a package's. */
@@ -71,8 +71,17 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
     return source && !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source) ? source : undefined;
   }
 
+  function awaitedFiles({ text, fileName }: ts.SourceFile): string[] {
+    return ts
+      .preProcessFile(text)
+      .importedFiles.map((reference) => reference.fileName)
+      .filter((name) => name.startsWith(".") && !ts.resolveModuleName(name, fileName, options, host).resolvedModule)
+      .map((name) => resolve(dirname(fileName), name))
+      .flatMap((path) => [path, `${path.replace(/\.[jt]s$/, "")}.ts`]);
+  }
+
   return {
-    files: sources.map(({ fileName }) => resolve(fileName)),
+    files: sources.flatMap((source) => [resolve(source.fileName), ...awaitedFiles(source)]),
 
     errors(typeCheck) {
       const basic = [...problems, ...sources.flatMap((source) => program.getSyntacticDiagnostics(source))];

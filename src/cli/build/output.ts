@@ -16,7 +16,9 @@ export interface Solution {
 export function toSolution({ project, resources, errors, warnings }: Build, terminal: Terminal): Solution {
   for (const warning of warnings) terminal.warn(`warning: ${warning}`);
   if (!project || errors.length > 0) throw new UserError(errors.join("\n"));
-  return { project, resources: resources.filter(({ external }) => !external) };
+  const own = resources.filter(({ external }) => !external);
+  // The order in the config has no meaning, so it does not reach the solution's bytes.
+  return { project, resources: own.sort((first, second) => (first.name < second.name ? -1 : 1)) };
 }
 
 /** Each web resource under its own name. A script's minified form lies beside it. */

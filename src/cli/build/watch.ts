@@ -33,7 +33,7 @@ export async function* watchBuilds(
     // Stamps from before the build catch a save that comes while it runs.
     const before = new Map([...stamps.keys()].map((file) => [file, stamp(file)]));
     const result = await build(location, options);
-    // A build that failed may not have reached every file, such as the one that an import now misses.
+    // A build that failed may not have reached every file.
     const files = result.errors.length > 0 ? [...before.keys(), ...result.watchFiles] : result.watchFiles;
     stamps = new Map(files.map((file) => [file, before.get(file) ?? stamp(file)]));
     yield result;

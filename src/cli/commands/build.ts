@@ -3,14 +3,14 @@ import { shown } from "../files/read.js";
 import { writeFiles } from "../files/write.js";
 import type { Terminal } from "../terminal.js";
 import { outputFiles, sizeLines, toSolution } from "../build/output.js";
-import { type BuildFlags, examples, projectOption, typeCheckOption } from "./options.js";
+import { type BuildFlags, examples, outOption, projectOption, typeCheckOption } from "./options.js";
 
 export function addBuildCommand(program: Command, terminal: Terminal): void {
   program
     .command("build")
     .description("bundle each script, and check the handlers that forms and ribbons name")
     .addOption(projectOption())
-    .option("-o, --out <folder>", 'where to write (default: the config\'s "output")')
+    .addOption(outOption())
     .addOption(typeCheckOption())
     .addHelpText("after", examples("formwright build", "formwright build --project crm --out build"))
     .action(async (flags: BuildFlags & { out?: string }) => {

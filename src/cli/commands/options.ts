@@ -6,10 +6,19 @@ export interface ProjectFlags {
 
 export interface BuildFlags extends ProjectFlags {
   typeCheck: boolean;
+  minify?: boolean;
 }
 
 export function projectOption(): Option {
   return new Option("-p, --project <path>", "the config file or its folder (default: the nearest one)");
+}
+
+export function outOption(): Option {
+  return new Option("-o, --out <folder>", 'where to write (default: the config\'s "output")');
+}
+
+export function minifyOption(): Option {
+  return new Option("--no-minify", "ship the scripts readable, for debugging");
 }
 
 export function typeCheckOption(): Option {

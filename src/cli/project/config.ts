@@ -61,6 +61,7 @@ export const configSchema = z.strictObject({
     description: label(2000).optional(),
     version: versionSchema,
     language: language.default(ENGLISH),
+    packageVersion: z.enum(["9.0", "9.1", "9.2"]).default("9.2"),
   }),
   scripts: z.array(z.strictObject({ entry: path, global: globalName, ...webResourceKeys })).default([]),
   webResources: z

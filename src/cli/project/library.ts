@@ -1,7 +1,7 @@
 import type { Config } from "./config.js";
 
-/** The publisher of the library's own solution. Ids derive from these names, so they can never change. */
-export const LIBRARY_PUBLISHER = { name: "formwright", displayName: "Formwright", prefix: "fw" };
+/** The publisher's prefix in the library's own solution. */
+const LIBRARY_PREFIX = "fw";
 
 export const LIBRARY_GLOBAL = "Formwright";
 
@@ -15,5 +15,5 @@ export interface Library {
 export function libraryOf({ library, publisher }: Config): Library | undefined {
   if (!library) return undefined;
   const included = library === "included";
-  return { name: `${included ? publisher.prefix : LIBRARY_PUBLISHER.prefix}_/formwright.js`, included };
+  return { name: `${included ? publisher.prefix : LIBRARY_PREFIX}_/formwright.js`, included };
 }

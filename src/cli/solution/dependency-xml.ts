@@ -1,0 +1,43 @@
+import { children, readXml, select, type XmlElement } from "../../testing/files/xml.js";
+import type { Resource } from "../build/resources.js";
+import { element, toXml, type XmlNode } from "../files/xml.js";
+import { blamingUser, UserError } from "../user-error.js";
+import { idOf } from "./ids.js";
+
+const MAX_CHARACTERS = 5000;
+const ON_WEB_RESOURCES = "WebResource";
+
+function dependenciesIn(xml: string | null | undefined, name: string): XmlElement[] {
+  return xml ? blamingUser(() => select(readXml(xml, `The dependency list of ${name}`), "Dependency")) : [];
+}
+
+function copyOf(source: XmlElement): XmlNode {
+  return element(source.name, children(source).map(copyOf), source.attributes);
+}
+
+/** Whether a stored list names exactly the web resources that `resource` depends on. */
+export function hasDependencies(stored: string | null, { name, dependencies }: Resource): boolean {
+  const names = dependenciesIn(stored, name)
+    .flatMap((dependency) => select(dependency, "Library"))
+    .map(({ attributes }) => attributes.name);
+  return names.sort().join() === [...new Set(dependencies)].sort().join();
+}
+
+/** `stored` can also list columns that a maker has added as dependencies. They stay. */
+export function dependencyXml({ name, dependencies }: Resource, stored?: string | null): string | undefined {
+  if (dependencies.length === 0) return undefined;
+  const libraries = [...new Set(dependencies)].map((library) =>
+    element("Library", [], {
+      name: library,
+      displayName: library,
+      languagecode: "",
+      description: "",
+      libraryUniqueId: `{${idOf(`${name} ${library}`)}}`,
+    }),
+  );
+  const others = dependenciesIn(stored, name).filter(({ attributes }) => attributes.componentType !== ON_WEB_RESOURCES);
+  const own = element("Dependency", libraries, { componentType: ON_WEB_RESOURCES });
+  const xml = toXml(element("Dependencies", [own, ...others.map(copyOf)]));
+  if (xml.length <= MAX_CHARACTERS) return xml;
+  throw new UserError(`${name} has more dependencies than fit Dataverse's ${MAX_CHARACTERS} characters. List fewer.`);
+}

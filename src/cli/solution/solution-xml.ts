@@ -1,0 +1,59 @@
+import type { Solution } from "../build/output.js";
+import { element, type XmlNode } from "../files/xml.js";
+import type { Project } from "../project/project.js";
+import { optionPrefixOf } from "./ids.js";
+
+export const WEB_RESOURCE_COMPONENT = 61;
+export const SCHEMA_INSTANCE = { "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance" };
+
+const ADDRESS_FIELDS = `AddressTypeCode City County Country Fax FreightTermsCode ImportSequenceNumber Latitude Line1
+  Line2 Line3 Longitude Name PostalCode PostOfficeBox PrimaryContactName ShippingMethodCode StateOrProvince Telephone1
+  Telephone2 Telephone3 TimeZoneRuleVersionNumber UPSZone UTCOffset UTCConversionTimeZoneCode`.split(/\s+/);
+
+function nil(name: string): XmlNode {
+  return element(name, "", { "xsi:nil": "true" });
+}
+
+function localised(name: string, description: string | undefined, languagecode: number): XmlNode {
+  return element(`${name}s`, description ? [element(name, [], { description, languagecode })] : []);
+}
+
+function publisherXml({ publisher, solution: { language } }: Project): XmlNode {
+  const addresses = [1, 2].map((number) =>
+    element("Address", [element("AddressNumber", number), ...ADDRESS_FIELDS.map(nil)]),
+  );
+  return element("Publisher", [
+    element("UniqueName", publisher.name),
+    localised("LocalizedName", publisher.displayName || publisher.name, language),
+    element("Descriptions"),
+    nil("EMailAddress"),
+    nil("SupportingWebsiteUrl"),
+    element("CustomizationPrefix", publisher.prefix),
+    element("CustomizationOptionValuePrefix", optionPrefixOf(publisher)),
+    element("Addresses", addresses),
+  ]);
+}
+
+export function solutionXml({ project, resources }: Solution, managed: boolean): XmlNode {
+  const { name, displayName, description, version, language, packageVersion } = project.solution;
+  const components = resources.map((resource) =>
+    element("RootComponent", [], { type: WEB_RESOURCE_COMPONENT, schemaName: resource.name, behavior: 0 }),
+  );
+  const manifest = element("SolutionManifest", [
+    element("UniqueName", name),
+    localised("LocalizedName", displayName || name, language),
+    localised("Description", description, language),
+    element("Version", version),
+    element("Managed", managed ? 1 : 0),
+    publisherXml(project),
+    element("RootComponents", components),
+    element("MissingDependencies"),
+  ]);
+  return element("ImportExportXml", [manifest], {
+    version: `${packageVersion}.0.0`,
+    SolutionPackageVersion: packageVersion,
+    languagecode: language,
+    generatedBy: "CrmLive",
+    ...SCHEMA_INSTANCE,
+  });
+}

@@ -1,0 +1,34 @@
+import { zipSync } from "fflate";
+import type { Solution } from "../build/output.js";
+import { element, toXmlFile, type XmlNode } from "../files/xml.js";
+import { customizationsXml, partName } from "./customizations-xml.js";
+import { solutionXml } from "./solution-xml.js";
+
+/** A zip stores local time, so a local date gives the same bytes in every time zone. */
+const FIXED_DATE = new Date(2000, 0, 1, 12);
+
+function contentTypesXml({ resources }: Solution): XmlNode {
+  const ContentType = "application/octet-stream";
+  const parts = resources.map((resource) =>
+    element("Override", [], { PartName: `/${partName(resource)}`, ContentType }),
+  );
+  return element("Types", [element("Default", [], { Extension: "xml", ContentType }), ...parts], {
+    xmlns: "http://schemas.openxmlformats.org/package/2006/content-types",
+  });
+}
+
+/** The name that an export would have. */
+export function zipName({ project: { solution } }: Solution, managed: boolean): string {
+  return `${solution.name}_${solution.version.replaceAll(".", "_")}${managed ? "_managed" : ""}.zip`;
+}
+
+export function solutionZip(solution: Solution, managed: boolean): Uint8Array {
+  const { project, resources } = solution;
+  const entries = {
+    "customizations.xml": Buffer.from(toXmlFile(customizationsXml(resources, project.solution.language))),
+    "[Content_Types].xml": Buffer.from(toXmlFile(contentTypesXml(solution))),
+    "solution.xml": Buffer.from(toXmlFile(solutionXml(solution, managed))),
+    ...Object.fromEntries(resources.map((resource) => [partName(resource), resource.content])),
+  };
+  return zipSync(entries, { mtime: FIXED_DATE });
+}
