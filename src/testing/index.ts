@@ -13,3 +13,18 @@ export type {
   RequestMatcher,
   Row,
 } from "./dataverse/types.js";
+export type { FormAssumptions } from "./xrm/assumptions.js";
+export { createForm } from "./xrm/create-form.js";
+export type { FormColumn, FormOptions } from "./xrm/options.js";
+export type {
+  CommandOptions,
+  CustomFilter,
+  DialogAnswers,
+  FormNotification,
+  LookupSearch,
+  MockForm,
+  MockGrid,
+  PickedFile,
+  SaveResult,
+  ShownDialog,
+} from "./xrm/types.js";

@@ -12,7 +12,9 @@ export interface DataverseInternals {
   readonly quietFetch: Dataverse["fetch"];
   /** How many requests are in flight, not counting those that a test holds. */
   inFlight(): number;
-  /** Resolves once that count has stayed 0 for a whole turn of the event loop. It uses no timer. */
+  /** How many requests have come in and are being held by a test. */
+  held(): number;
+  /** Resolves once `inFlight()` has stayed 0 for a whole turn of the event loop. It uses no timer. */
   idle(): Promise<void>;
   now(): Date;
 }

@@ -1,0 +1,46 @@
+import type { RuleCondition } from "../../files/ribbon-xml.js";
+import { notSimulated } from "../refusals.js";
+import type { CommandPlace } from "./command-parameters.js";
+
+const rule = (type: string, attributes: Record<string, string>, inverted = false): RuleCondition[] => [
+  { type, attributes, inverted },
+];
+
+/** Microsoft's own rules that ribbons most often refer to. The simulated user holds every privilege. */
+export const BUILT_IN_RULES: ReadonlyMap<string, RuleCondition[]> = new Map([
+  ["Mscrm.SelectionCountExactlyOne", rule("SelectionCountRule", { Minimum: "1", Maximum: "1" })],
+  ["Mscrm.SelectionCountAtLeastOne", rule("SelectionCountRule", { Minimum: "1" })],
+  ["Mscrm.FormStateNotNew", rule("FormStateRule", { State: "Create" }, true)],
+  ["Mscrm.CanWritePrimary", rule("FormStateRule", { State: "ReadOnly" }, true)],
+  ["Mscrm.NotOffline", []],
+]);
+
+const FORM_STATES = ["", "Create", "Existing", "ReadOnly", "Disabled"];
+
+/** Evaluates a rule that needs no script. */
+export function passesDeclaredRule({ form, grid }: CommandPlace, { type, attributes }: RuleCondition): boolean {
+  switch (type) {
+    case "SelectionCountRule": {
+      const count = grid?.selected.length ?? 0;
+      return count >= Number(attributes.Minimum ?? 0) && count <= Number(attributes.Maximum ?? Infinity);
+    }
+    case "FormStateRule":
+      return attributes.State === FORM_STATES[form.formContext.ui.getFormType()];
+    case "ValueRule": {
+      const value = form.attributes.get(attributes.Field ?? "")?.value;
+      if (value === undefined) return attributes.Default === "true";
+      return attributes.Value === String(value) || (typeof value === "boolean" && attributes.Value === `${+value}`);
+    }
+    case "EntityRule": {
+      if (attributes.Context) notSimulated("the Context of an EntityRule");
+      const usesGrid = grid && (attributes.AppliesTo === "SelectedEntity" || !grid.subgrid);
+      return attributes.EntityName === (usesGrid ? grid.table : form.options.table);
+    }
+    case "CrmClientTypeRule":
+      return attributes.Type === "Web";
+    case "CrmOfflineAccessStateRule":
+      return attributes.State === "Online";
+    default:
+      return notSimulated(`the ribbon rule ${type}`);
+  }
+}

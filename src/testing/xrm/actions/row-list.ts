@@ -1,0 +1,29 @@
+import type { Table } from "../../dataverse/metadata/table.js";
+import type { Lookup } from "../../dataverse/types.js";
+import { escapeXml } from "../../files/xml.js";
+import type { FormBackend } from "../backend.js";
+import { fetchRows } from "../service-request.js";
+
+export function condition(column: string, operator: string, value: string | number): string {
+  return `<condition attribute="${column}" operator="${operator}" value="${escapeXml(String(value))}"/>`;
+}
+
+/** The inside of the `<entity>` of the view that stands in for every saved one: active rows, by name. */
+export function defaultView(table: Table): string {
+  const isStateful = table.columns.has("statecode") && !table.isActivity;
+  const filter = isStateful ? `<filter>${condition("statecode", "eq", 0)}</filter>` : "";
+  return filter + (table.primaryName ? `<order attribute="${table.primaryName}"/>` : "");
+}
+
+export function listQuery(table: Table, content: string, fetchAttributes = ""): string {
+  const columns = [table.primaryId, table.primaryName ?? []].flat().map((name) => `<attribute name="${name}"/>`);
+  return `<fetch${fetchAttributes}><entity name="${table.name}">${columns.join("")}${content}</entity></fetch>`;
+}
+
+export async function listRows(backend: FormBackend, table: Table, fetchXml: string): Promise<Lookup[]> {
+  const rows = await fetchRows(backend, table.entitySet, fetchXml);
+  return rows.map((row) => {
+    const name = row[table.primaryName ?? ""] as string | undefined;
+    return { entityType: table.name, id: row[table.primaryId] as string, ...(name !== undefined && { name }) };
+  });
+}

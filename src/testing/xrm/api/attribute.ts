@@ -1,0 +1,110 @@
+import type { ChoiceOption } from "../../dataverse/metadata/table.js";
+import { fireOnChange } from "../actions/events.js";
+import type { AttributeState } from "../model/attribute-state.js";
+import type { ColumnFacts, ValueType } from "../model/column-facts.js";
+import type { FormState } from "../model/form-state.js";
+import { checkValue, copyValue } from "../model/values.js";
+import { notSimulated, requireBoolean, requireOneOf, withGaps } from "../refusals.js";
+import { collectionOf } from "./collection.js";
+
+const ATTRIBUTE_TYPES: Partial<Record<ValueType, Xrm.Attributes.AttributeType>> = {
+  text: "string",
+  choice: "optionset",
+  choices: "multiselectoptionset",
+  partylist: "lookup",
+};
+
+export function known<Fact>(fact: Fact | undefined, what: string, { name }: ColumnFacts): Fact {
+  return fact ?? notSimulated(`the ${what} of ${name}, which neither the metadata nor columns gives`);
+}
+
+export const toOptionSetValue = ({ label, value }: ChoiceOption): Xrm.OptionSetValue => ({ text: label, value });
+
+export function createAttribute(form: FormState, state: AttributeState): Xrm.Attributes.Attribute {
+  const { facts } = state;
+  return withGaps("attribute", {
+    controls: collectionOf(state.controls),
+    getName: () => state.name,
+    getParent: () => form.formContext.data.entity,
+    getAttributeType() {
+      const type = known(facts.type, "type", facts);
+      return ATTRIBUTE_TYPES[type] ?? type;
+    },
+    getFormat: () => formatOf(facts),
+    getValue: () => copyValue(state.value, form.spellId),
+    setValue: (value: unknown) => form.update(state, { value: checkValue(facts, value) }),
+    getIsDirty: () => state.dirty,
+    addOnChange: state.onChange.add,
+    removeOnChange: state.onChange.remove,
+    fireOnChange: () => fireOnChange(form, state),
+    getRequiredLevel: () => state.required,
+    setRequiredLevel(level: unknown) {
+      form.update(state, { required: requireOneOf("setRequiredLevel", level, ["none", "recommended", "required"]) });
+    },
+    getSubmitMode: () => state.submitMode,
+    setSubmitMode(mode: unknown) {
+      form.update(state, { submitMode: requireOneOf("setSubmitMode", mode, ["dirty", "always", "never"]) });
+    },
+    getUserPrivilege: () => ({ canRead: true, canCreate: !form.readOnly, canUpdate: !form.readOnly }),
+    isValid: () => state.invalid === undefined,
+    setIsValid(valid: unknown, message = "The value is not valid.") {
+      form.update(state, { invalid: requireBoolean("setIsValid", valid) ? undefined : message });
+    },
+    ...membersOfType(state),
+  });
+}
+
+function formatOf(facts: ColumnFacts): string | null {
+  if (facts.type === "datetime") return known(facts.format, "format", facts) === "DateOnly" ? "date" : "datetime";
+  const hasFormat = facts.type === "text" || facts.type === "memo" || facts.type === "integer";
+  return hasFormat ? known(facts.format, "format", facts).toLowerCase() : null;
+}
+
+function membersOfType(state: AttributeState): object {
+  const { facts } = state;
+  switch (facts.type) {
+    case "text":
+    case "memo":
+      return { getMaxLength: () => known(facts.maxLength, "maximum length", facts) };
+    case "integer":
+    case "decimal":
+    case "double":
+    case "money": {
+      let precision = facts.type === "integer" ? 0 : facts.precision;
+      return {
+        getMin: () => known(facts.min, "minimum", facts),
+        getMax: () => known(facts.max, "maximum", facts),
+        getPrecision: () => known(precision, "precision", facts),
+        setPrecision: (digits: number) => void (precision = digits),
+      };
+    }
+    case "boolean":
+    case "choice":
+    case "choices":
+      return choiceMembers(state);
+    case "lookup":
+    case "partylist":
+      return { getIsPartyList: () => facts.type === "partylist" };
+    default:
+      return {};
+  }
+}
+
+function choiceMembers(state: AttributeState): object {
+  const { facts } = state;
+  const getOptions = (): Xrm.OptionSetValue[] => known(facts.options, "options", facts).map(toOptionSetValue);
+  const selected = <Result>(show: (option: Xrm.OptionSetValue) => Result): Result | Result[] | null => {
+    if (state.value === null) return null;
+    const values = [state.value].flat().map(Number);
+    const options = getOptions().filter(({ value }) => values.includes(value));
+    return facts.type === "choices" ? options.map(show) : (options.map(show)[0] ?? null);
+  };
+  return {
+    getInitialValue: () => facts.defaultValue ?? null,
+    getOptions,
+    getOption: (key: unknown) =>
+      getOptions().find(({ value, text }) => `${value}` === `${key}` || text === key) ?? null,
+    getSelectedOption: () => selected((option) => option),
+    getText: () => selected((option) => option.text),
+  };
+}

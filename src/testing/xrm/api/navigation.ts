@@ -1,0 +1,43 @@
+import type { Lookup } from "../../dataverse/types.js";
+import type { FormState } from "../model/form-state.js";
+import { requireText, withGaps } from "../refusals.js";
+
+export function createNavigation(form: FormState): Xrm.Navigation {
+  return withGaps("Xrm.Navigation", {
+    async openAlertDialog(strings: Xrm.Navigation.AlertStrings) {
+      await form.showDialog("alert", requireText("openAlertDialog's text", strings.text), strings);
+    },
+    async openConfirmDialog(strings: Xrm.Navigation.ConfirmStrings) {
+      const answer = await form.showDialog("confirm", requireText("openConfirmDialog's text", strings.text), strings);
+      return { confirmed: answer === true };
+    },
+    async openErrorDialog(options: Xrm.Navigation.ErrorDialogOptions) {
+      const text = options.message ?? options.errorCode?.toString();
+      await form.showDialog("error", requireText("openErrorDialog's message", text), options);
+    },
+    async openForm(options: Xrm.Navigation.EntityFormOptions, formParameters?: object) {
+      const table = requireText("openForm's entityName", options.entityName);
+      const answer = await form.showDialog("openForm", table, {
+        ...options,
+        ...(formParameters && { formParameters }),
+      });
+      const saved = [answer ?? []].flat() as Lookup[];
+      return { savedEntityReference: saved.length > 0 ? saved.map((row) => form.spellLookup(row)) : null };
+    },
+    async navigateTo(page: { pageType: string }, navigationOptions?: object) {
+      await form.showDialog("navigateTo", requireText("navigateTo's pageType", page.pageType), {
+        ...page,
+        ...navigationOptions,
+      });
+    },
+    openUrl(url: unknown, options?: object) {
+      void form.showDialog("openUrl", requireText("openUrl", url), { ...options });
+    },
+    openFile(file: Xrm.Navigation.FileDetails) {
+      void form.showDialog("openFile", requireText("openFile's fileName", file.fileName), file);
+    },
+    openWebResource(name: unknown, options?: object, data?: string) {
+      void form.showDialog("openWebResource", requireText("openWebResource", name), { ...options, data });
+    },
+  });
+}

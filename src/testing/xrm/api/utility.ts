@@ -1,0 +1,86 @@
+import type { Column, Table } from "../../dataverse/metadata/table.js";
+import type { Lookup } from "../../dataverse/types.js";
+import type { FormState } from "../model/form-state.js";
+import { notSimulated, requireText, withGaps } from "../refusals.js";
+import { createCollection } from "./collection.js";
+import { chosenItems } from "./device.js";
+import { createGlobalContext } from "./global-context.js";
+import { tableOf } from "./web-api-table.js";
+
+const GAPS = [
+  "getAllowedStatusTransitions",
+  "getLearningPathAttributeName",
+  "invokeProcessAction",
+  "refreshParentGrid",
+  "alertDialog",
+  "confirmDialog",
+  "isActivityType",
+  "openQuickCreate",
+  "openEntityForm",
+  "openWebResource",
+];
+/** In the order of their numbers. */
+const ATTRIBUTE_TYPES = (
+  "Boolean Customer DateTime Decimal Double Integer Lookup Memo Money Owner PartyList Picklist State Status String " +
+  "Uniqueidentifier CalendarRules Virtual BigInt ManagedProperty EntityName"
+).split(" ");
+
+export function createUtility(form: FormState): Xrm.Utility {
+  const globalContext = createGlobalContext(form);
+  const members = {
+    getGlobalContext: () => globalContext,
+    getPageContext: () => ({
+      input: {
+        pageType: "entityrecord",
+        entityName: form.options.table,
+        entityId: form.id ? form.spellId(form.id) : undefined,
+        formId: form.definition.id,
+      },
+    }),
+    showProgressIndicator(message: unknown) {
+      const progress = requireText("showProgressIndicator", message);
+      form.progressMessages.push(progress);
+      form.update(form, { progress });
+    },
+    closeProgressIndicator: () => form.update(form, { progress: null }),
+    getResourceString(webResource: string, key: string) {
+      const texts = new Map(Object.entries(form.options.resources ?? {})).get(webResource);
+      if (!texts) notSimulated(`the texts of ${webResource}. Pass them to createForm in resources.`);
+      return Object.hasOwn(texts, key) ? texts[key] : null;
+    },
+    async lookupObjects(options: Xrm.LookupOptions) {
+      const dialog = form.showDialog("lookupObjects", options.entityTypes.join(", "), options);
+      const rows = await chosenItems<Lookup>(form, dialog, options.allowMultiSelect);
+      return rows.map((row) => form.spellLookup(row));
+    },
+    async getEntityMetadata(name: string, columns: string[] = []) {
+      return describeTable(await tableOf(form.requireBackend("getEntityMetadata"), name), columns);
+    },
+  };
+  return withGaps("Xrm.Utility", members, GAPS);
+}
+
+/** The platform gives no relationships here, and only the columns that were asked for. */
+function describeTable(table: Table, names: string[]): object {
+  const flags = Object.entries(table.definition).filter(([, value]) => typeof value !== "object");
+  const columns = names.flatMap((name) => table.columns.get(name) ?? []).map((column) => describeColumn(table, column));
+  return {
+    ...Object.fromEntries(flags),
+    DisplayName: table.label,
+    Attributes: createCollection(
+      () => [...columns],
+      (column) => column.LogicalName,
+    ),
+  };
+}
+
+function describeColumn(table: Table, column: Column): { LogicalName: string; [property: string]: unknown } {
+  const options = column.options?.map(({ value, label }) => [value, { text: label, value }]);
+  return {
+    LogicalName: column.name,
+    EntityLogicalName: table.name,
+    DisplayName: column.label,
+    AttributeType: ATTRIBUTE_TYPES.indexOf(column.attributeType),
+    ...(options && { OptionSet: Object.fromEntries(options), DefaultFormValue: column.defaultValue }),
+  };
+}

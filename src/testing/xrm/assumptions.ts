@@ -1,0 +1,30 @@
+/** Behaviour of forms that Microsoft does not document, or that depends on an app's settings. */
+export interface FormAssumptions {
+  /** Whether every event gets the same `formContext` object. Its attributes and controls are the same either way. */
+  stableFormContext: boolean;
+  /** Whether adding one function to an event twice makes it run once. */
+  mergeDuplicateHandlers: boolean;
+  /** Whether OnLoad also fires after every later save and refresh, and not only after a new row's first save. */
+  onLoadAfterEverySave: boolean;
+  /** Whether the app waits for the promises of OnLoad and OnSave handlers. */
+  asyncHandlers: boolean;
+  /** Whether the form gives ids in braces and upper case. */
+  bracedIds: boolean;
+  /** Whether a changed value is saved when all its controls are disabled. */
+  submitDisabledValues: boolean;
+  /** Whether `addCustomFilter` takes a `<link-entity>` inside its filter. */
+  linkEntityInCustomFilter: boolean;
+  /** Whether a cancelled `lookupObjects` or `pickFile` rejects, rather than giving an empty array. */
+  cancelRejects: boolean;
+}
+
+export const DEFAULT_FORM_ASSUMPTIONS: FormAssumptions = {
+  stableFormContext: true,
+  mergeDuplicateHandlers: true,
+  onLoadAfterEverySave: false,
+  asyncHandlers: true,
+  bracedIds: true,
+  submitDisabledValues: true,
+  linkEntityInCustomFilter: false,
+  cancelRejects: false,
+};

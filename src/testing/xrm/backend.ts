@@ -1,0 +1,32 @@
+import { internalsOf } from "../dataverse/internals.js";
+import type { Table } from "../dataverse/metadata/table.js";
+import type { Dataverse, Lookup, Row } from "../dataverse/types.js";
+
+/** All that a form needs of its organisation, which is in memory for a test and behind HTTP for the preview. */
+export interface FormBackend {
+  readonly url: string;
+  readonly user: Required<Lookup>;
+  /** For a script's requests. */
+  readonly fetch: Dataverse["fetch"];
+  /** For the form's own searches and saves, which a test neither sees in the log nor holds by accident. */
+  readonly quietFetch: Dataverse["fetch"];
+  table(name: string): Table;
+  findTable(name: string): Table | undefined;
+  /** A row that is at hand without waiting. The row to open must be. */
+  knownRow(table: string, id: string): Row | undefined;
+  readRow(table: string, id: string): Promise<Row | undefined>;
+}
+
+export function backendOf(org: Dataverse): FormBackend {
+  const internals = internalsOf(org);
+  return {
+    url: org.url,
+    user: org.user,
+    fetch: (input, init) => org.fetch(input, init),
+    quietFetch: internals.quietFetch,
+    table: (name) => internals.table(name),
+    findTable: (name) => internals.findTable(name),
+    knownRow: (table, id) => internals.row(table, id),
+    readRow: async (table, id) => internals.row(table, id),
+  };
+}

@@ -1,0 +1,147 @@
+import type { Lookup } from "../dataverse/types.js";
+import { readRibbons } from "./actions/commands.js";
+import { enterValue, findField, requireEditable } from "./actions/enter-value.js";
+import { selectTab } from "./actions/events.js";
+import { loadGrid } from "./actions/grid-rows.js";
+import { loadForm, refreshForm } from "./actions/load.js";
+import { SAVE_MODES, saveForm } from "./actions/save.js";
+import { preSearch, searchLookup } from "./actions/search.js";
+import { createGrid } from "./api/grid.js";
+import { backendOf } from "./backend.js";
+import { createCommandBar } from "./command-bar.js";
+import { ANSWERED_DIALOGS, AnswerQueue } from "./dialog-answers.js";
+import { installGlobals } from "./globals.js";
+import { createMockGrid } from "./mock-grid.js";
+import type { FormState } from "./model/form-state.js";
+import { GridState } from "./model/grid-state.js";
+import { openForm } from "./open-form.js";
+import type { FormOptions } from "./options.js";
+import { refuseName, requireOneOf, requireText } from "./refusals.js";
+import type { FormNotification, MockForm } from "./types.js";
+import { VerbRunner } from "./verb-runner.js";
+
+/** A model-driven form that a test drives as a user would. */
+export function createForm(options: FormOptions): MockForm {
+  requireText("createForm's table", options.table);
+  const answers = new AnswerQueue((error) => form.report(error));
+  const form = openForm(options, { backend: options.org && backendOf(options.org), showDialog: answers.host });
+  const verbs = new VerbRunner(form, answers);
+  const ribbons = readRibbons(options);
+
+  return {
+    ...createCommandBar({ form }, ribbons, verbs),
+    formContext: form.formContext,
+    Xrm: form.xrm,
+    dialogs: form.dialogs,
+    progressMessages: form.progressMessages,
+    errors: form.errors,
+    warnings: form.warnings,
+    get notifications() {
+      return listNotifications(form);
+    },
+    get progress() {
+      return form.progress;
+    },
+    get lastSearch() {
+      return form.lastSearch;
+    },
+    get refreshes() {
+      return form.refreshes;
+    },
+    get ribbonRefreshes() {
+      return form.ribbonRefreshes;
+    },
+    get closed() {
+      return form.closed;
+    },
+
+    load: (handler, verbOptions) =>
+      verbs.start(verbOptions, () => {
+        if (handler !== undefined && !form.events.load.has(handler)) form.events.load.add(handler);
+        if (handler && !options.scripts) form.skipsMissingHandlers = true;
+        return loadForm(form);
+      }),
+    change: (name, value, verbOptions) =>
+      verbs.complete(verbOptions, () => enterValue(form, findField(form, name), value)),
+    search: (name, text = "") => verbs.complete({ wait: false }, () => searchLookup(form, findField(form, name), text)),
+    preSearch(name) {
+      const restore = installGlobals(form);
+      try {
+        form.lastSearch = preSearch(form, findField(form, name));
+      } finally {
+        restore();
+      }
+      verbs.throwErrors();
+      return form.lastSearch.filters;
+    },
+    pick: (name, rowName, verbOptions) => verbs.complete(verbOptions, () => pickRow(form, name, rowName)),
+    save: (saveOptions) =>
+      verbs.complete(saveOptions, async () => {
+        const outcome = await saveForm(form, saveOptions?.mode ?? SAVE_MODES.save);
+        return outcome.saved ? outcome : { saved: false, reason: outcome.reason, message: outcome.message };
+      }),
+    refresh: (verbOptions) => verbs.start(verbOptions, () => refreshForm(form)),
+    selectTab: (name, verbOptions) =>
+      verbs.complete(verbOptions, () => {
+        const tabs = form.tabs.filter((tab) => tab.visible);
+        const tab = tabs.find((tab) => tab.name === name || tab.label === name);
+        selectTab(
+          form,
+          tab ??
+            refuseName(
+              "visible tab",
+              name,
+              tabs.map((tab) => tab.name),
+            ),
+        );
+      }),
+    answer: (type, answer) => answers.add(requireOneOf("form.answer", type, ANSWERED_DIALOGS), answer),
+    settled: () => verbs.complete(undefined, () => undefined),
+    install() {
+      const restore = installGlobals(form);
+      return () => {
+        restore();
+        verbs.throwErrors();
+      };
+    },
+
+    attribute: <T>(name: string) => form.attribute(name).api as T,
+    control: <T>(name: string) => form.control(name).api as T,
+    subgrid(name) {
+      const subgrids = [...form.controls.values()].filter((control) => control.grid).map((control) => control.name);
+      const grid = form.controls.get(name)?.grid ?? refuseName("subgrid", name, subgrids);
+      return createMockGrid(form, grid, createCommandBar({ form, grid }, ribbons, verbs));
+    },
+    mainGrid(table = options.table) {
+      const grid = new GridState(form.backend?.table(table).name ?? table, undefined, form.assume);
+      createGrid(form, grid);
+      const ready = loadGrid(form, grid).catch(form.report);
+      return createMockGrid(form, grid, createCommandBar({ form, grid }, ribbons, verbs, ready));
+    },
+  };
+}
+
+function listNotifications({ appNotifications, notifications, controls }: FormState): FormNotification[] {
+  const ofControls = [...controls.values()].flatMap((control) => [...control.notifications.values()]);
+  return [
+    ...appNotifications.values(),
+    ...notifications.values(),
+    ...ofControls.map(({ actions: _actions, ...notification }) => notification),
+  ];
+}
+
+async function pickRow(form: FormState, controlName: string, name: string): Promise<void> {
+  const control = findField(form, controlName);
+  const attribute = requireEditable(control);
+  const offered = await searchLookup(form, control, "");
+  const [row, ...namesakes] = offered.filter((lookup) => lookup.name === name);
+  if (!row)
+    refuseName(
+      `row offered by ${controlName} named`,
+      name,
+      offered.map((lookup) => lookup.name ?? lookup.id),
+    );
+  if (namesakes.length > 0) throw new Error(`${controlName} offers several rows named "${name}". Use form.change.`);
+  const kept = attribute.facts.type === "partylist" ? ((attribute.value ?? []) as Lookup[]) : [];
+  enterValue(form, control, [...kept, row]);
+}

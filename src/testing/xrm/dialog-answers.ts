@@ -1,0 +1,42 @@
+import type { DialogAnswers, ShownDialog } from "./types.js";
+
+/** Shows a dialog, and resolves to the user's answer when it closes. */
+export type DialogHost = (dialog: ShownDialog) => Promise<unknown>;
+
+export const ANSWERED_DIALOGS = ["confirm", "pickFile", "lookupObjects", "openForm"] as const;
+
+/** A test's side of dialogs: those that only inform close at once, and a question takes the next answer given. */
+export class AnswerQueue {
+  readonly #answers: { type: string; answer: unknown }[] = [];
+  /** How many dialogs wait for an answer that was given as a promise. */
+  open = 0;
+
+  constructor(private readonly report: (error: Error) => void) {}
+
+  add(type: keyof DialogAnswers, answer: unknown): void {
+    this.#answers.push({ type, answer });
+  }
+
+  readonly host: DialogHost = async (dialog) => {
+    const index = this.#answers.findIndex(({ type }) => type === dialog.type);
+    if (index < 0) return this.#withoutAnswer(dialog);
+    this.open++;
+    try {
+      return await this.#answers.splice(index, 1)[0]?.answer;
+    } finally {
+      this.open--;
+    }
+  };
+
+  #withoutAnswer({ type, text, options }: ShownDialog): undefined {
+    const asks = type === "openForm" ? options.useQuickCreateForm : ANSWERED_DIALOGS.some((name) => name === type);
+    if (!asks) return undefined;
+    const error = new Error(
+      `The script opened a ${type} dialog${text && ` ("${text}")`} that the test has not answered. ` +
+        `Call form.answer("${type}", …) first.`,
+    );
+    // Reported as well as thrown, because a script may catch it.
+    this.report(error);
+    throw error;
+  }
+}

@@ -1,0 +1,37 @@
+import type { FormAssumptions } from "../assumptions.js";
+import type { ColumnFacts } from "./column-facts.js";
+import type { ControlState } from "./control-state.js";
+import { HandlerList } from "./handler-list.js";
+import { isSameValue, type FormValue } from "./values.js";
+
+export class AttributeState {
+  /** What scripts see of it. */
+  api!: Xrm.Attributes.Attribute;
+  readonly name: string;
+  readonly controls: ControlState[] = [];
+  readonly onChange: HandlerList;
+  value: FormValue = null;
+  savedValue: FormValue = null;
+  required: Xrm.Attributes.RequirementLevel;
+  submitMode: Xrm.SubmitMode = "dirty";
+  /** The message of `setIsValid(false)`. */
+  invalid: string | undefined;
+
+  constructor(
+    readonly facts: ColumnFacts,
+    assume: FormAssumptions,
+  ) {
+    this.name = facts.name;
+    this.required = facts.required;
+    this.onChange = new HandlerList(`OnChange of ${facts.name}`, assume);
+  }
+
+  get dirty(): boolean {
+    return !isSameValue(this.value, this.savedValue);
+  }
+
+  /** Its controls, without the quick views that are bound to it. */
+  get fields(): ControlState[] {
+    return this.controls.filter((control) => control.isField);
+  }
+}

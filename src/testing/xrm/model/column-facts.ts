@@ -1,0 +1,62 @@
+import type { Column } from "../../dataverse/metadata/table.js";
+import type { ControlKind } from "../../files/control-kinds.js";
+import type { FormColumn } from "../options.js";
+
+export type ValueType = NonNullable<FormColumn["type"]>;
+
+/** What is known of a column. Without metadata that may be little, and a script that asks for more is refused. */
+export interface ColumnFacts extends Partial<Omit<Column, "type" | "required">> {
+  name: string;
+  type: ValueType | undefined;
+  required: Column["required"];
+}
+
+const TYPES_BY_KIND: Partial<Record<ControlKind, ValueType>> = {
+  lookup: "lookup",
+  partylist: "partylist",
+  text: "text",
+  email: "text",
+  url: "text",
+  multiline: "memo",
+  datetime: "datetime",
+  choice: "choice",
+  choices: "choices",
+  boolean: "boolean",
+  integer: "integer",
+  decimal: "decimal",
+  double: "double",
+  money: "money",
+};
+
+/** What the test says of a column wins over its metadata, and that over its control's class id. */
+export function gatherFacts(
+  name: string,
+  metadata: Column | undefined,
+  descriptions: readonly FormColumn[],
+  kinds: readonly ControlKind[],
+): ColumnFacts {
+  const { type, targets, options, required } = Object.assign({}, ...descriptions) as Partial<FormColumn>;
+  const implied = targets ? "lookup" : options ? "choice" : undefined;
+  const drawn = kinds.map((kind) => TYPES_BY_KIND[kind]).find(Boolean);
+  const levels = { true: "required", false: "none", recommended: "recommended" } as const;
+  return {
+    ...metadata,
+    name,
+    type: type ?? (metadata ? valueType(metadata) : (drawn ?? implied)),
+    targets: targets ?? metadata?.targets,
+    options: options
+      ? Object.entries(options).map(([value, label]) => ({ value: Number(value), label }))
+      : metadata?.options,
+    required: required === undefined ? (metadata?.required ?? "none") : levels[`${required}`],
+  };
+}
+
+function valueType({ type }: Column): ValueType | undefined {
+  if (type === "bigint") return "integer";
+  if (type === "guid" || type === "entityname") return "text";
+  return type === "file" || type === "image" || type === "other" ? undefined : type;
+}
+
+export function isLookup({ type }: ColumnFacts): boolean {
+  return type === "lookup" || type === "partylist";
+}

@@ -1,0 +1,85 @@
+import type { ChoiceOption } from "../../dataverse/metadata/table.js";
+import type { ControlDefinition } from "../../files/form-definition.js";
+import type { CustomFilter, FormNotification } from "../types.js";
+import type { AttributeState } from "./attribute-state.js";
+import type { FormState } from "./form-state.js";
+import type { GridState } from "./grid-state.js";
+import { HandlerList } from "./handler-list.js";
+import type { SectionState } from "./tab-state.js";
+
+export interface ControlNotification extends FormNotification {
+  actions?: Xrm.Controls.ControlNotificationAction[];
+}
+
+export interface LookupState {
+  readonly onPreSearch: HandlerList;
+  readonly onTagClick: HandlerList;
+  /** Custom views by bare id. */
+  readonly views: Map<string, { table: string; fetchXml: string }>;
+  defaultView: string | undefined;
+  targets: readonly string[] | undefined;
+  /** Set only while PreSearch runs. */
+  filters: CustomFilter[] | undefined;
+}
+
+export class ControlState {
+  /** What scripts see of it. */
+  api!: Xrm.Controls.Control;
+  readonly name: string;
+  readonly notifications = new Map<string, ControlNotification>();
+  readonly lookup: LookupState | undefined;
+  section: SectionState | undefined;
+  grid: GridState | undefined;
+  label: string;
+  visible: boolean;
+  /** What a script last passed to `setDisabled`. Nothing returns it to undefined. */
+  disabledByScript: boolean | undefined;
+  options: readonly ChoiceOption[] | undefined;
+  showTime: boolean;
+
+  constructor(
+    private readonly form: FormState,
+    readonly definition: ControlDefinition,
+    readonly attribute: AttributeState | undefined,
+  ) {
+    const facts = attribute?.facts;
+    this.name = definition.name;
+    this.label = definition.label || (facts?.label ?? definition.column ?? "");
+    this.visible = definition.visible;
+    this.options = facts?.options;
+    this.showTime = facts?.format !== "DateOnly" && facts?.behavior !== "DateOnly";
+    if (this.isField && (facts?.type === "lookup" || facts?.type === "partylist")) {
+      this.lookup = {
+        onPreSearch: new HandlerList(`PreSearch of ${this.name}`, form.assume),
+        onTagClick: new HandlerList(`OnLookupTagClick of ${this.name}`, form.assume),
+        views: new Map(),
+        defaultView: definition.parameters.get("DefaultViewId"),
+        targets: facts.targets,
+        filters: undefined,
+      };
+    }
+  }
+
+  get isField(): boolean {
+    return this.attribute !== undefined && this.definition.kind !== "quickview";
+  }
+
+  /** Why it is disabled, if it is. The first rule that applies wins, so a script unlocks what the designer locked. */
+  get lock(): string | undefined {
+    const { form, attribute } = this;
+    if (form.readOnly) return "the form is read-only";
+    if (attribute && !form.canWrite(attribute)) return "its column cannot be written";
+    if (this.disabledByScript !== undefined) return this.disabledByScript ? "a script disabled it" : undefined;
+    if (this.definition.disabled) return "it is read-only in the form designer";
+    return form.inactive ? "the row is inactive" : undefined;
+  }
+
+  get disabled(): boolean {
+    return this.lock !== undefined;
+  }
+
+  /** Whether it, its section and its tab are all visible. */
+  get shown(): boolean {
+    return this.visible && (!this.section || (this.section.visible && this.section.tab.visible));
+  }
+}

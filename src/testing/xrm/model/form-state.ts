@@ -1,0 +1,183 @@
+import type { Table } from "../../dataverse/metadata/table.js";
+import type { Lookup, Row } from "../../dataverse/types.js";
+import type { FormDefinition, HandlerDefinition } from "../../files/form-definition.js";
+import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
+import type { FormBackend } from "../backend.js";
+import type { DialogHost } from "../dialog-answers.js";
+import type { FormOptions } from "../options.js";
+import { notSimulated, refuseName } from "../refusals.js";
+import type { FormNotification, LookupSearch, ShownDialog } from "../types.js";
+import { AttributeState } from "./attribute-state.js";
+import { ControlState } from "./control-state.js";
+import { GridState } from "./grid-state.js";
+import { HandlerList } from "./handler-list.js";
+import { layOut } from "./layout.js";
+import { TabState } from "./tab-state.js";
+import { bareId, bracedId } from "./values.js";
+
+/** What a form stands in: a test, or the preview's page. */
+export interface FormHost {
+  backend: FormBackend | undefined;
+  showDialog: DialogHost;
+  /** Called after anything that shows on the form has changed. */
+  onChange?: () => void;
+}
+
+const SCHEDULED_ACTIVITY = 3;
+
+/** All that an open form knows. `api/` shows it to scripts, and `actions/` holds what happens to it. */
+export class FormState {
+  formContext!: Xrm.FormContext;
+  xrm!: Xrm.XrmStatic;
+  readonly assume: FormAssumptions;
+  readonly backend: FormBackend | undefined;
+  readonly table: Table | undefined;
+  readonly definition: FormDefinition;
+  readonly attributes = new Map<string, AttributeState>();
+  readonly controls = new Map<string, ControlState>();
+  readonly tabs: TabState[];
+  readonly events: Record<"load" | "loaded" | "dataLoad" | "save" | "postSave", HandlerList>;
+  readonly readOnly: boolean;
+
+  readonly notifications = new Map<string, FormNotification>();
+  readonly appNotifications = new Map<string, FormNotification>();
+  readonly dialogs: ShownDialog[] = [];
+  readonly progressMessages: string[] = [];
+  readonly errors: unknown[] = [];
+  readonly warnings: string[] = [];
+  readonly visibleParts = { header: true, commandBar: true, tabs: true, footer: true, process: true };
+
+  /** Bare and lower case; empty until the first save. */
+  id: string;
+  /** The row as it was last read, with the columns that are not on the form. */
+  row: Row = {};
+  progress: string | null = null;
+  lastSearch: LookupSearch | undefined;
+  chosenTab: TabState | undefined;
+  /** The control that a script last gave the focus. */
+  focus: ControlState | undefined;
+  /** Set when a test passes its OnLoad handler by hand, and so has not loaded the registered ones. */
+  skipsMissingHandlers = false;
+  /** The write that is under way, for which another save waits. */
+  writing: Promise<unknown> | undefined;
+  loaded = false;
+  closed = false;
+  refreshes = 0;
+  ribbonRefreshes = 0;
+
+  constructor(
+    readonly options: FormOptions,
+    readonly host: FormHost,
+  ) {
+    const assume = (this.assume = { ...DEFAULT_FORM_ASSUMPTIONS, ...options.assume });
+    this.backend = host.backend;
+    this.table = this.backend?.table(options.table);
+    this.id = bareId(options.id ?? "");
+    this.readOnly = options.readOnly ?? false;
+    this.events = {
+      load: new HandlerList("OnLoad", assume),
+      loaded: new HandlerList("Loaded", assume),
+      dataLoad: new HandlerList("data OnLoad", assume),
+      save: new HandlerList("OnSave", assume),
+      postSave: new HandlerList("OnPostSave", assume),
+    };
+
+    const { definition, columns } = layOut(options, this.table);
+    this.definition = definition;
+    for (const facts of columns) this.attributes.set(facts.name, new AttributeState(facts, assume));
+    for (const control of definition.controls) {
+      const state = new ControlState(this, control, this.attributes.get(control.column ?? ""));
+      const table = control.parameters.get("TargetEntityType") ?? "";
+      if (control.kind === "subgrid") state.grid = new GridState(table, control, assume);
+      state.attribute?.controls.push(state);
+      this.controls.set(control.name, state);
+    }
+    this.tabs = definition.tabs.map((tab) => new TabState(this, tab));
+    for (const handler of definition.handlers) {
+      if (handler.enabled && !handler.internal) this.#eventOf(handler)?.registered.push(handler);
+    }
+  }
+
+  #eventOf({ event, target = "" }: HandlerDefinition): HandlerList | undefined {
+    if (event === "onload") return target ? this.controls.get(target)?.grid?.onLoad : this.events.load;
+    if (event === "onsave" && !target) return this.events.save;
+    if (event === "onchange") return this.attributes.get(target)?.onChange;
+    if (event === "onlookuptagclick") return this.controls.get(target)?.lookup?.onTagClick;
+    if (event === "tabstatechange") return this.tabs.find(({ name }) => name === target)?.onStateChange;
+    return undefined;
+  }
+
+  get inactive(): boolean {
+    const state = this.row.statecode ?? 0;
+    const isOpen = state === 0 || (this.table?.isActivity === true && state === SCHEDULED_ACTIVITY);
+    return this.options.inactive ?? !isOpen;
+  }
+
+  get dirty(): boolean {
+    return [...this.attributes.values()].some((attribute) => attribute.dirty);
+  }
+
+  get activeTab(): TabState | undefined {
+    return this.chosenTab?.visible ? this.chosenTab : this.tabs.find((tab) => tab.visible);
+  }
+
+  get primaryName(): string | undefined {
+    const column = this.table?.primaryName ?? "";
+    const attribute = this.attributes.get(column);
+    return ((attribute ? attribute.value : this.row[column]) as string | null) ?? undefined;
+  }
+
+  attribute(name: string): AttributeState {
+    return this.attributes.get(name) ?? refuseName("attribute", name, this.attributes.keys());
+  }
+
+  control(name: string): ControlState {
+    return this.controls.get(name) ?? refuseName("control", name, this.controls.keys());
+  }
+
+  canWrite({ facts }: AttributeState): boolean {
+    return (this.id ? facts.canUpdate : facts.canCreate) ?? true;
+  }
+
+  requireBackend(call: string): FormBackend {
+    return this.backend ?? notSimulated(`${call} without an organisation. Pass org to createForm.`);
+  }
+
+  /** An id as scripts get it. */
+  readonly spellId = (id: string): string => (this.assume.bracedIds ? bracedId(id) : bareId(id));
+
+  spellLookup({ id, entityType, name }: Lookup): Xrm.LookupValue {
+    return { id: this.spellId(id), entityType, name };
+  }
+
+  /** The form context for one event or command. */
+  eventFormContext(): Xrm.FormContext {
+    return this.assume.stableFormContext ? this.formContext : { ...this.formContext };
+  }
+
+  /** Sets properties of a part of the form, and tells the host. */
+  update<Part extends object>(part: Part, changes: Partial<Part>): void {
+    Object.assign(part, changes);
+    this.changed();
+  }
+
+  changed(): void {
+    this.host.onChange?.();
+  }
+
+  readonly report = (error: unknown): void => {
+    this.errors.push(error);
+    this.changed();
+  };
+
+  warn(message: string): void {
+    this.warnings.push(message);
+    this.changed();
+  }
+
+  showDialog(type: ShownDialog["type"], text: string, options: object): Promise<unknown> {
+    const dialog = { type, text, options: { ...options } };
+    this.dialogs.push(dialog);
+    return this.host.showDialog(dialog);
+  }
+}

@@ -1,0 +1,26 @@
+import { fillForm } from "./actions/load.js";
+import { createAttribute } from "./api/attribute.js";
+import { createControl } from "./api/control.js";
+import { createData } from "./api/data.js";
+import { createUi } from "./api/ui.js";
+import { createXrm } from "./api/xrm.js";
+import { FormState, type FormHost } from "./model/form-state.js";
+import type { FormOptions } from "./options.js";
+
+/** A form with its row and its client API, before any event has fired. */
+export function openForm(options: FormOptions, host: FormHost): FormState {
+  const form = new FormState(options, host);
+  for (const attribute of form.attributes.values()) attribute.api = createAttribute(form, attribute);
+  for (const control of form.controls.values()) control.api = createControl(form, control);
+  const data = createData(form);
+  const ui = createUi(form);
+  form.formContext = {
+    data,
+    ui,
+    getAttribute: data.entity.attributes.get as Xrm.FormContext["getAttribute"],
+    getControl: ui.controls.get as Xrm.FormContext["getControl"],
+  };
+  form.xrm = createXrm(form);
+  fillForm(form);
+  return form;
+}

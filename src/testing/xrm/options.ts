@@ -1,0 +1,69 @@
+import type { Dataverse, Row } from "../dataverse/types.js";
+import type { FormAssumptions } from "./assumptions.js";
+
+/** One control of a form made from `columns`. What is left out comes from the organisation's metadata. */
+export interface FormColumn {
+  /** The column's logical name. */
+  name: string;
+  /** By default "body". A "hidden" column has an attribute and no control. */
+  place?: "body" | "header" | "process" | "quickview" | "hidden";
+  /** By default "lookup" with `targets` and "choice" with `options`. */
+  type?:
+    | "text"
+    | "memo"
+    | "integer"
+    | "decimal"
+    | "double"
+    | "money"
+    | "boolean"
+    | "choice"
+    | "choices"
+    | "datetime"
+    | "lookup"
+    | "partylist";
+  /** The tables that a lookup can point at. */
+  targets?: readonly string[];
+  /** A choice's labels, by value. */
+  options?: Readonly<Record<number, string>>;
+  required?: boolean | "recommended";
+  label?: string;
+  /** Read-only in the form designer. */
+  disabled?: boolean;
+  visible?: boolean;
+}
+
+export interface FormOptions {
+  /** Without one, the form can neither search nor call the Web API, and saves to itself. */
+  org?: Dataverse;
+  /** The logical name of the form's table. */
+  table: string;
+  /** The text or bytes of a FormXml file. */
+  formXml?: string | Uint8Array;
+  /**
+   * One control for each entry: a column's name, `header_` or `header_process_` before one, or a `FormColumn`.
+   * Beside `formXml`, an entry without a place for a column that is already there only describes that column.
+   */
+  columns?: readonly (string | FormColumn)[];
+  /** Subgrids to add, by control name. `relationship` is the schema name of a one-to-many relationship. */
+  subgrids?: Readonly<Record<string, { table: string; relationship?: string }>>;
+  /** The row to open. Without it the form is a new row's. */
+  id?: string;
+  /** Values that are on the form when it opens. They are unsaved, unless there is an `id` and no `org`. */
+  values?: Row;
+  /** The user may read the row but not write it: form type 3, and no script can unlock a control. */
+  readOnly?: boolean;
+  /** Form type 4. By default the row's `statecode` decides. */
+  inactive?: boolean;
+  /** The text or bytes of one or more RibbonDiffXml files. */
+  ribbonXml?: string | Uint8Array | readonly (string | Uint8Array)[];
+  /** Where registered function names such as `Fab.Lead.onLoad` are looked up. By default `globalThis`. */
+  scripts?: object;
+  /** The names of the user's security roles. */
+  roles?: readonly string[];
+  /** For `getResourceString`: texts by web resource and key. */
+  resources?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** By default "throw": a script's error rejects the verb. With "collect" it only goes to `form.errors`. */
+  scriptErrors?: "throw" | "collect";
+  /** Switch one to show that a script does not depend on it. */
+  assume?: Partial<FormAssumptions>;
+}
