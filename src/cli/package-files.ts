@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 interface Manifest {
   name: string;
   version: string;
-  devDependencies: Record<string, string>;
+  dependencies: Record<string, string>;
 }
 
 const MANIFEST = "xrm-formwright/package.json";

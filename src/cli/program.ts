@@ -3,12 +3,12 @@ import { addBuildCommand } from "./commands/build.js";
 import { examples } from "./commands/options.js";
 import { addPackCommand } from "./commands/pack.js";
 import { manifest } from "./package-files.js";
-import type { Terminal } from "./terminal.js";
-import { UserError } from "./user-error.js";
+import { guarded, type Terminal } from "./terminal.js";
+import { messageOf, UserError } from "./user-error.js";
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 
-/** Each command imports its work only when it runs, since loading TypeScript alone takes most of a second. */
+/** A command imports the build only when it runs, since loading TypeScript alone takes most of a second. */
 const COMMANDS = [addBuildCommand, addPackCommand];
 
 function createProgram(terminal: Terminal): Command {
@@ -19,6 +19,8 @@ function createProgram(terminal: Terminal): Command {
     .configureOutput({
       writeOut: (text) => terminal.print(text.trimEnd()),
       writeErr: (text) => terminal.warn(text.trimEnd()),
+      // Someone may try --client-secret=….
+      outputError: (text, write) => write(text.replace(/(unknown option '[^=]*)=.*'/, "$1'")),
     })
     .addHelpText("after", examples("formwright init --prefix fab --yes", "formwright pack", "formwright help deploy"));
   for (const addCommand of COMMANDS) addCommand(program, terminal);
@@ -26,14 +28,15 @@ function createProgram(terminal: Terminal): Command {
 }
 
 /** Runs the command, and resolves to its exit code. */
-export async function run(args: string[], terminal: Terminal): Promise<number> {
+export async function run(args: string[], surroundings: Terminal): Promise<number> {
+  const terminal = guarded(surroundings);
   try {
     await createProgram(terminal).parseAsync(args, { from: "user" });
     return EXIT.done;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
-    if (!(error instanceof UserError)) throw error;
-    terminal.warn(`error: ${error.message}`);
+    const isUnexpected = error instanceof Error && !(error instanceof UserError);
+    terminal.warn(`error: ${isUnexpected ? error.stack : messageOf(error)}`);
     return EXIT.failed;
   }
 }

@@ -1,4 +1,5 @@
-import { createInterface } from "node:readline/promises";
+import { createInterface } from "node:readline";
+import { UserError } from "./user-error.js";
 
 /** The command's surroundings, which a spec replaces. */
 export interface Terminal {
@@ -9,17 +10,21 @@ export interface Terminal {
   /** Missing when nobody is there to answer. */
   ask?(question: string): Promise<string>;
   variables: Record<string, string | undefined>;
+  fetch: typeof fetch;
   /** Ends a command that would run for ever. */
   signal?: AbortSignal;
 }
 
-async function ask(question: string): Promise<string> {
+function ask(question: string): Promise<string> {
   const lines = createInterface({ input: process.stdin, output: process.stdout });
-  try {
-    return await lines.question(question);
-  } finally {
-    lines.close();
-  }
+  return new Promise((resolve, reject) => {
+    // Ctrl+C and Ctrl+D close the prompt without an answer.
+    lines.once("close", () => reject(new UserError("Cancelled.")));
+    lines.question(question, (answer) => {
+      resolve(answer);
+      lines.close();
+    });
+  });
 }
 
 export function processTerminal(): Terminal {
@@ -28,5 +33,22 @@ export function processTerminal(): Terminal {
     warn: (line) => console.error(line),
     ask: process.stdin.isTTY && process.stdout.isTTY ? ask : undefined,
     variables: process.env,
+    fetch,
   };
+}
+
+/** A token that was copied from a browser's request comes with its scheme. */
+export function bareToken(text: string): string {
+  return text.trim().replace(/^Bearer\s+/i, "");
+}
+
+/** Servers' words are printed too, so no line is trusted to be free of secrets or of control characters. */
+export function guarded(terminal: Terminal): Terminal {
+  const { FORMWRIGHT_CLIENT_SECRET, FORMWRIGHT_TOKEN } = terminal.variables;
+  const secrets = [FORMWRIGHT_CLIENT_SECRET?.trim(), bareToken(FORMWRIGHT_TOKEN ?? "")].flatMap(
+    (secret) => secret || [],
+  );
+  const safe = (line: string): string =>
+    secrets.reduce((text, secret) => text.replaceAll(secret, "***"), line).replace(/[^\P{Cc}\n\t]/gu, "");
+  return { ...terminal, print: (line) => terminal.print(safe(line)), warn: (line) => terminal.warn(safe(line)) };
 }

@@ -1,4 +1,4 @@
-import { Option } from "commander";
+import { type Command, Option } from "commander";
 
 export interface ProjectFlags {
   project?: string;
@@ -27,4 +27,18 @@ export function typeCheckOption(): Option {
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+export function withSignIn(command: Command): Command {
+  return command
+    .option("--client-id <id>", "your app registration's id (or FORMWRIGHT_CLIENT_ID)")
+    .option("--authority <url>", "where to sign in, if not where the service says (or FORMWRIGHT_AUTHORITY)")
+    .addHelpText(
+      "after",
+      "\nSigns in with FORMWRIGHT_TOKEN if it is set, else FORMWRIGHT_CLIENT_SECRET, else a device code.",
+    );
+}
+
+export function withConnection(command: Command): Command {
+  return withSignIn(command.option("--url <url>", "the environment (or FORMWRIGHT_URL)"));
 }

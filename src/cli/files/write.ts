@@ -7,7 +7,7 @@ import { shown } from "./read.js";
 export type Files = Map<string, string | Uint8Array>;
 
 /** Writes every file beside its place before moving any there, so that a failure leaves none half-written. */
-export function writeFiles(folder: string, files: Files): void {
+export function writeFiles(folder: string, files: Files, mode?: number): void {
   const drafts = new Map<string, string>();
   try {
     for (const [name, content] of files) {
@@ -16,7 +16,7 @@ export function writeFiles(folder: string, files: Files): void {
       mkdirSync(dirname(path), { recursive: true });
       const draft = `${path}.${process.pid}.tmp`;
       drafts.set(draft, path);
-      writeFileSync(draft, content);
+      writeFileSync(draft, content, { mode });
     }
     for (const [draft, path] of drafts) renameSync(draft, path);
   } catch (error) {

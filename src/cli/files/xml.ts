@@ -1,3 +1,5 @@
+import { children, type XmlElement } from "../../testing/files/xml.js";
+
 export interface XmlNode {
   name: string;
   attributes: Record<string, string | number>;
@@ -13,6 +15,12 @@ export function element(
   attributes: XmlNode["attributes"] = {},
 ): XmlNode {
   return { name, attributes, content: Array.isArray(content) ? content.filter((child) => !!child) : content };
+}
+
+/** A parsed element, for writing again. Dataverse's formats have no text between elements. */
+export function copyOf(source: XmlElement): XmlNode {
+  const elements = children(source).map(copyOf);
+  return element(source.name, elements.length === 0 && source.text.trim() ? source.text : elements, source.attributes);
 }
 
 function escaped(text: string | number, special: RegExp): string {

@@ -9,7 +9,6 @@ import { TYPE_NAMES, typeOfFile, type WebResourceType } from "./web-resource-typ
 
 export type Script = Config["scripts"][number];
 export type WebResourceFile = Config["webResources"][number] & { type: WebResourceType };
-export type TableFile = Config["forms"][number];
 
 /** A checked config, with every path absolute. */
 export interface Project extends Omit<Config, "webResources" | "library"> {

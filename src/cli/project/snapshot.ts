@@ -32,6 +32,13 @@ export interface Snapshot extends Operations {
   entitySets: Record<string, string>;
 }
 
+export interface TableFile {
+  file: string;
+  table: EntityDefinition;
+  /** Whether the file holds a short definition, which someone wrote by hand. */
+  isShort: boolean;
+}
+
 function tableFiles(folder: string): string[] {
   if (!existsSync(folder)) return [];
   if (!statSync(folder).isDirectory()) throw new UserError(`${shown(folder)} is a file. Make "metadata" a folder.`);
@@ -42,29 +49,36 @@ function tableFiles(folder: string): string[] {
 }
 
 /** A file holds the service's reply, or else a short definition of the table that it is named after. */
-function readTable(file: string): EntityDefinition {
+function readTable(file: string): TableFile {
   const content = check(z.looseObject({}), readJson(file), shown(file));
   if ("LogicalName" in content) {
     check(replySchema, content, shown(file));
-    return content as EntityDefinition;
+    return { file, table: content as EntityDefinition, isShort: false };
   }
-  return blamingUser(() => defineTable(parse(file).name, content), shown(file));
+  return { file, table: blamingUser(() => defineTable(parse(file).name, content), shown(file)), isShort: true };
+}
+
+/** The folder's tables by logical name. */
+export function readTableFiles(folder: string): Map<string, TableFile> {
+  const tables = new Map<string, TableFile>();
+  for (const read of tableFiles(folder).map(readTable)) {
+    const name = read.table.LogicalName;
+    const other = tables.get(name);
+    if (other) throw new UserError(`${shown(other.file)} and ${shown(read.file)} both define ${name}. Remove one.`);
+    tables.set(name, read);
+  }
+  return tables;
+}
+
+export function readIndex(folder: string): Omit<Snapshot, "tables"> {
+  const file = join(folder, SNAPSHOT_FILE);
+  const { formatVersion, ...index } = existsSync(file)
+    ? readVersioned(file, SNAPSHOT_VERSION, indexSchema)
+    : indexSchema.parse({ formatVersion: SNAPSHOT_VERSION });
+  return index;
 }
 
 /** Reads a project's metadata folder. One that does not exist is an empty snapshot. */
 export function readSnapshot(folder: string): Snapshot {
-  const files = new Map<string, string>();
-  const tables = tableFiles(folder).map((file) => {
-    const table = readTable(file);
-    const other = files.get(table.LogicalName);
-    if (other) throw new UserError(`${shown(other)} and ${shown(file)} both define ${table.LogicalName}. Remove one.`);
-    files.set(table.LogicalName, file);
-    return table;
-  });
-
-  const indexFile = join(folder, SNAPSHOT_FILE);
-  const { formatVersion, ...index } = existsSync(indexFile)
-    ? readVersioned(indexFile, SNAPSHOT_VERSION, indexSchema)
-    : indexSchema.parse({ formatVersion: SNAPSHOT_VERSION });
-  return { tables, ...index };
+  return { tables: [...readTableFiles(folder).values()].map(({ table }) => table), ...readIndex(folder) };
 }

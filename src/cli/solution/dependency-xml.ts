@@ -1,6 +1,6 @@
-import { children, readXml, select, type XmlElement } from "../../testing/files/xml.js";
+import { readXml, select, type XmlElement } from "../../testing/files/xml.js";
 import type { Resource } from "../build/resources.js";
-import { element, toXml, type XmlNode } from "../files/xml.js";
+import { copyOf, element, toXml } from "../files/xml.js";
 import { blamingUser, UserError } from "../user-error.js";
 import { idOf } from "./ids.js";
 
@@ -9,10 +9,6 @@ const ON_WEB_RESOURCES = "WebResource";
 
 function dependenciesIn(xml: string | null | undefined, name: string): XmlElement[] {
   return xml ? blamingUser(() => select(readXml(xml, `The dependency list of ${name}`), "Dependency")) : [];
-}
-
-function copyOf(source: XmlElement): XmlNode {
-  return element(source.name, children(source).map(copyOf), source.attributes);
 }
 
 /** Whether a stored list names exactly the web resources that `resource` depends on. */
