@@ -6,6 +6,9 @@ const DECLARATION_BYTES = 200;
 
 /** The text of a file as editors and Windows tools save it, without its byte-order mark. `subject` names it in errors. */
 export function decodeText(content: FileContent, subject: string): string {
+  if (typeof content !== "string" && !ArrayBuffer.isView(content)) {
+    throw new TypeError(`${subject} must be a file's text or its bytes in a Uint8Array.`);
+  }
   const text = typeof content === "string" ? content : decodeBytes(content, subject);
   if (text.includes("\0")) {
     const remedy = typeof content === "string" ? "If it is UTF-16, pass its bytes." : "Save it as UTF-8.";

@@ -3,26 +3,27 @@ import { readRibbons } from "./actions/commands.js";
 import { enterValue, findField, requireEditable } from "./actions/enter-value.js";
 import { selectTab } from "./actions/events.js";
 import { loadGrid } from "./actions/grid-rows.js";
-import { loadForm, refreshForm } from "./actions/load.js";
+import { leaveForm, loadForm, refreshForm } from "./actions/load.js";
 import { SAVE_MODES, saveForm } from "./actions/save.js";
 import { preSearch, searchLookup } from "./actions/search.js";
 import { createGrid } from "./api/grid.js";
 import { backendOf } from "./backend.js";
+import { checkOptions } from "./check-options.js";
 import { createCommandBar } from "./command-bar.js";
-import { ANSWERED_DIALOGS, AnswerQueue } from "./dialog-answers.js";
+import { AnswerQueue } from "./dialog-answers.js";
 import { installGlobals } from "./globals.js";
 import { createMockGrid } from "./mock-grid.js";
 import type { FormState } from "./model/form-state.js";
 import { GridState } from "./model/grid-state.js";
 import { openForm } from "./open-form.js";
 import type { FormOptions } from "./options.js";
-import { refuseName, requireOneOf, requireText } from "./refusals.js";
+import { refuseName } from "./refusals.js";
 import type { FormNotification, MockForm } from "./types.js";
 import { VerbRunner } from "./verb-runner.js";
 
 /** A model-driven form that a test drives as a user would. */
 export function createForm(options: FormOptions): MockForm {
-  requireText("createForm's table", options.table);
+  checkOptions(options);
   const answers = new AnswerQueue((error) => form.report(error));
   const form = openForm(options, { backend: options.org && backendOf(options.org), showDialog: answers.host });
   const verbs = new VerbRunner(form, answers);
@@ -77,6 +78,7 @@ export function createForm(options: FormOptions): MockForm {
     pick: (name, rowName, verbOptions) => verbs.complete(verbOptions, () => pickRow(form, name, rowName)),
     save: (saveOptions) =>
       verbs.complete(saveOptions, async () => {
+        if (form.closed) throw new Error("The form cannot be saved: it is closed.");
         const outcome = await saveForm(form, saveOptions?.mode ?? SAVE_MODES.save);
         return outcome.saved ? outcome : { saved: false, reason: outcome.reason, message: outcome.message };
       }),
@@ -95,7 +97,8 @@ export function createForm(options: FormOptions): MockForm {
             ),
         );
       }),
-    answer: (type, answer) => answers.add(requireOneOf("form.answer", type, ANSWERED_DIALOGS), answer),
+    close: () => leaveForm(form),
+    answer: (type, answer) => answers.add(type, answer),
     settled: () => verbs.complete(undefined, () => undefined),
     install() {
       const restore = installGlobals(form);

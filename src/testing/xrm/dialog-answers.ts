@@ -1,9 +1,19 @@
+import { isThenable } from "./actions/time-limit.js";
+import { describe, requireBoolean, requireOneOf } from "./refusals.js";
 import type { DialogAnswers, ShownDialog } from "./types.js";
 
 /** Shows a dialog, and resolves to the user's answer when it closes. */
 export type DialogHost = (dialog: ShownDialog) => Promise<unknown>;
 
-export const ANSWERED_DIALOGS = ["confirm", "pickFile", "lookupObjects", "openForm"] as const;
+const ANSWERED_DIALOGS = ["confirm", "pickFile", "lookupObjects", "openForm"] as const;
+
+function checkAnswer(type: keyof DialogAnswers, answer: unknown): void {
+  const call = `form.answer("${type}")`;
+  if (type === "confirm") return void requireBoolean(call, answer);
+  const keys = type === "pickFile" ? ["name", "content"] : ["entityType", "id"];
+  if ([answer].flat().every((item) => keys.every((key) => key in Object(item)))) return;
+  throw new TypeError(`${call} takes { ${keys.join(", ")} } or an array of them, not ${describe(answer)}.`);
+}
 
 /** A test's side of dialogs: those that only inform close at once, and a question takes the next answer given. */
 export class AnswerQueue {
@@ -14,6 +24,8 @@ export class AnswerQueue {
   constructor(private readonly report: (error: Error) => void) {}
 
   add(type: keyof DialogAnswers, answer: unknown): void {
+    requireOneOf("form.answer", type, ANSWERED_DIALOGS);
+    if (!isThenable(answer)) checkAnswer(type, answer);
     this.#answers.push({ type, answer });
   }
 

@@ -46,6 +46,8 @@ export interface FormOptions {
   columns?: readonly (string | FormColumn)[];
   /** Subgrids to add, by control name. `relationship` is the schema name of a one-to-many relationship. */
   subgrids?: Readonly<Record<string, { table: string; relationship?: string }>>;
+  /** The columns that each quick view shows, by control name. One that is not listed never finishes loading. */
+  quickViews?: Readonly<Record<string, readonly string[]>>;
   /** The row to open. Without it the form is a new row's. */
   id?: string;
   /** Values that are on the form when it opens. They are unsaved, unless there is an `id` and no `org`. */

@@ -127,6 +127,8 @@ export interface MockForm extends CommandBar {
   /** Reads the row again, and drops unsaved changes. */
   refresh(options?: VerbOptions): Promise<void>;
   selectTab(name: string, options?: VerbOptions): Promise<void>;
+  /** Leaves without saving. A script that is still at work then reads null from every attribute. */
+  close(): void;
   /** Answers the next dialog of that type. With a promise, the dialog stays open until it resolves. */
   answer<Type extends keyof DialogAnswers>(
     type: Type,

@@ -23,6 +23,7 @@ export function requireEditable(control: ControlState): AttributeState {
 
 /** Does what a user does in a control, and refuses what a user cannot do. */
 export function enterValue(form: FormState, control: ControlState, input: unknown): void {
+  if (form.closed) throw new Error(`${control.name} cannot be changed: the form is closed.`);
   const attribute = requireEditable(control);
   const { facts } = attribute;
   const isChoice = facts.type === "choice" || facts.type === "choices";

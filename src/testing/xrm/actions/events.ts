@@ -12,9 +12,9 @@ type Handler = HandlerDefinition | ScriptFunction;
 /** Runs an event's handlers, waiting for none. What one throws or rejects with is reported, and the rest still run. */
 export function fire(form: FormState, event: HandlerList, source: unknown, eventArgs?: object): void {
   const shared = new Map<string, unknown>();
-  event.list().forEach((handler, depth) => {
+  for (const [depth, handler] of event.run(form.report)) {
     callUnawaited(form, () => call(form, handler, createContext(form, { source, eventArgs, depth, shared })));
-  });
+  }
 }
 
 export function callUnawaited(form: FormState, script: () => unknown): void {
@@ -42,7 +42,7 @@ export async function fireAndWait(
   createEventArgs: (run: HandlerRun) => object,
 ): Promise<void> {
   const shared = new Map<string, unknown>();
-  for (const [depth, handler] of event.list().entries()) {
+  for (const [depth, handler] of event.run(form.report)) {
     const run: HandlerRun = { synchronous: true, unlimited: false };
     const eventArgs = { ...createEventArgs(run), disableAsyncTimeout: () => void (run.unlimited = true) };
     try {
@@ -75,8 +75,11 @@ export function selectTab(form: FormState, tab: TabState): void {
 function call(form: FormState, handler: Handler, context: object): unknown {
   if (typeof handler === "function") return handler(context);
   const found = findFunction(form, handler.functionName);
-  if (!found) return form.skipsMissingHandlers ? undefined : refuseFunction(form, handler.functionName);
-  return found(...(handler.passExecutionContext ? [context] : []), ...readHandlerParameters(handler));
+  if (found) return found(...(handler.passExecutionContext ? [context] : []), ...readHandlerParameters(handler));
+  if (!form.skipsMissingHandlers) refuseFunction(form, handler.functionName);
+  // The handler that the test passed to load stands in for the registered OnLoad.
+  if (handler.event !== "onload") form.warn(`${handler.functionName} did not run. Pass it to createForm in scripts.`);
+  return undefined;
 }
 
 interface Occasion {

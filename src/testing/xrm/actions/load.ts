@@ -1,5 +1,6 @@
 import type { Row } from "../../dataverse/types.js";
 import type { AttributeState } from "../model/attribute-state.js";
+import type { ColumnFacts } from "../model/column-facts.js";
 import type { FormState } from "../model/form-state.js";
 import { checkValue, fromRowValue, isSameValue, type FormValue } from "../model/values.js";
 import { platformError } from "../service-request.js";
@@ -19,14 +20,21 @@ export function fillForm(form: FormState): void {
 
   for (const attribute of form.attributes.values()) {
     const { facts } = attribute;
-    const initial = facts.attributeType === "Owner" ? backend?.user : facts.defaultValue;
-    attribute.savedValue = attribute.value = fromRowValue(facts, isStored ? row[facts.name] : initial);
+    const value = isStored ? row[facts.name] : initialValue(form, facts);
+    attribute.savedValue = attribute.value = fromRowValue(facts, value);
   }
   for (const [name, value] of Object.entries(options.values ?? {})) {
     const attribute = form.attribute(name);
     attribute.value = checkValue(attribute.facts, fromRowValue(attribute.facts, value));
     if (id && !backend) form.row[name] = attribute.savedValue = attribute.value;
   }
+}
+
+function initialValue({ backend, table }: FormState, { attributeType, defaultValue }: ColumnFacts): unknown {
+  if (attributeType === "Owner") return backend?.user;
+  const firstState = table?.columns.get("statecode")?.options?.[0];
+  if (attributeType === "State") return firstState?.value;
+  return attributeType === "Status" ? firstState?.defaultStatus : defaultValue;
 }
 
 export async function loadForm(form: FormState): Promise<void> {
@@ -48,6 +56,11 @@ export async function fireLoadEvents(form: FormState, state: number, withFormOnL
 export async function refreshForm(form: FormState): Promise<void> {
   if (form.id) await readAgain(form, snapshot(form));
   await fireLoadEvents(form, LOAD_STATES.refresh, form.assume.onLoadAfterEverySave);
+}
+
+export function leaveForm(form: FormState): void {
+  for (const attribute of form.attributes.values()) attribute.value = attribute.savedValue = null;
+  form.update(form, { closed: true });
 }
 
 export type Snapshot = ReadonlyMap<AttributeState, FormValue>;

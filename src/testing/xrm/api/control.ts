@@ -8,6 +8,7 @@ import { requireBoolean, requireOneOf, requireText, withGaps } from "../refusals
 import { known, toOptionSetValue } from "./attribute.js";
 import { createGrid } from "./grid.js";
 import { lookupMembers } from "./lookup-control.js";
+import { quickViewMembers } from "./quick-view.js";
 
 const CONTROL_TYPES: Partial<Record<ControlKind, string>> = {
   subgrid: "subgrid",
@@ -18,7 +19,6 @@ const CONTROL_TYPES: Partial<Record<ControlKind, string>> = {
 };
 const FRAME_GAPS = ["getContentWindow", "getObject", "getSrc", "setSrc", "getInitialUrl", "getData", "setData"];
 const GAPS: Partial<Record<ControlKind, string[]>> = {
-  quickview: ["getControl", "refresh"],
   timeline: ["refresh"],
   webresource: FRAME_GAPS,
   iframe: FRAME_GAPS,
@@ -56,8 +56,7 @@ export function createControl(form: FormState, state: ControlState): Xrm.Control
   if (attribute && state.isField) {
     return withGaps("control", Object.assign(members, fieldMembers(form, state, attribute)), FIELD_GAPS);
   }
-  // The form inside a quick view is not simulated, so it never finishes loading.
-  if (definition.kind === "quickview") Object.assign(members, { isLoaded: () => false });
+  if (definition.kind === "quickview") Object.assign(members, quickViewMembers(form, state));
   return withGaps(definition.kind, members, GAPS[definition.kind]);
 }
 

@@ -5,11 +5,14 @@ import { describe } from "../refusals.js";
 export type ScriptFunction = (...parameters: unknown[]) => unknown;
 
 const MAX_HANDLERS = 50;
+const MAX_NESTING = 30;
 
 /** The handlers of one event. Those from the designer run first, and code cannot remove them. */
 export class HandlerList {
   readonly registered: HandlerDefinition[] = [];
   #added: ScriptFunction[] = [];
+  #nesting = 0;
+  #runaway = false;
 
   constructor(
     readonly name: string,
@@ -35,8 +38,19 @@ export class HandlerList {
     return this.#added.includes(handler as ScriptFunction);
   }
 
-  /** A copy, so that a handler may add and remove others while the event runs. */
-  list(): (HandlerDefinition | ScriptFunction)[] {
-    return [...this.registered, ...this.#added];
+  /**
+   * The handlers for one run of the event; one may add and remove others meanwhile. An event that keeps raising
+   * itself would hang the platform's page, and here is stopped and reported.
+   */
+  *run(report: (error: Error) => void): Generator<[index: number, handler: HandlerDefinition | ScriptFunction]> {
+    if (++this.#nesting > MAX_NESTING && !this.#runaway) {
+      this.#runaway = true;
+      report(new Error(`${this.name} keeps raising itself, and was stopped after ${MAX_NESTING} rounds.`));
+    }
+    try {
+      for (const entry of [...this.registered, ...this.#added].entries()) if (!this.#runaway) yield entry;
+    } finally {
+      if (--this.#nesting === 0) this.#runaway = false;
+    }
   }
 }

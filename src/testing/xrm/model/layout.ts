@@ -1,4 +1,5 @@
 import type { Table } from "../../dataverse/metadata/table.js";
+import { decodeText, type FileContent } from "../../files/decode-text.js";
 import {
   createControlNamer,
   type ControlDefinition,
@@ -7,7 +8,7 @@ import {
 } from "../../files/form-definition.js";
 import { readFormXml } from "../../files/form-xml.js";
 import type { FormColumn, FormOptions } from "../options.js";
-import { refuseName, requireOneOf } from "../refusals.js";
+import { refuseName } from "../refusals.js";
 import { gatherFacts, type ColumnFacts } from "./column-facts.js";
 
 export interface Layout {
@@ -16,13 +17,12 @@ export interface Layout {
 }
 
 const ID_PREFIXES = { process: "header_process_", header: "header_", quickview: "quickview_", body: "", hidden: "" };
-const PLACES = Object.keys(ID_PREFIXES) as (keyof typeof ID_PREFIXES)[];
 const EMPTY_FORM: FormDefinition = { tabs: [], controls: [], hiddenColumns: [], libraries: [], handlers: [] };
 
 /** Joins the FormXml, the column list and the table's metadata. */
-export function layOut({ formXml, columns, subgrids = {} }: FormOptions, table: Table | undefined): Layout {
-  if (formXml === undefined && !columns) throw new TypeError("createForm needs formXml or columns.");
-  const designed = formXml === undefined ? EMPTY_FORM : readFormXml(formXml);
+export function layOut(options: FormOptions, table: Table | undefined): Layout {
+  const { formXml, columns, subgrids = {}, quickViews = {} } = options;
+  const designed = formXml === undefined ? EMPTY_FORM : readDesign(formXml);
   const designedColumns = new Set([...columnsOf(designed.controls), ...designed.hiddenColumns]);
 
   const entries = (columns ?? []).map(readEntry);
@@ -36,6 +36,8 @@ export function layOut({ formXml, columns, subgrids = {} }: FormOptions, table: 
   for (const control of added) control.name = nameControl(control.name);
 
   const controls = [...designed.controls, ...added];
+  const views = controls.filter(({ kind }) => kind === "quickview").map(({ name }) => name);
+  for (const name of Object.keys(quickViews)) if (!views.includes(name)) refuseName("quick view", name, views);
   const body = added.filter(({ place }) => place === "body");
   const definition = { ...designed, controls, tabs: [...designed.tabs, ...(body.length > 0 ? [toTab(body)] : [])] };
 
@@ -55,15 +57,21 @@ export function layOut({ formXml, columns, subgrids = {} }: FormOptions, table: 
   };
 }
 
+let lastDesign: { text: string; definition: FormDefinition } | undefined;
+
+/** A suite opens one form over and over, and parsing it is most of the cost. */
+function readDesign(formXml: FileContent): FormDefinition {
+  const text = decodeText(formXml, "The FormXml");
+  if (lastDesign?.text !== text) lastDesign = { text, definition: readFormXml(text) };
+  return lastDesign.definition;
+}
+
 function columnsOf(controls: ControlDefinition[]): string[] {
   return controls.flatMap(({ column }) => column ?? []);
 }
 
 function readEntry(entry: string | FormColumn): FormColumn {
-  if (typeof entry !== "string") {
-    if (entry.place) requireOneOf(`The place of ${entry.name}`, entry.place, PLACES);
-    return entry;
-  }
+  if (typeof entry !== "string") return entry;
   const place = (["process", "header"] as const).find((name) => entry.startsWith(ID_PREFIXES[name]));
   return place ? { name: entry.slice(ID_PREFIXES[place].length), place } : { name: entry };
 }

@@ -1,0 +1,54 @@
+import { DEFAULT_FORM_ASSUMPTIONS } from "./assumptions.js";
+import type { FormColumn, FormOptions } from "./options.js";
+import { describe, refuseName, requireBoolean, requireOneOf, requireText } from "./refusals.js";
+
+const OPTIONS = Object.keys({
+  org: true,
+  table: true,
+  formXml: true,
+  columns: true,
+  subgrids: true,
+  quickViews: true,
+  id: true,
+  values: true,
+  readOnly: true,
+  inactive: true,
+  ribbonXml: true,
+  scripts: true,
+  roles: true,
+  resources: true,
+  scriptErrors: true,
+  assume: true,
+} satisfies Record<keyof FormOptions, true>);
+const COLUMN_OPTIONS = "name place type targets options required label disabled visible".split(" ");
+const PLACES = "body header process quickview hidden".split(" ");
+const TYPES = "text memo integer decimal double money boolean choice choices datetime lookup partylist".split(" ");
+
+/** Tests are seldom type-checked, and a misspelt option would let one pass while it proves something else. */
+export function checkOptions(options: FormOptions): void {
+  requireText("createForm's table", options?.table);
+  checkKeys("option of createForm", options, OPTIONS);
+  const { id, formXml, columns = [], assume = {}, scriptErrors = "throw" } = options;
+  if (id !== undefined) requireText("createForm's id", id);
+  requireOneOf("createForm's scriptErrors", scriptErrors, ["throw", "collect"]);
+  checkKeys("assumption", assume, Object.keys(DEFAULT_FORM_ASSUMPTIONS));
+  for (const [name, value] of Object.entries(assume)) requireBoolean(`assume.${name}`, value);
+
+  if (formXml === undefined && !options.columns) throw new TypeError("createForm needs formXml or columns.");
+  if (!Array.isArray(columns)) throw new TypeError(`createForm's columns takes an array, not ${describe(columns)}.`);
+  for (const column of columns) if (typeof column !== "string") checkColumn(column as FormColumn);
+}
+
+function checkColumn(column: FormColumn): void {
+  const name = requireText("A column's name", column?.name);
+  const { place = "body", type = "text", targets = [], required = false } = column;
+  checkKeys(`option of the column ${name}`, column, COLUMN_OPTIONS);
+  requireOneOf(`The place of ${name}`, place, PLACES);
+  requireOneOf(`The type of ${name}`, type, TYPES);
+  requireOneOf(`The required level of ${name}`, required, [true, false, "recommended"]);
+  if (!Array.isArray(targets)) throw new TypeError(`The targets of ${name} take an array, not ${describe(targets)}.`);
+}
+
+function checkKeys(what: string, given: object, allowed: string[]): void {
+  for (const key of Object.keys(given)) if (!allowed.includes(key)) refuseName(`${what} named`, key, allowed);
+}
