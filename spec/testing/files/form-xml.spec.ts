@@ -77,7 +77,7 @@ describe("readFormXml", () => {
     "an undeclared code page": [latin1(formXml), /a\.xml cannot be read as UTF-8/],
     "UTF-16 that was read as UTF-8": [new TextDecoder().decode(utf16(formXml, true)), /pass its bytes/],
     "a cut-off file": [formXml.slice(0, 900), /a\.xml is not well-formed XML.*line \d+/],
-    "an empty file": ["", /a\.xml is not well-formed/],
+    "an empty file": ["\uFEFF\r\n", "a.xml is empty."],
     "another kind of file": ["<savedquery/>", /must hold one <form>, and holds 0/],
     "several forms": ["<forms><form/><form/></forms>", /holds 2/],
     "a declared entity": ['<!DOCTYPE form [<!ENTITY a "b">]><form>&a;</form>', /not well-formed/],

@@ -10,16 +10,17 @@ const ENGLISH = "1033";
 /** The root element. Entities that a DOCTYPE declares are refused, never expanded. */
 export function readXml(content: FileContent, subject: string): XmlElement {
   const text = decodeText(content, subject).trimStart();
+  if (text === "") throw new Error(`${subject} is empty.`);
   if (text.length > MAX_CHARACTERS) throw new Error(`${subject} is longer than ${MAX_CHARACTERS} characters.`);
   const tooDeep = `${subject} is nested more than ${MAX_DEPTH} levels deep.`;
-  let root: XmlElement | null;
+  let root: XmlElement;
   try {
-    root = parseXml(text).root;
+    // The parser refuses a document without a root.
+    root = parseXml(text).root as XmlElement;
   } catch (cause) {
     if (cause instanceof RangeError) throw new Error(tooDeep, { cause });
     throw new Error(`${subject} is not well-formed XML: ${(cause as Error).message.split("\n")[0]}`, { cause });
   }
-  if (!root) throw new Error(`${subject} is empty.`);
   if (isDeeperThan(root, MAX_DEPTH)) throw new Error(tooDeep);
   return root;
 }

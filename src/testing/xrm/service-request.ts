@@ -46,7 +46,7 @@ export async function sendRequest(fetch: Dataverse["fetch"], url: string, reques
   return response.ok ? response : Promise.reject(readError(await response.text(), response.status));
 }
 
-export function readError(text: string, status: number): PlatformError {
+function readError(text: string, status: number): PlatformError {
   // The reply to a batch wraps the failed part's JSON in multipart lines.
   const json = text.slice(text.lastIndexOf('{"error"'), text.lastIndexOf("}") + 1);
   try {
@@ -59,16 +59,4 @@ export function readError(text: string, status: number): PlatformError {
 
 export function createdId(response: Response): string {
   return /\(([^()]+)\)$/.exec(response.headers.get("OData-EntityId") ?? "")?.[1] ?? "";
-}
-
-/** The rows of a FetchXML query. */
-export async function fetchRows(
-  { url, quietFetch }: { url: string; quietFetch: Dataverse["fetch"] },
-  entitySet: string,
-  fetchXml: string,
-): Promise<Record<string, unknown>[]> {
-  const response = await sendRequest(quietFetch, url, {
-    path: `${entitySet}?fetchXml=${encodeURIComponent(fetchXml)}`,
-  });
-  return ((await response.json()) as { value: Record<string, unknown>[] }).value;
 }

@@ -1,8 +1,12 @@
 import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup } from "../../dataverse/types.js";
+import type { Lookup, Row } from "../../dataverse/types.js";
 import { escapeXml } from "../../files/xml.js";
 import type { FormBackend } from "../backend.js";
-import { fetchRows } from "../service-request.js";
+import { readBatchReply, toBatchRequest } from "../service-batch.js";
+import { sendRequest } from "../service-request.js";
+
+/** A longer query goes in a batch, where the service takes twice the length and no web server limits it. */
+const LONGEST_PLAIN_PATH = 8000;
 
 export function condition(column: string, operator: string, value: string | number): string {
   return `<condition attribute="${column}" operator="${operator}" value="${escapeXml(String(value))}"/>`;
@@ -21,9 +25,16 @@ export function listQuery(table: Table, content: string, fetchAttributes = ""): 
 }
 
 export async function listRows(backend: FormBackend, table: Table, fetchXml: string): Promise<Lookup[]> {
-  const rows = await fetchRows(backend, table.entitySet, fetchXml);
+  const rows = await fetchRows(backend, `${table.entitySet}?fetchXml=${encodeURIComponent(fetchXml)}`);
   return rows.map((row) => {
     const name = row[table.primaryName ?? ""] as string | undefined;
     return { entityType: table.name, id: row[table.primaryId] as string, ...(name !== undefined && { name }) };
   });
+}
+
+async function fetchRows({ url, quietFetch }: FormBackend, path: string): Promise<Row[]> {
+  const isLong = path.length > LONGEST_PLAIN_PATH;
+  const reply = await sendRequest(quietFetch, url, isLong ? toBatchRequest(url, [{ path }]) : { path });
+  const [page] = isLong ? await readBatchReply(reply) : [reply];
+  return ((await page?.json()) as { value: Row[] }).value;
 }

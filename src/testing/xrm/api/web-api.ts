@@ -2,8 +2,8 @@ import { plainGuid } from "../../files/control-kinds.js";
 import type { FormBackend } from "../backend.js";
 import type { FormState } from "../model/form-state.js";
 import { withGaps } from "../refusals.js";
+import { readBatchReply, toBatchRequest } from "../service-batch.js";
 import { createdId, platformError, sendRequest, type ServiceRequest } from "../service-request.js";
-import { toBatchRequest, readBatchReply } from "./execute-batch.js";
 import { toServiceRequest, type ExecuteRequest } from "./execute-request.js";
 import { rowPathOf, tableOf } from "./web-api-table.js";
 
@@ -53,7 +53,9 @@ export function createWebApi(form: FormState): Xrm.WebApi {
     ...rows,
     execute: async (request: ExecuteRequest) => send(await toServiceRequest(backend(), request)),
     async executeMultiple(requests: (ExecuteRequest | ExecuteRequest[])[]) {
-      return readBatchReply(await send(await toBatchRequest(backend(), requests)));
+      const convert = (request: ExecuteRequest): Promise<ServiceRequest> => toServiceRequest(backend(), request);
+      const parts = requests.map((item) => (Array.isArray(item) ? Promise.all(item.map(convert)) : convert(item)));
+      return readBatchReply(await send(toBatchRequest(backend().url, await Promise.all(parts))));
     },
     isAvailableOffline: () => false,
   };

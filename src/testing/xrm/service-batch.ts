@@ -1,37 +1,29 @@
-import type { FormBackend } from "../backend.js";
-import { newId } from "../model/values.js";
-import { API_PATH, type ServiceRequest } from "../service-request.js";
-import { toServiceRequest, type ExecuteRequest } from "./execute-request.js";
+import { newId } from "./model/values.js";
+import { API_PATH, type ServiceRequest } from "./service-request.js";
 
 const CRLF = "\r\n";
 /** A reply's status line, its headers, and its body up to the next boundary. */
 const REPLY_PART = /^HTTP\/1\.1 (\d{3})[^\r]*\r\n((?:[^\r]+\r\n)*)\r\n([^]*?)(?:\r\n)?^--/gm;
 
-/** The `$batch` of `executeMultiple`, in which an inner array is a change set. */
-export async function toBatchRequest(
-  backend: FormBackend,
-  requests: (ExecuteRequest | ExecuteRequest[])[],
-): Promise<ServiceRequest> {
+/** One `$batch` for these requests, of which an inner array is a change set. */
+export function toBatchRequest(url: string, requests: (ServiceRequest | ServiceRequest[])[]): ServiceRequest {
   let contentId = 0;
-  const toPart = async (request: ExecuteRequest): Promise<string> => {
-    const id = ++contentId;
-    const { method = "GET", path, body, headers } = await toServiceRequest(backend, request);
-    return [
+  const toPart = ({ method = "GET", path, body, headers }: ServiceRequest): string =>
+    [
       "Content-Type: application/http",
       "Content-Transfer-Encoding: binary",
-      `Content-ID: ${id}`,
+      `Content-ID: ${++contentId}`,
       "",
-      `${method} ${backend.url}${API_PATH}${path} HTTP/1.1`,
+      `${method} ${url}${API_PATH}${path} HTTP/1.1`,
       ...Object.entries({ "Content-Type": "application/json", ...headers }).map((header) => header.join(": ")),
       "",
       body === undefined ? "" : JSON.stringify(body),
     ].join(CRLF);
-  };
-  const toChangeSet = async (changes: ExecuteRequest[]): Promise<string> => {
-    const { type, text } = multipart("changeset", await Promise.all(changes.map(toPart)));
+  const toChangeSet = (changes: ServiceRequest[]): string => {
+    const { type, text } = multipart("changeset", changes.map(toPart));
     return [`Content-Type: ${type}`, "", text].join(CRLF);
   };
-  const parts = await Promise.all(requests.map((item) => (Array.isArray(item) ? toChangeSet(item) : toPart(item))));
+  const parts = requests.map((item) => (Array.isArray(item) ? toChangeSet(item) : toPart(item)));
   const { type, text } = multipart("batch", parts);
   return { method: "POST", path: "$batch", body: text + CRLF, headers: { "Content-Type": type } };
 }
