@@ -1,4 +1,5 @@
 export type { Assumptions } from "./dataverse/assumptions.js";
+export { createDataverse } from "./dataverse/create-dataverse.js";
 export { defineTable } from "./dataverse/metadata/define-table.js";
 export type { EntityDefinition } from "./dataverse/metadata/entity-definition.js";
 export type { ColumnSpec, TableSpec } from "./dataverse/metadata/table-spec.js";

@@ -26,14 +26,17 @@ export function defineLookupRelationships(
     throw new Error(`defineTable("${table}"): ${column} has several targets, so give its navigation names by target.`);
   };
   return targets.map((target) =>
-    defineOneToMany({
-      table,
-      column,
-      target,
-      navigation: chosen(spec.navigation, target) ?? defaultNavigation(target),
-      collection: chosen(spec.collection, target) ?? `${target}_${table}_${column}`,
-      onDelete: spec.onDelete ?? "RemoveLink",
-    }),
+    defineOneToMany(
+      {
+        table,
+        column,
+        target,
+        navigation: chosen(spec.navigation, target) ?? defaultNavigation(target),
+        collection: chosen(spec.collection, target) ?? `${target}_${table}_${column}`,
+        onDelete: spec.onDelete ?? "RemoveLink",
+      },
+      spec.hierarchical,
+    ),
   );
 }
 
@@ -53,13 +56,14 @@ export function definePartiesRelationship(activity: string): OneToManyDefinition
 
 function defineOneToMany(
   link: Record<"table" | "column" | "target" | "navigation" | "collection" | "onDelete", string>,
+  isHierarchical = false,
 ): OneToManyDefinition {
   return {
     MetadataId: metadataId(link.collection),
     SchemaName: link.collection,
     RelationshipType: "OneToManyRelationship",
     IsCustomRelationship: link.column.includes("_"),
-    IsHierarchical: false,
+    IsHierarchical: isHierarchical,
     ReferencedEntity: link.target,
     ReferencedAttribute: `${link.target}id`,
     ReferencedEntityNavigationPropertyName: link.collection,

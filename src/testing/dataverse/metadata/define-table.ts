@@ -45,6 +45,10 @@ export function defineTable(name: string, spec: TableSpec = {}): EntityDefinitio
   const attributes = columns.map(([column, details]) => defineAttribute(name, column, details));
   const states = defineStateAttributes(name, spec.states ?? (isActivity ? ACTIVITY_STATES : DEFAULT_STATES));
   attributes.push(...states.filter((state) => !columns.some(([column]) => column === state.LogicalName)));
+  for (const [column] of columns.filter(([, { type }]) => type === "file")) {
+    const fileName = defineAttribute(name, `${column}_name`, { type: "text", maxLength: 200, readOnly: true });
+    attributes.push({ ...fileName, AttributeOf: column });
+  }
   markPrimaries(attributes, primaryId, primaryName);
 
   const manyToOne = columns.flatMap(([column, details]) =>

@@ -18,6 +18,8 @@ export interface LookupSpec extends CommonColumnSpec {
   collection?: string | Readonly<Record<string, string>>;
   /** What deleting the target does to this row. By default "RemoveLink". */
   onDelete?: "RemoveLink" | "Cascade" | "Restrict";
+  /** Makes a lookup to its own table the one that `above` and `under` follow. */
+  hierarchical?: boolean;
 }
 
 export type DetailedColumnSpec =

@@ -137,6 +137,8 @@ function buildTable(definition: EntityDefinition): Table {
 /** An image is an `AttributeOf` its id column, yet a column in its own right. */
 function standsAlone({ type, definition }: Column): boolean {
   if (type === "image" || type === "file" || type === "choices") return true;
+  // The companions of files and images are properties of a row, unlike `owneridname` and its kind.
+  if (definition.AttributeOf && /_(name|url|timestamp)$/.test(definition.LogicalName)) return type !== "other";
   return !definition.AttributeOf && definition.AttributeType !== "Virtual";
 }
 

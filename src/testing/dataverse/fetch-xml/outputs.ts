@@ -1,0 +1,89 @@
+import { flag, select, type XmlElement } from "../../files/xml.js";
+import { invalidArgument, notSimulated } from "../errors.js";
+import { readableColumns, withImpliedColumns } from "../odata/query.js";
+import type { Organisation } from "../organisation.js";
+import { asWholeNumber, type Measure, type Method } from "../query/aggregate.js";
+import { type Field, fieldAt } from "../query/field.js";
+import { wallClockOf } from "../store/dates.js";
+import { invalidFetch, required } from "./read-fetch.js";
+import { ALIAS, type Source, type Sources } from "./sources.js";
+
+/** A column of the result. Without an alias it goes by its Web API name. */
+export interface Output {
+  readonly field: Field;
+  readonly alias: string | undefined;
+}
+
+const METHODS = ["count", "countcolumn", "sum", "avg", "min", "max"];
+const DATE_PARTS = new Map<string, (date: Date) => number>([
+  ["year", (date) => date.getUTCFullYear()],
+  ["quarter", (date) => Math.floor(date.getUTCMonth() / 3) + 1],
+  ["month", (date) => date.getUTCMonth() + 1],
+  ["day", (date) => date.getUTCDate()],
+]);
+
+export function readOutputs(sources: Sources, isDistinct: boolean): Output[] {
+  const outputs = sources.all.filter(({ isJoined }) => isJoined).flatMap((source) => outputsOf(sources, source));
+  const { table, element } = sources.root;
+  const asksForNothing = outputs.length === 0 && select(element, "no-attrs").length === 0;
+  const own = asksForNothing
+    ? readableColumns(table)
+    : outputs.filter(({ alias }) => !alias).map(({ field }) => field.column);
+  const columns = isDistinct ? own : withImpliedColumns(table, own);
+  const added = asksForNothing ? columns : columns.filter((column) => !own.includes(column));
+  checkAliases(outputs.flatMap(({ alias }) => (alias && !alias.includes(".") ? alias : [])));
+  return [...outputs, ...added.map((column) => ({ field: fieldAt(0, table, column), alias: undefined }))];
+}
+
+function outputsOf(sources: Sources, source: Source): Output[] {
+  const output = (name: string, alias?: string): Output => {
+    const field = sources.field(source, name);
+    if (alias !== undefined || source.alias === undefined) return { field, alias };
+    // This kind of link names its columns by schema name, with no prefix.
+    const schemaName = String(field.column.definition.SchemaName ?? name);
+    return { field, alias: source.type === "matchfirstrowusingcrossapply" ? schemaName : `${source.alias}.${name}` };
+  };
+  if (select(source.element, "all-attributes").length > 0)
+    return readableColumns(source.table).map(({ name }) => output(name));
+  return select(source.element, "attribute").map((attribute) => {
+    const { aggregate, groupby, alias } = attribute.attributes;
+    if (aggregate ?? groupby) throw invalidFetch("aggregate and groupby need aggregate='true' on <fetch>.");
+    return output(required(attribute, "name"), alias);
+  });
+}
+
+export function readMeasures(org: Organisation, sources: Sources): Measure[] {
+  const measures = sources.all.flatMap((source) =>
+    select(source.element, "attribute").map((attribute): Measure => {
+      const field = sources.field(source, required(attribute, "name"));
+      const alias = required(attribute, "alias");
+      if (flag(attribute, "groupby", false)) return { alias, field: datePart(org, field, attribute), method: "group" };
+      const method = required(attribute, "aggregate");
+      if (!METHODS.includes(method)) throw invalidFetch(`'${method}' is no aggregate.`);
+      return { alias, field, method: method as Method, distinct: flag(attribute, "distinct", false) };
+    }),
+  );
+  checkAliases(measures.map(({ alias }) => alias));
+  return measures;
+}
+
+function datePart(org: Organisation, field: Field, attribute: XmlElement): Field {
+  if (field.column.type !== "datetime") return field;
+  const grouping = required(attribute, "dategrouping");
+  const part = DATE_PARTS.get(grouping);
+  if (!part) throw notSimulated(`dategrouping="${grouping}"`);
+  const offset = flag(attribute, "usertimezone", true) ? org.caller.utcOffset : 0;
+  return {
+    table: field.table,
+    column: asWholeNumber(field.column),
+    read(scope) {
+      const value = field.read(scope);
+      return value === undefined ? undefined : part(new Date(wallClockOf(field.column, String(value), offset)));
+    },
+  };
+}
+
+function checkAliases(aliases: string[]): void {
+  const wrong = aliases.find((alias, index) => !ALIAS.test(alias) || aliases.indexOf(alias) !== index);
+  if (wrong !== undefined) throw invalidArgument(`The alias '${wrong}' is not valid or not unique.`);
+}

@@ -1,0 +1,131 @@
+import { flag, select, type XmlElement } from "../../files/xml.js";
+import { badRequest, invalidArgument } from "../errors.js";
+import type { Call } from "../http/call.js";
+import { MAX_PAGE_SIZE, MAX_ROWS_WITHOUT_COOKIE } from "../limits.js";
+import type { Table } from "../metadata/table.js";
+import { collectionAnnotations, etagOf, type Json, renderValue } from "../odata/render-value.js";
+import type { Organisation } from "../organisation.js";
+import { aggregate, groupBy, resultField } from "../query/aggregate.js";
+import type { Scope } from "../query/field.js";
+import { type SortKey, sortKey, sortScopes, withPrimaryKey } from "../query/order.js";
+import { indexAfter, readCookie, resultOf, writePagingToken } from "../query/paging.js";
+import { type Output, readMeasures, readOutputs } from "./outputs.js";
+import { invalidFetch, readFetch, required, wholeNumber } from "./read-fetch.js";
+import { Sources } from "./sources.js";
+
+interface Plan {
+  readonly outputs: readonly Output[];
+  /** The order, if a paging cookie can describe it. */
+  readonly cookieKeys: readonly SortKey[] | undefined;
+  readonly hasEtags: boolean;
+  run(): Scope[];
+}
+
+/** The body of the reply to a FetchXML query. */
+export function runFetch(call: Call, table: Table, xml: string): Json {
+  const { org } = call;
+  const { fetch, entity } = readFetch(xml);
+  const sources = new Sources(org, entity);
+  if (sources.root.table.name !== table.name) {
+    throw badRequest(
+      `The entity '${sources.root.table.name}' in the FetchXML does not match the entity set '${table.entitySet}'.`,
+    );
+  }
+  const plan = flag(fetch, "aggregate", false) ? planAggregate(org, sources) : planRows(org, sources, fetch);
+  const { top, size, page } = readPaging(fetch);
+  const cookieText = fetch.attributes["paging-cookie"];
+  const cookie = cookieText && plan.cookieKeys ? readCookie(cookieText, plan.cookieKeys) : undefined;
+  // A cookie from any page but the one before is ignored.
+  const continues = cookie?.page === page - 1;
+  if (!continues && page * size > MAX_ROWS_WITHOUT_COOKIE) {
+    throw invalidArgument("Paging cookie is required when trying to retrieve a set of records on any high pages.");
+  }
+  const identity = JSON.stringify([
+    entity,
+    ["aggregate", "distinct", "useraworderby"].map((name) => fetch.attributes[name]),
+  ]);
+  const all = resultOf(org, identity, page === 1, plan.run);
+  const start = continues && plan.cookieKeys ? indexAfter(plan.cookieKeys, all, cookie) : (page - 1) * size;
+  const rows = all.slice(start, start + size);
+  const hasMore = top === undefined && start + size < all.length;
+  const count =
+    flag(fetch, "returntotalrecordcount", false) || call.query.get("$count") === "true" ? all.length : undefined;
+  const selected = plan.outputs.flatMap(({ field, alias }) => (alias ? [] : field.column.property));
+  return {
+    "@odata.context": `${call.root}/$metadata#${table.entitySet}${selected.length > 0 ? `(${selected.join()})` : ""}`,
+    ...(count !== undefined && { "@odata.count": Math.min(count, MAX_PAGE_SIZE) }),
+    ...collectionAnnotations(call, {
+      totalrecordcount: Math.min(count ?? -1, MAX_PAGE_SIZE),
+      totalrecordcountlimitexceeded: (count ?? 0) > MAX_PAGE_SIZE,
+      ...(hasMore && { fetchxmlpagingcookie: writePagingToken(page, plan.cookieKeys, rows), morerecords: true }),
+    }),
+    value: rows.map((scope) => renderScope(call, plan, scope)),
+  };
+}
+
+function readPaging(fetch: XmlElement): { top: number | undefined; size: number; page: number } {
+  const [top, count, page] = ["top", "count", "page"].map((name) => wholeNumber(fetch, name));
+  if (top !== undefined && (count ?? page) !== undefined)
+    throw invalidArgument("The top attribute can't be specified with paging attribute page or count.");
+  const size = top ?? (count || MAX_PAGE_SIZE);
+  if (size > MAX_PAGE_SIZE) throw invalidArgument(`Expected a value between 0 and ${MAX_PAGE_SIZE} for top or count.`);
+  return { top, size, page: page || 1 };
+}
+
+function planRows(org: Organisation, sources: Sources, fetch: XmlElement): Plan {
+  const isDistinct = flag(fetch, "distinct", false);
+  const byLabel = !flag(fetch, "useraworderby", false);
+  const outputs = readOutputs(sources, isDistinct);
+  const orders = sources.all.flatMap((own) =>
+    select(own.element, "order").map((order) => {
+      const source = sources.named(order.attributes.entityname, own);
+      const field = sources.field(source, required(order, "attribute"));
+      const key = sortKey(org, field, flag(order, "descending", false), byLabel);
+      return source.alias ? { ...key, name: `${source.alias}.${key.name}` } : key;
+    }),
+  );
+  const { table } = sources.root;
+  const keys = withPrimaryKey(table, orders);
+  const hasId = outputs.some(({ field, alias }) => !alias && field.column.name === table.primaryId);
+  return {
+    outputs,
+    cookieKeys: hasId && !keys.some(({ name }) => name.includes(".")) ? keys : undefined,
+    hasEtags: !isDistinct,
+    run() {
+      const sorted = sortScopes(keys, sources.rows());
+      return isDistinct
+        ? groupBy(
+            sorted,
+            outputs.map(({ field }) => field),
+          ).map(([first = []]) => first)
+        : sorted;
+    },
+  };
+}
+
+function planAggregate(org: Organisation, sources: Sources): Plan {
+  const measures = readMeasures(org, sources);
+  const outputs = measures.map((measure) => ({ field: resultField(measure), alias: measure.alias }));
+  const keys = sources.all
+    .flatMap(({ element }) => select(element, "order"))
+    .map((order) => {
+      const output = outputs.find(({ alias }) => alias === required(order, "alias"));
+      if (!output) throw invalidFetch(`No attribute has the alias '${order.attributes.alias}'.`);
+      return sortKey(org, output.field, flag(order, "descending", false), true);
+    });
+  return {
+    outputs,
+    cookieKeys: undefined,
+    hasEtags: false,
+    run: () => sortScopes(keys, aggregate(sources.rows(), measures)),
+  };
+}
+
+function renderScope(call: Call, { outputs, hasEtags }: Plan, scope: Scope): Json {
+  const json: Json = hasEtags && scope[0] ? { "@odata.etag": etagOf(scope[0]) } : {};
+  for (const { field, alias } of outputs) {
+    const value = field.read(scope);
+    if (value !== undefined) renderValue(call, json, field, value, alias);
+  }
+  return json;
+}

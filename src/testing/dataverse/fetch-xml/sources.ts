@@ -1,0 +1,191 @@
+import { children, select, type XmlElement } from "../../files/xml.js";
+import { badRequest, invalidArgument, notSimulated, tooManyConditions, tooManyJoins } from "../errors.js";
+import { MAX_CONDITIONS, MAX_JOINS } from "../limits.js";
+import type { Column, Table } from "../metadata/table.js";
+import type { Organisation } from "../organisation.js";
+import { formattedValue } from "../odata/formatted-value.js";
+import { candidates } from "../query/candidates.js";
+import { kindOf } from "../query/comparison.js";
+import { compareFields, compileCondition, type Condition } from "../query/condition.js";
+import { combine, type Field, fieldAt, type Predicate, type Scope } from "../query/field.js";
+import { invalidFetch, required } from "./read-fetch.js";
+
+/** The `<entity>`, or a `<link-entity>`. */
+export interface Source {
+  readonly element: XmlElement;
+  readonly table: Table;
+  readonly slot: number;
+  /** Undefined for the `<entity>`. */
+  readonly alias: string | undefined;
+  readonly type: string;
+  readonly links: Source[];
+  /** Whether its rows are part of the result, and not only a test of it. */
+  readonly isJoined: boolean;
+}
+
+type Join = (scope: Scope) => Scope[];
+
+const JOIN_TYPES = ["inner", "outer", "matchfirstrowusingcrossapply"];
+const LINK_TYPES = [...JOIN_TYPES, "exists", "in"];
+const FILTER_LINK_TYPES = ["any", "not any", "all", "not all"];
+export const ALIAS = /^[A-Za-z_]\w*$/;
+
+/** The tables of a FetchXML query, and the joins and filters that turn them into rows. */
+export class Sources {
+  readonly all: Source[] = [];
+  readonly root: Source;
+  readonly #required: Condition[] = [];
+  readonly #expand: Join;
+  #conditions = 0;
+
+  constructor(
+    private readonly org: Organisation,
+    entity: XmlElement,
+  ) {
+    this.root = this.#add(entity, "inner", true);
+    this.#expand = this.#compile(this.root);
+  }
+
+  rows(): Scope[] {
+    return candidates(this.org, this.root.table, this.#required).flatMap((row) => this.#expand([row]));
+  }
+
+  /** The source that an element's `entityname` names, or else `own`. */
+  named(name: string | undefined, own: Source): Source {
+    if (!name) return own;
+    const source = this.all.find(({ alias }) => alias === name) ?? this.all.find(({ table }) => table.name === name);
+    if (!source) throw invalidArgument(`The query has no link-entity with the name or alias '${name}'.`);
+    return source;
+  }
+
+  field({ table, slot }: Source, name: string): Field {
+    const column = table.columns.get(name);
+    if (column?.type === "partylist") throw notSimulated(`the party list ${name} in FetchXML. Link to activityparty.`);
+    if (column) return fieldAt(slot, table, column);
+    // `owneridname` and its kind hold the text of another column.
+    const described = name.endsWith("name") ? table.columns.get(name.slice(0, -"name".length)) : undefined;
+    if (described && ["lookup", "choice", "boolean"].includes(described.type))
+      return this.#textOf(fieldAt(slot, table, described), name);
+    throw badRequest(
+      `'${table.name}' entity doesn't contain attribute with Name = '${name}' and NameMapping = 'Logical'.`,
+      "0x80041103",
+    );
+  }
+
+  #textOf(field: Field, name: string): Field {
+    const column: Column = { ...field.column, name, property: name, type: "text", options: undefined };
+    const read = (scope: Scope): string | undefined => {
+      const value = field.read(scope);
+      return value === undefined ? undefined : formattedValue(this.org, field.column, value);
+    };
+    return { table: field.table, column, read };
+  }
+
+  #add(element: XmlElement, type: string, isJoined: boolean): Source {
+    const slot = this.all.length;
+    if (slot > MAX_JOINS) throw tooManyJoins();
+    if (slot > 0) this.#count();
+    const name = required(element, "name");
+    const table = this.org.catalog.find(name);
+    if (!table)
+      throw badRequest(
+        `The entity with a name = '${name}' with namemapping = 'Logical' was not found in the MetadataCache.`,
+        "0x80041102",
+      );
+    const alias = slot === 0 ? undefined : (element.attributes.alias ?? `${name}${slot}`);
+    if (alias !== undefined && (!ALIAS.test(alias) || this.all.some((other) => other.alias === alias))) {
+      throw invalidArgument(`The alias '${alias}' is not valid or not unique.`);
+    }
+    const source: Source = { element, table, slot, alias, type, links: [], isJoined };
+    this.all.push(source);
+    for (const link of select(element, "link-entity")) {
+      const linkType = this.#linkType(link, LINK_TYPES);
+      source.links.push(this.#add(link, linkType, isJoined && JOIN_TYPES.includes(linkType)));
+    }
+    return source;
+  }
+
+  #linkType(link: XmlElement, allowed: string[]): string {
+    const type = link.attributes["link-type"] ?? "inner";
+    if (!allowed.includes(type))
+      throw invalidFetch(`The link-type here must be one of ${allowed.join(", ")}, not '${type}'.`);
+    return type;
+  }
+
+  #count(): void {
+    if (++this.#conditions > MAX_CONDITIONS) throw tooManyConditions();
+  }
+
+  /** Takes a scope that holds the source's row to those that its links and filters make of it. */
+  #compile(source: Source): Join {
+    const joins = source.links.map((link) => this.#join(source, link));
+    const filters = select(source.element, "filter").flatMap(
+      (filter) => this.#filter(source, filter, source.slot === 0) ?? [],
+    );
+    const matches = combine("and", filters);
+    return (scope) => joins.reduce((scopes, join) => scopes.flatMap(join), [scope]).filter(matches);
+  }
+
+  #join(parent: Source, link: Source): Join {
+    const [related, expand] = [this.#related(parent, link), this.#compile(link)];
+    return (scope) => {
+      const joined = related(scope).flatMap(expand);
+      if (link.type === "inner") return joined;
+      if (link.type === "outer") return joined.length > 0 ? joined : [scope];
+      return joined.slice(0, 1);
+    };
+  }
+
+  #related(parent: Source, link: Source): Join {
+    const from = this.field(link, link.element.attributes.from ?? link.table.primaryId).column;
+    const to = this.field(parent, required(link.element, "to"));
+    if (kindOf(from) !== kindOf(to.column))
+      throw invalidArgument(`'${from.name}' and '${to.column.name}' are not of the same type.`);
+    return (scope) =>
+      this.org.store
+        .where(link.table.name, [from.name], [to.read(scope)])
+        .map((row) => Object.assign([...scope], { [link.slot]: row }));
+  }
+
+  /** Undefined for a filter with nothing in it, which the platform ignores even under `or`. */
+  #filter(source: Source, filter: XmlElement, isRequired: boolean): Predicate | undefined {
+    const type = filter.attributes.type ?? "and";
+    if (type !== "and" && type !== "or") throw invalidFetch(`A filter's type must be and or or, not '${type}'.`);
+    const predicates = children(filter).flatMap((child) => {
+      if (child.name === "filter") return this.#filter(source, child, isRequired && type === "and") ?? [];
+      return child.name === "condition"
+        ? this.#condition(source, child, isRequired && type === "and")
+        : this.#quantifier(source, child);
+    });
+    return predicates.length > 0 ? combine(type, predicates) : undefined;
+  }
+
+  #quantifier(parent: Source, element: XmlElement): Predicate {
+    const link = this.#add(element, this.#linkType(element, FILTER_LINK_TYPES), false);
+    const [related, expand] = [this.#related(parent, link), this.#compile(link)];
+    return (scope) => {
+      const rows = related(scope);
+      const isMatched = rows.some((row) => expand(row).length > 0);
+      // Despite their names, "not all" is "any", and "all" asks for related rows of which none matches.
+      if (link.type === "all") return rows.length > 0 && !isMatched;
+      return isMatched !== (link.type === "not any");
+    };
+  }
+
+  #condition(own: Source, element: XmlElement, isRequired: boolean): Predicate {
+    this.#count();
+    const { entityname, value, valueof } = element.attributes;
+    const source = this.named(entityname, own);
+    const name = required(element, "attribute");
+    const field = this.field(source, name);
+    const operator = required(element, "operator");
+    if (valueof !== undefined) {
+      const [column = "", alias] = valueof.split(".").reverse();
+      return compareFields(field, operator, this.field(this.named(alias, source), column));
+    }
+    const listed = children(element).map(({ text }) => text);
+    const condition = { field, operator, operands: listed.length > 0 || value === undefined ? listed : [value] };
+    if (isRequired && source.slot === 0 && source.table.columns.has(name)) this.#required.push(condition);
+    return compileCondition(this.org, condition);
+  }
+}

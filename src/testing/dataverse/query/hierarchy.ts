@@ -1,0 +1,21 @@
+import { badRequest } from "../errors.js";
+import type { Organisation } from "../organisation.js";
+import { isReference } from "../store/values.js";
+import type { Field } from "./field.js";
+
+/** The ids of the rows above or under one, along the table's hierarchical relationship. */
+export function relatives({ catalog, store }: Organisation, field: Field, side: string, id: string): Set<string> {
+  const table = field.column.type === "lookup" ? catalog.find(field.column.targets[0] ?? "") : field.table;
+  const parent = table?.definition.ManyToOneRelationships?.find((each) => each.IsHierarchical)?.ReferencingAttribute;
+  if (!table || !parent) {
+    throw badRequest(`${field.table.name}.${field.column.name} has no hierarchical relationship.`, "0x80047020");
+  }
+  const found = new Set([id]);
+  for (const next of found) {
+    const above = store.get(table.name, next)?.values.get(parent);
+    if (side === "under") for (const row of store.where(table.name, [parent], [next])) found.add(row.id);
+    else if (isReference(above)) found.add(above.id);
+  }
+  found.delete(id);
+  return found;
+}

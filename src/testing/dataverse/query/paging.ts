@@ -1,0 +1,99 @@
+import { children, escapeXml, readXml, type XmlElement } from "../../files/xml.js";
+import { badRequest } from "../errors.js";
+import type { Organisation } from "../organisation.js";
+import { readBracedGuid } from "../store/values.js";
+import { type Comparable, comparable } from "./comparison.js";
+import type { Scope } from "./field.js";
+import { comparePositions, type Position, positionOf, type SortKey } from "./order.js";
+
+/** What a paging cookie says: the page it came with, and that page's last row. */
+export interface Cookie {
+  readonly page: number;
+  readonly last: Position;
+}
+
+/** Later pages reuse the sorted result until a row changes, so that reading a table in small pages stays linear. */
+export function resultOf(org: Organisation, query: string, isFirstPage: boolean, run: () => Scope[]): Scope[] {
+  const key = `${org.caller.id} ${query}`;
+  const result = (isFirstPage ? undefined : org.store.recall<Scope[]>(key)) ?? run();
+  org.store.remember(key, result);
+  return result;
+}
+
+/** The index of the first row behind the cookie's. Rows added or deleted meanwhile shift nothing. */
+export function indexAfter(keys: readonly SortKey[], sorted: readonly Scope[], { last }: Cookie): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (comparePositions(keys, positionOf(keys, sorted[middle] ?? []), last) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The value of the paging annotation and of `$skiptoken`. The cookie proper is inside, percent-encoded twice. */
+export function writePagingToken(page: number, keys: readonly SortKey[] | undefined, rows: readonly Scope[]): string {
+  const edge = (key: SortKey, name: string, scope: Scope | undefined): string => {
+    const value = scope && key.read(scope);
+    if (value === undefined) return `${name}null="1"`;
+    const text = String(typeof value === "string" ? value : comparable(value));
+    return `${name}="${key.kind === "guid" ? `{${text.toUpperCase()}}` : escapeAttribute(text)}"`;
+  };
+  const edges = keys?.map((key) => `<${key.name} ${edge(key, "last", rows.at(-1))} ${edge(key, "first", rows[0])} />`);
+  const cookie = edges ? ` pagingcookie="${encode(encode(`<cookie page="${page}">${edges.join("")}</cookie>`))}"` : "";
+  return `<cookie pagenumber="${page + 1}"${cookie} istracking="False" />`;
+}
+
+export function readPagingToken(token: string, keys: readonly SortKey[]): Cookie {
+  const { pagingcookie = "" } = orMalformed(() => readXml(token, "$skiptoken")).attributes;
+  return readCookie(
+    orMalformed(() => decodeURIComponent(decodeURIComponent(pagingcookie))),
+    keys,
+  );
+}
+
+export function readCookie(xml: string, keys: readonly SortKey[]): Cookie {
+  const cookie = orMalformed(() => readXml(xml, "The paging cookie"));
+  const edges = children(cookie);
+  const page = Number(cookie.attributes.page);
+  if (!Number.isInteger(page) || edges.map(({ name }) => name).join() !== keys.map(({ name }) => name).join()) {
+    throw malformed();
+  }
+  return { page, last: keys.map((key, index) => readEdge(key, edges[index])) };
+}
+
+function readEdge({ kind }: SortKey, edge: XmlElement | undefined): Comparable | undefined {
+  const text = edge?.attributes.last;
+  if (text === undefined) return undefined;
+  const value = kind === "guid" ? readBracedGuid(text) : kind === "number" ? Number(text) : unescapeAttribute(text);
+  if (value === undefined || Number.isNaN(value)) throw malformed();
+  return comparable(value);
+}
+
+/** XML has no way to hold most control characters, and turns line breaks in an attribute into spaces. */
+function escapeAttribute(text: string): string {
+  const unsafe = /[\p{Cc}\p{Cs}\ufffe\uffff]|_(?=x)/gu;
+  return escapeXml(text.replace(unsafe, (character) => `_x${character.charCodeAt(0).toString(16).padStart(4, "0")}_`));
+}
+
+function unescapeAttribute(text: string): string {
+  return text.replace(/_x([0-9a-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+function encode(text: string): string {
+  return encodeURIComponent(text).replace(/%[0-9A-F]{2}|[()']/g, (found) =>
+    found.length > 1 ? found.toLowerCase() : `%${found.charCodeAt(0).toString(16)}`,
+  );
+}
+
+function orMalformed<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch {
+    throw malformed();
+  }
+}
+
+function malformed(): Error {
+  return badRequest("Malformed XML in the paging cookie, or the cookie belongs to another query.", "0x80040201");
+}

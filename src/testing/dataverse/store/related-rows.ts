@@ -1,0 +1,34 @@
+import { type Navigation, pointsAt } from "../metadata/navigation.js";
+import type { Organisation } from "../organisation.js";
+import { oldestFirst } from "./store.js";
+import { isReference, type Reference, type StoredRow } from "./values.js";
+
+/** The rows at the other end of a navigation property: at most one for a lookup. */
+export function relatedRows({ store }: Organisation, row: StoredRow, navigation: Navigation): StoredRow[] {
+  switch (navigation.kind) {
+    case "lookup": {
+      const value = row.values.get(navigation.column);
+      const target =
+        isReference(value) && pointsAt(navigation, value.entityType) && store.get(value.entityType, value.id);
+      if (!target) return [];
+      return [navigation.target === "principal" ? { ...target, values: new Map([["ownerid", target.id]]) } : target];
+    }
+    case "children":
+      return store.where(navigation.target, [navigation.column], [row.id]);
+    case "many":
+      return store
+        .where(navigation.intersect, [navigation.ownColumn], [row.id])
+        .flatMap((link) => store.get(navigation.target, String(link.values.get(navigation.targetColumn))) ?? []);
+  }
+}
+
+export function partiesOf({ store }: Organisation, activityId: string, role?: number): StoredRow[] {
+  const parties = oldestFirst(store.where("activityparty", ["activityid"], [activityId]));
+  return parties.filter((party) => role === undefined || party.values.get("participationtypemask") === role);
+}
+
+export function nameOf({ catalog, store }: Organisation, { entityType, id }: Reference): string | undefined {
+  const row = store.get(entityType, id);
+  const name = row?.values.get(catalog.table(entityType).primaryName ?? "");
+  return typeof name === "string" ? name : undefined;
+}
