@@ -8,11 +8,11 @@ import tseslint from "typescript-eslint";
 /** Each folder of src/, and the folders that it may import. */
 const LAYERS = {
   odata: [],
-  query: ["odata"],
+  query: ["odata", "schema"],
   schema: ["odata"],
   webapi: ["odata", "query", "schema"],
   form: ["odata", "query", "schema", "webapi"],
-  ribbon: ["odata", "form"],
+  ribbon: ["odata", "webapi", "form"],
   classic: ["odata", "query", "webapi", "form"],
   testing: [],
   preview: ["testing"],
@@ -73,7 +73,10 @@ export default tseslint.config(
       "no-restricted-properties": ["error", { object: "Xrm", property: "Page", message: "Take a form context." }],
     },
   },
-  { files: ["src/classic/**/*.ts"], rules: { "no-restricted-properties": "off" } },
+  {
+    files: ["src/classic/**/*.ts"],
+    rules: { "no-restricted-properties": "off", "@microsoft/power-apps/use-client-context": "off" },
+  },
   {
     files: ["webresources/**/*.ts"],
     rules: noImports("^(?!\\.|xrm-formwright(/classic)?$)|/src/", "A sample imports only the public entries."),

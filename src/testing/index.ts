@@ -1,3 +1,4 @@
+export { CrmWebApiLibStubs } from "./classic-stubs.js";
 export type { Assumptions } from "./dataverse/assumptions.js";
 export { createDataverse } from "./dataverse/create-dataverse.js";
 export { defineTable } from "./dataverse/metadata/define-table.js";

@@ -1,0 +1,47 @@
+import { stateOf } from "./column-state.js";
+import { hasRow, labelOf, lookupControlsOf } from "./columns.js";
+
+/** Disables a lookup's controls until every holder has released it. */
+export function lock(formContext: Xrm.FormContext, attribute: Xrm.Attributes.Attribute, holder: object): void {
+  const state = stateOf(attribute);
+  state.pending.add(holder);
+  for (const control of lookupControlsOf(attribute)) {
+    // `setDisabled(false)` overrules the designer and an inactive row, so a disabled control is never touched.
+    if (control.getDisabled()) continue;
+    state.locked.set(control.getName(), control);
+    control.setDisabled(true);
+  }
+
+  // The platform does not check that a required column has a value while its control is disabled.
+  state.unguard ??= guardSave(formContext, attribute, () => {
+    return state.locked.size > 0 && attribute.getRequiredLevel() === "required" && !hasRow(attribute);
+  });
+}
+
+export function release(attribute: Xrm.Attributes.Attribute, holder: object): void {
+  const state = stateOf(attribute);
+  if (!state.pending.delete(holder) || state.pending.size) return;
+  state.locked.forEach((control) => control.setDisabled(false));
+  state.locked.clear();
+  state.unguard?.();
+  state.unguard = undefined;
+}
+
+/** Stops saves while `isBlocked`, and says why. Returns a function that ends this. */
+export function guardSave(
+  { data, ui }: Xrm.FormContext,
+  attribute: Xrm.Attributes.Attribute,
+  isBlocked: () => boolean,
+): () => void {
+  const id = `formwright save ${attribute.getName()}`;
+  const onSave = (context: Xrm.Events.SaveEventContext): void => {
+    if (!isBlocked()) return;
+    context.getEventArgs().preventDefault();
+    ui.setFormNotification(`Not saved: ${labelOf(attribute)} is still loading.`, "WARNING", id);
+  };
+  data.entity.addOnSave(onSave);
+  return () => {
+    data.entity.removeOnSave(onSave);
+    ui.clearFormNotification(id);
+  };
+}

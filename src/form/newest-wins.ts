@@ -1,0 +1,57 @@
+export interface NewestWins {
+  /** Starts a run, and aborts the one before. Resolves as `settled` does. */
+  run(): Promise<void>;
+  /** Resolves when no run is pending, however the last one ended. */
+  settled(): Promise<void>;
+  /** Aborts the pending run. */
+  cancel(): void;
+}
+
+/** Of runs that overlap, only the newest gets to `onSuccess` or `onFailure`. A timeout is a failure. */
+export function newestWins<Result>(
+  task: (signal: AbortSignal) => Result | PromiseLike<Result>,
+  onSuccess: (result: Result) => void,
+  onFailure: (error: unknown) => void,
+  timeout = Infinity,
+): NewestWins {
+  let controller: AbortController | undefined;
+  let latest: Promise<void> | undefined;
+  const cancel = (): void => controller?.abort();
+
+  async function settled(): Promise<void> {
+    for (let awaited; awaited !== latest;) await (awaited = latest);
+  }
+
+  function run(): Promise<void> {
+    cancel();
+    const own = (controller = new AbortController());
+    const { signal } = own;
+    let close!: () => void;
+    latest = new Promise((resolve) => (close = resolve));
+
+    const end = (): void => {
+      clearTimeout(timer);
+      close();
+    };
+    const report = <Value>(callback: (value: Value) => void, value: Value): void => {
+      if (signal.aborted) return;
+      end();
+      callback(value);
+    };
+    const expire = (): void => {
+      const error = new Error(`No answer within ${timeout / 1000} s`);
+      own.abort(error);
+      onFailure(error);
+    };
+    // A delay that does not fit in 32 bits would fire at once.
+    const timer = timeout < 2 ** 31 ? setTimeout(expire, timeout) : undefined;
+    signal.addEventListener("abort", end);
+    new Promise<Result>((resolve) => resolve(task(signal))).then(
+      (result) => report(onSuccess, result),
+      (error) => report(onFailure, error),
+    );
+    return settled();
+  }
+
+  return { run, settled, cancel };
+}

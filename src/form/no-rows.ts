@@ -1,0 +1,11 @@
+/** The standard tables whose primary id is not named after them. */
+const ACTIVITIES =
+  /^(activitypointer|(service)?appointment|email|fax|letter|phonecall|task|campaign(activity|response))$/;
+
+/**
+ * A filter that no row passes. It is needed before any metadata can have arrived. For a custom activity it names a
+ * column that does not exist: the search then fails, and offers no rows either.
+ */
+export function noRowsFilter(table: string): string {
+  return `<filter><condition attribute="${ACTIVITIES.test(table) ? "activity" : table}id" operator="null"/></filter>`;
+}

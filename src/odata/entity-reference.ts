@@ -1,0 +1,30 @@
+import { toGuid } from "./guid.js";
+
+/** A value that knows its own form in a request body. */
+export interface ODataFormattable {
+  /** The value to send. */
+  toODataFormat(): string;
+  /** The key to send it under, given the key that it has in the data. */
+  getODataPropertyName(name: string): string;
+}
+
+export function isODataFormattable(value: unknown): value is ODataFormattable {
+  const candidate = value as Partial<ODataFormattable> | null | undefined;
+  return typeof candidate?.toODataFormat === "function" && typeof candidate.getODataPropertyName === "function";
+}
+
+/** A row by its entity set, such as `new EntityReference("contacts", id)`. */
+export class EntityReference implements ODataFormattable {
+  constructor(
+    public collectionName: string,
+    public id: string,
+  ) {}
+
+  toODataFormat(): string {
+    return `/${this.collectionName}(${toGuid(this.id, this.collectionName)})`;
+  }
+
+  getODataPropertyName(name: string): string {
+    return `${name}@odata.bind`;
+  }
+}

@@ -1,0 +1,49 @@
+import { isODataFormattable, type ODataFormattable } from "./entity-reference.js";
+import { messageOf } from "./message-of.js";
+import type { JsonObject } from "./objects.js";
+
+/** A copy of `data` in which every `ODataFormattable`, at any depth, has its wire form. */
+export function prepareForOData(data: object): Record<string, unknown> {
+  return prepareObject(data, "", [data]);
+}
+
+function prepareObject(data: object, prefix: string, ancestors: unknown[]): JsonObject {
+  const prepared = new Map<string, unknown>();
+  for (const [name, value] of Object.entries(data) as [string, unknown][]) {
+    const path = prefix + name;
+    const keyFor = (item: ODataFormattable): string => item.getODataPropertyName(name.replace(/@odata\.bind$/, ""));
+    if (isODataFormattable(value)) {
+      prepared.set(keyFor(value), format(value, path));
+    } else if (Array.isArray(value) && value.some(isODataFormattable)) {
+      // Rows to bind and rows to insert can share a collection. They travel under two keys.
+      value.forEach((item: unknown, index) => {
+        const [key, wire] = isODataFormattable(item)
+          ? [keyFor(item), format(item, `${path}[${index}]`)]
+          : [name, prepareValue(item, `${path}[${index}]`, ancestors)];
+        const items = (prepared.get(key) ?? []) as unknown[];
+        items.push(wire);
+        prepared.set(key, items);
+      });
+    } else {
+      prepared.set(name, prepareValue(value, path, ancestors));
+    }
+  }
+  return Object.fromEntries(prepared);
+}
+
+function prepareValue(value: unknown, path: string, ancestors: unknown[]): unknown {
+  if (typeof value !== "object" || value === null || "toJSON" in value) return value;
+  if (ancestors.includes(value)) throw new Error(`${path} contains itself`);
+  const inner = [...ancestors, value];
+  return Array.isArray(value)
+    ? value.map((item, index) => prepareValue(item, `${path}[${index}]`, inner))
+    : prepareObject(value, `${path}.`, inner);
+}
+
+function format(value: ODataFormattable, path: string): string {
+  try {
+    return value.toODataFormat();
+  } catch (cause) {
+    throw new Error(`${path}: ${messageOf(cause)}`, { cause });
+  }
+}

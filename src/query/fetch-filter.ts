@@ -1,0 +1,71 @@
+import { escapeXml } from "../odata/literals.js";
+import { isObject } from "../odata/objects.js";
+import { escapeWildcards, type Condition, type Filter, type Related, type Scalar } from "./filter.js";
+import { readWhere } from "./read-where.js";
+import type { WhereObject } from "./where.js";
+
+/**
+ * A `where` as a FetchXML `<filter>`, for `addCustomFilter`. It reads no metadata, so a `Date` is taken as an instant
+ * and related rows are out of reach: `resolveFetchFilter` has neither limit.
+ */
+export function toFetchFilter(where: WhereObject): string {
+  return writeFetchFilter(readWhere(where), firstColumn(where) ?? "createdon");
+}
+
+/** FetchXML has no "false". `anyColumn` is any column of the table, to build a contradiction from. */
+export function writeFetchFilter(filter: Filter, anyColumn: string): string {
+  const { join, parts } = "join" in filter ? filter : { join: "and", parts: [filter] };
+  const contradiction = join === "or" && !parts.length;
+  const children = contradiction
+    ? ["null", "not-null"].map((operator) => element("condition", { attribute: anyColumn, operator }))
+    : parts.map((part) => writePart(part, anyColumn));
+  return element("filter", { type: contradiction ? "and" : join }, children.join(""));
+}
+
+function firstColumn(where: unknown): string | undefined {
+  if (Array.isArray(where)) return where.map(firstColumn).find(Boolean);
+  const entries = isObject(where) ? Object.entries(where) : [];
+  return entries.map(([name, value]) => (/^(and|or|not)$/.test(name) ? firstColumn(value) : name)).find(Boolean);
+}
+
+function writePart(part: Filter, anyColumn: string): string {
+  if ("raw" in part) throw new Error("A raw OData filter has no FetchXML form");
+  if ("join" in part) return writeFetchFilter(part, anyColumn);
+  return "operator" in part ? writeCondition(part) : writeLink(part);
+}
+
+function writeLink({ collection, table, id, outerColumn, filter, negated }: Related): string {
+  const link = (name: string, from: string, to: string, none: boolean, inner: string): string =>
+    element("link-entity", { name, from, to, "link-type": none ? "not any" : "any" }, inner);
+  const inner = writeFetchFilter(filter, id);
+  const [, column = id, intersect, relatedColumn] = collection ?? [];
+  if (!intersect || !relatedColumn) return link(table, column, outerColumn, negated, inner);
+  const across = element("filter", { type: "and" }, link(table, id, relatedColumn, false, inner));
+  return link(intersect, column, outerColumn, negated, across);
+}
+
+function writeCondition({ name: attribute, operator, values, negated }: Condition): string {
+  const text = (value: Scalar): string => String(typeof value === "boolean" ? Number(value) : value);
+  const condition = (name: string, value?: string, children?: string): string =>
+    element("condition", { attribute, operator: name, value }, children);
+  const not = negated ? "not-" : "";
+  const [value] = values.map(text);
+
+  if (operator === "eq") return value === undefined ? condition(`${not}null`) : condition(negated ? "ne" : "eq", value);
+  if (/^contains$|With$/.test(operator)) {
+    const pattern = `${operator === "startsWith" ? "" : "%"}${escapeWildcards(value)}`;
+    return condition(`${not}like`, operator === "endsWith" ? pattern : `${pattern}%`);
+  }
+  if (operator.startsWith("equal")) return condition(`${negated ? "ne" : "eq"}-${operator.slice(5).toLowerCase()}`);
+
+  const dashed = operator.replace("7", "Seven").replace("Than", "than").replace(/[A-Z]/g, "-$&").toLowerCase();
+  if (!/^in$|Values$/.test(operator)) return condition(dashed, value);
+  return condition(not + dashed, undefined, values.map((item) => `<value>${escapeXml(text(item))}</value>`).join(""));
+}
+
+function element(name: string, attributes: Record<string, string | undefined>, children?: string): string {
+  const written = Object.entries(attributes).map(([key, value]) =>
+    value === undefined ? "" : ` ${key}="${escapeXml(value)}"`,
+  );
+  return `<${name}${written.join("")}${children ? `>${children}</${name}>` : "/>"}`;
+}

@@ -1,0 +1,70 @@
+import { isObject, type JsonObject } from "../odata/objects.js";
+import { collectionOf, columnOf, navigationOf } from "../schema/names.js";
+import { isLookup, type TableFinder, type TableSchema } from "../schema/table.js";
+import { group, type Filter, type Related } from "./filter.js";
+import { readOperator } from "./read-operator.js";
+
+/** The table that a `where` is about, and the way to its related tables. */
+export interface WhereContext {
+  readonly table: TableSchema;
+  readonly findTable: TableFinder;
+}
+
+type Link = Omit<Related, "negated">;
+
+/** Without a context, names go unchecked and values are taken by their own type. */
+export function readWhere(where: unknown, context?: WhereContext, negated = false): Filter {
+  if (typeof where === "string" && where.trim()) return { raw: negated ? `not (${where})` : where };
+  if (!isObject(where)) throw new Error(`A where is an object of conditions, not ${JSON.stringify(where)}`);
+
+  const parts = Object.entries(where).flatMap(([name, value]): Filter | Filter[] => {
+    if (value === undefined) throw new Error(`${name} is undefined in a where. Use null for an empty column`);
+    if (name === "not") return readWhere(value, context, !negated);
+    if (name === "and" || name === "or") {
+      if (!Array.isArray(value)) throw new Error(`"${name}" takes an array`);
+      const inner = value.map((part) => readWhere(part, context, negated));
+      return group((name === "and") !== negated ? "and" : "or", inner);
+    }
+
+    const operators = isObject(value) && !("id" in value) ? value : { eq: value };
+    const entries = Object.entries(operators).filter(([operator]) => operator !== "table" || !("where" in operators));
+    if (!entries.length) throw new Error(`${name} has no operator`);
+    return entries.map(([operator, operand]) =>
+      /^(where|some|none|every)$/.test(operator)
+        ? readRelated(context, name, operator, operators, negated)
+        : readOperator(name, context && columnOf(context.table, name), operator, operand, negated),
+    );
+  });
+  return group(negated ? "or" : "and", parts);
+}
+
+function readRelated(
+  context: WhereContext | undefined,
+  name: string,
+  operator: string,
+  operators: JsonObject,
+  negated: boolean,
+): Filter {
+  if (!context) throw new Error(`${name}: a condition on related rows needs metadata. Use resolveFetchFilter`);
+  const { table, findTable } = context;
+  const link = (navigation: string, related: TableSchema, outerColumn: string, negateInside: boolean): Link => ({
+    navigation,
+    table: related.name,
+    id: related.id,
+    outerColumn,
+    filter: readWhere(operators[operator], { table: related, findTable }, negateInside),
+  });
+
+  if (operator !== "where") {
+    const collection = collectionOf(table, name);
+    const related = link(name, findTable(collection[0]), table.id, operator === "every");
+    return { ...related, collection, negated: (operator === "some") === negated };
+  }
+
+  const column = columnOf(table, name);
+  if (!isLookup(column)) throw new Error(`${table.name}.${name} is not a lookup`);
+  const [navigation, target] = navigationOf(table, name, column, operators.table);
+  const related = { ...link(navigation, findTable(target), name, negated), negated: false };
+  // An OData path cannot say "no such row", so this becomes: there is no row at all, or it fails the condition.
+  return negated ? group("or", [{ ...related, filter: group("and", []), negated }, related]) : related;
+}

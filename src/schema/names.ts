@@ -1,0 +1,66 @@
+import type { Collection, Column, LookupColumn, TableSchema } from "./table.js";
+
+/** A name that a table's schema lacks. If that schema came from a cache, a newer one may have it. */
+export class UnknownNameError extends Error {
+  constructor(
+    message: string,
+    readonly table: string,
+  ) {
+    super(message);
+  }
+}
+
+export function columnOf(table: TableSchema, name: string): Column {
+  return entryOf(table, table.columns, name, "column");
+}
+
+export function collectionOf(table: TableSchema, name: string): Collection {
+  return entryOf(table, table.collections, name, "relationship");
+}
+
+function entryOf<Entry>(table: TableSchema, entries: Record<string, Entry>, name: string, noun: string): Entry {
+  if (Object.hasOwn(entries, name)) return entries[name] as Entry;
+  throw new UnknownNameError(`${table.name} has no ${noun} ${withNearest(name, Object.keys(entries))}`, table.name);
+}
+
+/** The table that a lookup is meant to point at: `target`, or else its only one. */
+export function targetOf(table: TableSchema, name: string, targets: readonly string[], target?: unknown): string {
+  const chosen = target ?? (targets.length === 1 ? targets[0] : undefined);
+  if (targets.includes(chosen as string)) return chosen as string;
+  const problem = chosen === undefined ? "needs a table" : `cannot point at ${JSON.stringify(chosen)}`;
+  throw new UnknownNameError(`${table.name}.${name} ${problem}. Its targets are ${targets.join(", ")}`, table.name);
+}
+
+export function navigationOf(
+  table: TableSchema,
+  name: string,
+  { lookup }: LookupColumn,
+  target?: unknown,
+): [navigation: string, target: string] {
+  const chosen = targetOf(table, name, Object.keys(lookup), target);
+  const navigation = lookup[chosen];
+  if (!navigation) throw new UnknownNameError(`${table.name}.${name} has no relationship to ${chosen}`, table.name);
+  return [navigation, chosen];
+}
+
+/** `name` in quotes, and the candidates that are most like it. */
+export function withNearest(name: string, candidates: readonly string[]): string {
+  const nearest = candidates
+    .map((candidate) => ({ candidate, edits: editDistance(String(name).toLowerCase(), candidate.toLowerCase()) }))
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, 3)
+    .map(({ candidate }) => candidate);
+  return `"${name}". Nearest: ${nearest.join(", ") || "none"}`;
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (const character of a) {
+    let left = Infinity;
+    row = row.map((above, index) => {
+      const replace = (row[index - 1] ?? Infinity) + (character === b[index - 1] ? 0 : 1);
+      return (left = Math.min(above + 1, left + 1, replace));
+    });
+  }
+  return row[b.length] ?? 0;
+}

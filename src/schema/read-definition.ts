@@ -1,0 +1,117 @@
+import type { Collection, Column, ColumnKind, TableNames, TableSchema } from "./table.js";
+
+export interface NamesDefinition {
+  LogicalName: string;
+  EntitySetName: string;
+  PrimaryIdAttribute: string;
+}
+
+export interface AttributeDefinition {
+  LogicalName: string;
+  AttributeOf?: string | null;
+  AttributeType?: string;
+  AttributeTypeName?: { Value: string } | null;
+  Targets?: readonly string[];
+  DateTimeBehavior?: { Value: string } | null;
+}
+
+interface OneToManyDefinition {
+  ReferencedEntity: string;
+  ReferencedEntityNavigationPropertyName: string | null;
+  ReferencingEntity: string;
+  ReferencingAttribute: string;
+  ReferencingEntityNavigationPropertyName: string | null;
+}
+
+type ManyToManyDefinition = { IntersectEntityName: string } & Record<
+  `Entity${1 | 2}${"LogicalName" | "IntersectAttribute" | "NavigationPropertyName"}`,
+  string
+>;
+
+/** The part of an `EntityDefinitions` reply that a schema is read from. */
+export interface TableDefinition extends NamesDefinition {
+  PrimaryNameAttribute?: string | null;
+  Attributes: readonly AttributeDefinition[];
+  ManyToOneRelationships?: readonly OneToManyDefinition[];
+  OneToManyRelationships?: readonly OneToManyDefinition[];
+  ManyToManyRelationships?: readonly ManyToManyDefinition[];
+}
+
+/** By `AttributeTypeName`, or by `DateTimeBehavior` for a date. The rest are plain values. */
+const KINDS: Record<string, ColumnKind> = {
+  StringType: "text",
+  MemoType: "text",
+  EntityNameType: "text",
+  ImageType: "text",
+  UniqueidentifierType: "guid",
+  FileType: "guid",
+  MultiSelectPicklistType: "choices",
+  DateTimeType: "instant",
+  DateOnly: "day",
+  TimeZoneIndependent: "clock",
+};
+
+export function readNames(definition: NamesDefinition): TableNames {
+  return { name: definition.LogicalName, set: definition.EntitySetName, id: definition.PrimaryIdAttribute };
+}
+
+export function readDefinition(definition: TableDefinition): TableSchema {
+  const columns: Record<string, Column> = {};
+  for (const attribute of definition.Attributes) {
+    const { LogicalName: name, Targets: targets = [] } = attribute;
+    const type = attribute.AttributeTypeName?.Value ?? `${attribute.AttributeType}Type`;
+    // The Web API has no property for a column that only describes another, images and file details aside.
+    if (attribute.AttributeOf && type !== "ImageType" && !/_(url|timestamp|name)$/.test(name)) continue;
+    if (type === "PartyListType") columns[name] = { parties: targets };
+    else if (/^(Lookup|Customer|Owner)Type/.test(type)) columns[name] = readLookup(definition, name, type, targets);
+    else columns[name] = KINDS[attribute.DateTimeBehavior?.Value ?? type] ?? KINDS[type] ?? "value";
+  }
+
+  const collections = readCollections(definition);
+  return {
+    format: 1,
+    ...readNames(definition),
+    primaryName: definition.PrimaryNameAttribute ?? undefined,
+    columns,
+    collections,
+    parties: Object.keys(collections).find((name) => String(collections[name]) === "activityparty,activityid"),
+  };
+}
+
+function readLookup(definition: TableDefinition, name: string, type: string, targets: readonly string[]): Column {
+  const relationships = (definition.ManyToOneRelationships ?? []).filter((item) => item.ReferencingAttribute === name);
+  // A sole relationship can name another table than the targets do: that of an owner names "owner".
+  // An activity may list none for its owner, and inherits a property named after the column.
+  const sole = relationships.length === 1 ? relationships[0] : undefined;
+  const fallback =
+    sole && !targets.includes(sole.ReferencedEntity) ? sole.ReferencingEntityNavigationPropertyName : undefined;
+  const lookup: Record<string, string> = {};
+  for (const target of targets.length ? targets : relationships.map((item) => item.ReferencedEntity)) {
+    const match = relationships.find((item) => item.ReferencedEntity === target);
+    lookup[target] = match?.ReferencingEntityNavigationPropertyName ?? fallback ?? (type === "OwnerType" ? name : "");
+  }
+  return { lookup };
+}
+
+function readCollections(definition: TableDefinition): Record<string, Collection> {
+  const collections: Record<string, Collection> = {};
+  for (const relationship of definition.OneToManyRelationships ?? []) {
+    const name = relationship.ReferencedEntityNavigationPropertyName;
+    if (name) collections[name] = [relationship.ReferencingEntity, relationship.ReferencingAttribute];
+  }
+  for (const relationship of definition.ManyToManyRelationships ?? []) {
+    // A table that is related to itself is on both sides.
+    for (const own of [2, 1] as const) {
+      const other = own === 1 ? 2 : 1;
+      const name = relationship[`Entity${own}NavigationPropertyName`];
+      if (!name || relationship[`Entity${own}LogicalName`] !== definition.LogicalName) continue;
+      collections[name] = [
+        relationship[`Entity${other}LogicalName`],
+        relationship[`Entity${own}IntersectAttribute`],
+        relationship.IntersectEntityName,
+        relationship[`Entity${other}IntersectAttribute`],
+      ];
+    }
+  }
+  return collections;
+}

@@ -1,0 +1,53 @@
+import { collectionOf, targetOf } from "../schema/names.js";
+import { connectionOf } from "./connection.js";
+import type { CallOptions } from "./options.js";
+import type { WritePlan } from "./plan-write.js";
+import type { Scope } from "./resolver.js";
+import { bindTarget, rowPath } from "./row-path.js";
+import { JSON_BODY } from "./transport.js";
+import type { Client, LinkOperation, RowReference } from "./types.js";
+
+/** Adds `related` to a collection of `row`, one-to-many or many-to-many. */
+export function associate(
+  api: Client,
+  row: RowReference,
+  collection: string,
+  related: RowReference,
+  options: CallOptions = {},
+): Promise<void> {
+  return link(api, { type: "associate", table: row.entityType, id: row.id, collection, related }, options);
+}
+
+/** Takes `related` out of a collection of `row`. Neither row is deleted. */
+export function disassociate(
+  api: Client,
+  row: RowReference,
+  collection: string,
+  related: RowReference,
+  options: CallOptions = {},
+): Promise<void> {
+  return link(api, { type: "disassociate", table: row.entityType, id: row.id, collection, related }, options);
+}
+
+async function link(api: Client, operation: LinkOperation, options: CallOptions): Promise<void> {
+  const { transport, resolve } = connectionOf(api);
+  await transport.send(
+    await resolve((scope) => planLink(scope, operation, transport.root()), options, operation),
+    options,
+  );
+}
+
+export function planLink(scope: Scope, operation: LinkOperation, root: string): WritePlan {
+  const { id, collection, related } = operation;
+  const table = scope.table(operation.table);
+  const [target] = collectionOf(table, collection);
+  const check = (named: unknown): string => targetOf(table, collection, [target], named);
+  const [, bind] = bindTarget(scope, related as unknown as Record<string, unknown>, collection, check);
+  // Unlike a bind, a `$ref` must be absolute.
+  const link = bind.startsWith("/") ? root + bind.slice(1) : bind;
+  const path = `${rowPath(scope, table.name, id)}/${collection}/$ref`;
+  const finish = (): undefined => undefined;
+  return operation.type === "associate"
+    ? { method: "POST", path, headers: JSON_BODY, body: JSON.stringify({ "@odata.id": link }), finish }
+    : { method: "DELETE", path: `${path}?$id=${encodeURIComponent(link)}`, headers: {}, finish };
+}
