@@ -1,6 +1,7 @@
 import { flag, select, type XmlElement } from "../../files/xml.js";
 import { invalidArgument, notSimulated } from "../errors.js";
-import { readableColumns, withImpliedColumns } from "../odata/query.js";
+import type { Column, Table } from "../metadata/table.js";
+import { withImpliedColumns } from "../odata/query.js";
 import type { Organisation } from "../organisation.js";
 import { asWholeNumber, type Measure, type Method } from "../query/aggregate.js";
 import { type Field, fieldAt } from "../query/field.js";
@@ -33,6 +34,10 @@ export function readOutputs(sources: Sources, isDistinct: boolean): Output[] {
   const added = asksForNothing ? columns : columns.filter((column) => !own.includes(column));
   checkAliases(outputs.flatMap(({ alias }) => (alias && !alias.includes(".") ? alias : [])));
   return [...outputs, ...added.map((column) => ({ field: fieldAt(0, table, column), alias: undefined }))];
+}
+
+function readableColumns(table: Table): Column[] {
+  return [...table.properties.values()].filter(({ canRead }) => canRead);
 }
 
 function outputsOf(sources: Sources, source: Source): Output[] {

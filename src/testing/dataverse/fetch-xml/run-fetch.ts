@@ -8,7 +8,7 @@ import type { Organisation } from "../organisation.js";
 import { aggregate, groupBy, resultField } from "../query/aggregate.js";
 import type { Scope } from "../query/field.js";
 import { type SortKey, sortKey, sortScopes, withPrimaryKey } from "../query/order.js";
-import { indexAfter, readCookie, resultOf, writePagingToken } from "../query/paging.js";
+import { indexAfter, readCookie, resultOf, writePagingAnnotation } from "../query/paging.js";
 import { type Output, readMeasures, readOutputs } from "./outputs.js";
 import { invalidFetch, readFetch, required, wholeNumber } from "./read-fetch.js";
 import { Sources } from "./sources.js";
@@ -57,7 +57,7 @@ export function runFetch(call: Call, table: Table, xml: string): Json {
     ...collectionAnnotations(call, {
       totalrecordcount: Math.min(count ?? -1, MAX_PAGE_SIZE),
       totalrecordcountlimitexceeded: (count ?? 0) > MAX_PAGE_SIZE,
-      ...(hasMore && { fetchxmlpagingcookie: writePagingToken(page, plan.cookieKeys, rows), morerecords: true }),
+      ...(hasMore && { fetchxmlpagingcookie: writePagingAnnotation(page, plan.cookieKeys, rows), morerecords: true }),
     }),
     value: rows.map((scope) => renderScope(call, plan, scope)),
   };

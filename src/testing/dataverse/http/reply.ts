@@ -46,7 +46,7 @@ export function contentReply(
   status = 200,
   headers: Record<string, string> = {},
 ): Reply {
-  return { ...emptyReply(status, { "Content-Type": contentType, ...headers }), body };
+  return { status, headers: { "Content-Type": contentType, ...emptyReply(status, headers).headers }, body };
 }
 
 export function jsonReply(json: unknown, status = 200, headers: Record<string, string> = {}): Reply {

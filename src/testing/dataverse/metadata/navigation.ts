@@ -40,8 +40,8 @@ export function pointsAt(navigation: LookupNavigation, table: string): boolean {
 }
 
 export function readNavigations(table: Table, relationships: Relationships, inherit: boolean): Map<string, Navigation> {
-  const lookups = relationships.ManyToOneRelationships.filter(
-    (relationship) => table.columns.get(relationship.ReferencingAttribute)?.type === "lookup",
+  const lookups = relationships.ManyToOneRelationships.filter(({ ReferencingAttribute }) =>
+    canPoint(table, ReferencingAttribute),
   ).map((relationship): LookupNavigation => ({
     kind: "lookup",
     name: relationship.ReferencingEntityNavigationPropertyName ?? "",
@@ -60,6 +60,12 @@ export function readNavigations(table: Table, relationships: Relationships, inhe
     if (navigation.name && !navigations.has(navigation.name)) navigations.set(navigation.name, navigation);
   }
   return navigations;
+}
+
+/** Some columns, such as `stageid`, are plain GUIDs and yet have a relationship. */
+function canPoint(table: Table, column: string): boolean {
+  const type = table.columns.get(column)?.type;
+  return type === "lookup" || (type === "guid" && column !== table.primaryId);
 }
 
 /** A relationship from a table to itself has two sides on that table. */

@@ -44,10 +44,6 @@ export function withImpliedColumns(table: Table, selected: readonly Column[]): C
   return [...new Set([...selected, ...implied])];
 }
 
-export function readableColumns(table: Table): Column[] {
-  return [...table.properties.values()].filter(({ canRead }) => canRead);
-}
-
 function compileLevel(
   org: Organisation,
   table: Table,
@@ -95,7 +91,7 @@ function selectedColumns(org: Organisation, table: Table, names: string[] | unde
       return column ?? [];
     throw unknownProperty(name, table.name);
   });
-  return withImpliedColumns(table, selected ?? readableColumns(table));
+  return withImpliedColumns(table, selected ?? [...table.properties.values()]);
 }
 
 export function isPrincipal({ name }: Table): boolean {

@@ -1,7 +1,7 @@
 import type { Call } from "../http/call.js";
 import { MAX_PAGE_SIZE } from "../limits.js";
 import type { Scope } from "../query/field.js";
-import { writePagingToken } from "../query/paging.js";
+import { writeSkipToken } from "../query/paging.js";
 import { relatedRows } from "../store/related-rows.js";
 import type { StoredRow } from "../store/values.js";
 import type { Options } from "./options.js";
@@ -29,7 +29,9 @@ export function renderRows(call: Call, query: Query, scopes: readonly Scope[], p
 function renderRow(call: Call, query: Query, row: StoredRow, paged = pagesExpansions(query), hasEtag = true): Json {
   const { table } = query;
   const json: Json = hasEtag ? { "@odata.etag": etagOf(row) } : {};
-  for (const column of query.columns) renderValue(call, json, { table, column }, row.values.get(column.name));
+  for (const column of query.columns) {
+    renderValue(call, json, { table, column }, column.canRead ? row.values.get(column.name) : undefined);
+  }
   if (isPrincipal(table)) json.ownerid = row.id;
 
   for (const { navigation, query: inner } of query.expansions) {
@@ -44,7 +46,7 @@ function renderRow(call: Call, query: Query, row: StoredRow, paged = pagesExpans
     // Without nesting the link is always there, and it leads to the same rows again.
     if (paged && page.length === all.length) continue;
     const url = `${call.root}/${table.entitySet}(${row.id})/${navigation.name}`;
-    const token = paged ? writePagingToken(1, inner.order, page) : undefined;
+    const token = paged ? writeSkipToken(1, inner.order, page) : undefined;
     json[`${navigation.name}@odata.nextLink`] = linkTo(url, inner.options, token);
   }
   return json;

@@ -31,23 +31,38 @@ export function indexAfter(keys: readonly SortKey[], sorted: readonly Scope[], {
   return low;
 }
 
-/** The value of the paging annotation and of `$skiptoken`. The cookie proper is inside, percent-encoded twice. */
-export function writePagingToken(page: number, keys: readonly SortKey[] | undefined, rows: readonly Scope[]): string {
+export function writeSkipToken(page: number, keys: readonly SortKey[], rows: readonly Scope[]): string {
+  return envelope(page, encode(writeCookie(page, keys, rows)));
+}
+
+/** FetchXML's paging annotation, in which the cookie proper is percent-encoded twice. */
+export function writePagingAnnotation(
+  page: number,
+  keys: readonly SortKey[] | undefined,
+  rows: readonly Scope[],
+): string {
+  return envelope(page, keys && encode(encode(writeCookie(page, keys, rows))));
+}
+
+function envelope(page: number, cookie: string | undefined): string {
+  return `<cookie pagenumber="${page + 1}"${cookie ? ` pagingcookie="${cookie}"` : ""} istracking="False" />`;
+}
+
+function writeCookie(page: number, keys: readonly SortKey[], rows: readonly Scope[]): string {
   const edge = (key: SortKey, name: string, scope: Scope | undefined): string => {
     const value = scope && key.read(scope);
     if (value === undefined) return `${name}null="1"`;
     const text = String(typeof value === "string" ? value : comparable(value));
     return `${name}="${key.kind === "guid" ? `{${text.toUpperCase()}}` : escapeAttribute(text)}"`;
   };
-  const edges = keys?.map((key) => `<${key.name} ${edge(key, "last", rows.at(-1))} ${edge(key, "first", rows[0])} />`);
-  const cookie = edges ? ` pagingcookie="${encode(encode(`<cookie page="${page}">${edges.join("")}</cookie>`))}"` : "";
-  return `<cookie pagenumber="${page + 1}"${cookie} istracking="False" />`;
+  const edges = keys.map((key) => `<${key.name} ${edge(key, "last", rows.at(-1))} ${edge(key, "first", rows[0])} />`);
+  return `<cookie page="${page}">${edges.join("")}</cookie>`;
 }
 
-export function readPagingToken(token: string, keys: readonly SortKey[]): Cookie {
+export function readSkipToken(token: string, keys: readonly SortKey[]): Cookie {
   const { pagingcookie = "" } = orMalformed(() => readXml(token, "$skiptoken")).attributes;
   return readCookie(
-    orMalformed(() => decodeURIComponent(decodeURIComponent(pagingcookie))),
+    orMalformed(() => decodeURIComponent(pagingcookie)),
     keys,
   );
 }

@@ -11,7 +11,7 @@ import { contextOf, linkTo, renderRows } from "../odata/render-row.js";
 import { collectionAnnotations } from "../odata/render-value.js";
 import { candidates } from "../query/candidates.js";
 import type { Scope } from "../query/field.js";
-import { indexAfter, readPagingToken, resultOf, writePagingToken } from "../query/paging.js";
+import { indexAfter, readSkipToken, resultOf, writeSkipToken } from "../query/paging.js";
 import type { StoredRow } from "../store/values.js";
 
 /** A table, or those of its rows that are related to one row. */
@@ -38,7 +38,7 @@ export function readCollection(call: Call, collection: Collection, asReferences 
   allowOnly(options, ["$select", "$filter", "$orderby", "$top", "$count", "$expand", "$skiptoken"]);
   const query = compileQuery(org, table, options);
   const token = options.get("$skiptoken");
-  const cookie = token === undefined ? undefined : readPagingToken(token, query.order);
+  const cookie = token === undefined ? undefined : readSkipToken(token, query.order);
   const identity = JSON.stringify([call.resource, [...options].filter(([name]) => name !== "$skiptoken")]);
   const all = resultOf(org, identity, !cookie, () => matchingRows(call, collection, query));
   const top = prefer.pageSize === undefined ? query.top : undefined;
@@ -60,7 +60,7 @@ export function readCollection(call: Call, collection: Collection, asReferences 
       ? rows.map(([row]) => ({ "@odata.id": `${call.root}/${table.entitySet}(${row?.id})` }))
       : renderRows(call, query, rows),
     ...(hasMore && {
-      "@odata.nextLink": linkTo(call.resource, options, writePagingToken((cookie?.page ?? 0) + 1, query.order, rows)),
+      "@odata.nextLink": linkTo(call.resource, options, writeSkipToken((cookie?.page ?? 0) + 1, query.order, rows)),
     }),
   });
   if (prefer.pageSize) addPreferenceApplied(reply, `odata.maxpagesize=${prefer.pageSize}`);

@@ -3,7 +3,7 @@ import { byMethod, type Call, jsonBody } from "../http/call.js";
 import { readKey, requireRow, resolveRowUrl } from "../http/locate-row.js";
 import { emptyReply, jsonReply, type Reply } from "../http/reply.js";
 import type { Segment } from "../http/url.js";
-import { type CollectionNavigation, type LookupNavigation } from "../metadata/navigation.js";
+import type { CollectionNavigation, LookupNavigation } from "../metadata/navigation.js";
 import type { Table } from "../metadata/table.js";
 import { relatedRows } from "../store/related-rows.js";
 import { isReference, type StoredRow } from "../store/values.js";
@@ -32,8 +32,10 @@ export function routeLookup(
   return byMethod(call, {
     GET() {
       const value = row.values.get(navigation.column);
-      if (!find() || !isReference(value)) return emptyReply();
-      const url = `${call.root}/${org.catalog.table(value.entityType).entitySet}(${value.id})`;
+      const related = find();
+      if (!related) return emptyReply();
+      const { entitySet } = org.catalog.table(isReference(value) ? value.entityType : navigation.target);
+      const url = `${call.root}/${entitySet}(${related.id})`;
       return jsonReply({ "@odata.context": `${call.root}/$metadata#$ref`, "@odata.id": url });
     },
     PUT: set,

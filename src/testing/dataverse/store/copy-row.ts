@@ -29,5 +29,5 @@ function copyValue(org: Organisation, value: Value | undefined): unknown {
   if (isFile(value)) return { name: value.name, bytes: value.bytes.slice() };
   if (!isReference(value)) return typeof value === "object" ? [...value] : (value ?? null);
   const name = nameOf(org, value);
-  return name === undefined ? { ...value } : { ...value, name };
+  return { entityType: value.entityType, id: value.id, ...(name !== undefined && { name }) };
 }

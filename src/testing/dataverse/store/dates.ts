@@ -31,8 +31,13 @@ export function storedDate(column: Column, date: DateText, offset = 0): string {
   return timestamp(date.wallClock - (column.behavior === "UserLocal" ? (date.offset ?? offset) * MINUTE : 0));
 }
 
+let latest = { second: NaN, text: "" };
+
+/** The last one is kept, since formatting it anew was the dearest step in storing a row. */
 export function timestamp(time: number): string {
-  return `${new Date(time).toISOString().slice(0, 19)}Z`;
+  const second = Math.floor(time / 1000);
+  if (second !== latest.second) latest = { second, text: `${new Date(time).toISOString().slice(0, 19)}Z` };
+  return latest.text;
 }
 
 /** A stored date as the user's clock shows it, in milliseconds as if that were UTC. */

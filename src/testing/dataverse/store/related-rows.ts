@@ -7,7 +7,8 @@ import { isReference, type Reference, type StoredRow } from "./values.js";
 export function relatedRows({ store }: Organisation, row: StoredRow, navigation: Navigation): StoredRow[] {
   switch (navigation.kind) {
     case "lookup": {
-      const value = row.values.get(navigation.column);
+      const stored = row.values.get(navigation.column);
+      const value = typeof stored === "string" ? { entityType: navigation.target, id: stored } : stored;
       const target =
         isReference(value) && pointsAt(navigation, value.entityType) && store.get(value.entityType, value.id);
       if (!target) return [];
@@ -27,8 +28,8 @@ export function partiesOf({ store }: Organisation, activityId: string, role?: nu
   return parties.filter((party) => role === undefined || party.values.get("participationtypemask") === role);
 }
 
-export function nameOf({ catalog, store }: Organisation, { entityType, id }: Reference): string | undefined {
-  const row = store.get(entityType, id);
-  const name = row?.values.get(catalog.table(entityType).primaryName ?? "");
+export function nameOf({ catalog, store }: Organisation, reference: Reference): string | undefined {
+  const row = store.get(reference.entityType, reference.id);
+  const name = row ? row.values.get(catalog.table(reference.entityType).primaryName ?? "") : reference.name;
   return typeof name === "string" ? name : undefined;
 }

@@ -1,6 +1,8 @@
 export interface Reference {
   readonly entityType: string;
   readonly id: string;
+  /** From a seed, for a row whose table is not in the metadata. */
+  readonly name?: string;
 }
 
 export interface StoredFile {

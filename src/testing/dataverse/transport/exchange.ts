@@ -6,8 +6,7 @@ import { addPreferenceApplied, errorReply, type Reply } from "../http/reply.js";
 import type { Organisation } from "../organisation.js";
 import { runBatch } from "../routes/batch.js";
 import { route } from "../routes/route.js";
-import type { Faults } from "./faults.js";
-import { faultReply } from "./faults.js";
+import { faultReply, type Faults } from "./faults.js";
 
 const NO_REFERENCES: References = new Map();
 

@@ -1,7 +1,7 @@
 import { badRequest, rowExists } from "../errors.js";
 import type { CollectionNavigation } from "../metadata/navigation.js";
 import type { Organisation } from "../organisation.js";
-import { isReference, type Reference, type StoredRow } from "../store/values.js";
+import { equalityKey, type Reference, type StoredRow } from "../store/values.js";
 import { insertRow, updateRow } from "./save-row.js";
 
 export function associate(org: Organisation, own: Reference, navigation: CollectionNavigation, other: StoredRow): void {
@@ -28,7 +28,7 @@ export function disassociate(
     return;
   }
   const lookup = other.values.get(navigation.column);
-  if (isReference(lookup) && lookup.id === own.id) {
+  if (lookup !== undefined && equalityKey(lookup) === own.id) {
     updateRow(org, org.catalog.target(navigation), other, new Map([[navigation.column, null]]));
   }
 }

@@ -1,6 +1,6 @@
 import { badRequest, notSimulated, ServiceError } from "../errors.js";
 import type { Column, Table } from "../metadata/table.js";
-import { isFile, type Value } from "../store/values.js";
+import { isFile, isReference, type Value } from "../store/values.js";
 
 const EARLIEST_DATE = "1753-01-01";
 
@@ -8,6 +8,7 @@ const EARLIEST_DATE = "1753-01-01";
 export function checkValue(table: Table, column: Column, value: Value): Value | null {
   if (typeof value === "string") return checkText(table, column, value);
   if (typeof value === "number") return checkNumber(table, column, value);
+  if (isReference(value)) return column.type === "guid" ? value.id : value;
   if (isFile(value)) checkFileSize(column, value.bytes.length);
   if (!Array.isArray(value)) return value;
   const choices = [...new Set<number>(value)].sort((left, right) => left - right);

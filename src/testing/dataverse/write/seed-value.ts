@@ -48,13 +48,13 @@ export function readSeedValue(org: Organisation, column: Column, value: unknown)
 export function readSeedLookup(column: Column, value: unknown): Reference {
   // A form gives a lookup as an array of one.
   const lookup: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
-  const { entityType, id: givenId } = isObject(lookup) ? lookup : ({} as Record<string, unknown>);
+  const { entityType, id: givenId, name } = isObject(lookup) ? lookup : ({} as Record<string, unknown>);
   const id = readBracedGuid(givenId);
   if (typeof entityType !== "string" || !id) throw mismatch(column, "{ entityType, id } with a GUID", value);
   if (column.targets.length > 0 && !column.targets.includes(entityType)) {
     throw new Error(`${column.name} points at ${column.targets.join(" or ")}, not at ${entityType}.`);
   }
-  return { entityType, id };
+  return typeof name === "string" ? { entityType, id, name } : { entityType, id };
 }
 
 export function copyBytes(view: ArrayBufferView): Uint8Array {

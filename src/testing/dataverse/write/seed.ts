@@ -103,4 +103,9 @@ function seedCaller(org: Organisation, name: string): void {
   supply("systemuser", id, { fullname: name, firstname, lastname: lastNames.join(" "), businessunitid });
   supply("businessunit", businessUnitId, { name: "Test Business Unit" });
   teams.forEach((team, index) => supply("team", team, { name: `Test Team ${index + 1}`, businessunitid }));
+  for (const teamid of teams) {
+    const membership = { systemuserid: id, teamid };
+    const isMember = org.store.where("teammembership", Object.keys(membership), Object.values(membership)).length > 0;
+    if (!isMember) supply("teammembership", org.store.newId(), membership);
+  }
 }
