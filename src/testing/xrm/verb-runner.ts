@@ -1,5 +1,5 @@
 import { internalsOf } from "../dataverse/internals.js";
-import { nextTurn } from "../next-turn.js";
+import { nextTurn } from "../dataverse/next-turn.js";
 import type { AnswerQueue } from "./dialog-answers.js";
 import { installGlobals } from "./globals.js";
 import type { FormState } from "./model/form-state.js";

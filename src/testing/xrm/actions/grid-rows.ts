@@ -21,17 +21,22 @@ export async function loadGrid(form: FormState, grid: GridState): Promise<void> 
 /** Undefined if the organisation lacks the grid's table or relationship. */
 export function gridQuery(form: FormState, { table: name, relationship }: GridState): string | undefined {
   const table = form.backend?.findTable(name);
-  const related = table && (relationship ? relatedTo(form.id, table, relationship) : "");
+  const related = table && (relationship ? relatedTo(form, table, relationship) : "");
   return table && related !== undefined ? listQuery(table, defaultView(table) + related) : undefined;
 }
 
-function relatedTo(id: string, { name, primaryId, definition }: Table, relationship: string): string | undefined {
+function relatedTo(
+  { id, table: parent }: FormState,
+  { name, primaryId, definition }: Table,
+  relationship: string,
+): string | undefined {
   const isNamed = ({ SchemaName }: { SchemaName: string }): boolean =>
     SchemaName.toLowerCase() === relationship.toLowerCase();
   const toOne = definition.ManyToOneRelationships?.find(isNamed);
   if (toOne) return `<filter>${condition(toOne.ReferencingAttribute, "eq", id)}</filter>`;
 
-  const toMany = definition.ManyToManyRelationships?.find(isNamed);
+  // Partial metadata may have it at either end alone.
+  const toMany = [definition, parent?.definition].flatMap((end) => end?.ManyToManyRelationships ?? []).find(isNamed);
   if (!toMany) return undefined;
   const ends = [toMany.Entity1IntersectAttribute, toMany.Entity2IntersectAttribute];
   const [near = "", far = ""] = toMany.Entity2LogicalName === name ? ends.reverse() : ends;

@@ -3,9 +3,10 @@ import type { Table } from "../../dataverse/metadata/table.js";
 import type { Lookup, Row } from "../../dataverse/types.js";
 import type { FormBackend } from "../backend.js";
 import type { AttributeState } from "../model/attribute-state.js";
-import { UNRESOLVED_ADDRESS, wallClock } from "../model/values.js";
+import { fromRowValue, UNRESOLVED_ADDRESS, wallClock, type FormValue } from "../model/values.js";
 import { notSimulated } from "../refusals.js";
-import { createdId, sendRequest } from "../service-request.js";
+import { toBatchRequest } from "../service-batch.js";
+import { createdId, sendRequest, type ServiceRequest } from "../service-request.js";
 
 /** Saves through the Web API, so that the organisation refuses what it would refuse from anyone. Gives the row's id. */
 export async function writeRow(
@@ -18,15 +19,16 @@ export async function writeRow(
   const partyLists = changes.filter(({ facts }) => facts.type === "partylist");
   const others = changes.filter((attribute) => !partyLists.includes(attribute));
   const body = Object.fromEntries(others.map((attribute) => toProperty(backend, table, attribute)));
-  if (partyLists.length > 0) {
-    body[`${table.name}_activity_parties`] = partyLists.flatMap((attribute) => toParties(backend, attribute));
-  }
+  const parties = `${table.name}_activity_parties`;
+  if (partyLists.length > 0) body[parties] = await allParties(backend, table, id, partyLists);
 
-  const request = id
-    ? { method: "PATCH", path: `${table.entitySet}(${id})`, body, headers: { "If-Match": "*" } }
-    : { method: "POST", path: table.entitySet, body };
-  const response = await sendRequest(backend.quietFetch, backend.url, request);
-  return id || createdId(response);
+  const send = (request: ServiceRequest): Promise<Response> => sendRequest(backend.quietFetch, backend.url, request);
+  if (!id) return createdId(await send({ method: "POST", path: table.entitySet, body }));
+  const update = { method: "PATCH", path: `${table.entitySet}(${id})`, body, headers: { "If-Match": "*" } };
+  // A role that a write leaves out may keep its parties, so one is emptied by first removing them all.
+  const emptiesRole = partyLists.some(({ value }) => value === null);
+  await send(emptiesRole ? toBatchRequest(backend.url, [[{ ...update, body: { [parties]: [] } }, update]]) : update);
+  return id;
 }
 
 function toProperty(backend: FormBackend, table: Table, attribute: AttributeState): [string, unknown] {
@@ -54,7 +56,18 @@ function navigationProperty(table: Table, column: string, target: string | undef
   return name ?? notSimulated(`saving ${table.name}.${column}, for which the metadata has no navigation property`);
 }
 
-function toParties(backend: FormBackend, { name, value }: AttributeState): Row[] {
+/** An activity's parties are written as one list, so the roles that did not change go along as they are stored. */
+async function allParties(backend: FormBackend, table: Table, id: string, changes: AttributeState[]): Promise<Row[]> {
+  const stored = (id && (await backend.readRow(table.name, id))) || {};
+  const roles = [...PARTY_ROLES.keys()].filter((name) => table.columns.get(name)?.type === "partylist");
+  const lists = new Map(
+    roles.map((name) => [name, fromRowValue({ name, type: "partylist", required: "none" }, stored[name])]),
+  );
+  for (const { name, value } of changes) lists.set(name, value);
+  return [...lists].flatMap(([name, value]) => toParties(backend, name, value));
+}
+
+function toParties(backend: FormBackend, name: string, value: FormValue): Row[] {
   const role = { participationtypemask: PARTY_ROLES.get(name) ?? notSimulated(`saving the party list ${name}`) };
   return ((value ?? []) as Lookup[]).map((party) =>
     party.entityType === UNRESOLVED_ADDRESS
