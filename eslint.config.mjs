@@ -45,12 +45,12 @@ export default tseslint.config(
     rules: { "no-restricted-globals": ["error", "fit", "fdescribe", "xit", "xdescribe"] },
   },
   {
-    files: ["src/**/*.ts", "webresources/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}", "webresources/**/*.ts"],
     languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: import.meta.dirname } },
     plugins: { "import-x": importX },
     settings: {
-      "import-x/extensions": [".ts"],
-      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/extensions": [".ts", ".tsx"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts", ".tsx"] },
       "import-x/resolver-next": [createTypeScriptImportResolver()],
     },
     rules: {

@@ -9,6 +9,10 @@ if (!runNode(["node_modules/rollup/dist/bin/rollup", "--config", "--silent", "--
   fail("The build failed.");
 }
 
+const { buildPreviewPage } = await import("./lib/preview-page.mjs");
+await buildPreviewPage();
+
 const { buildSample, packLibrary } = await import("./lib/solutions.mjs");
 await packLibrary();
-await buildSample();
+// The preview builds the sample itself, and shows its errors on the page.
+if (!process.argv.includes("--library-only")) await buildSample();

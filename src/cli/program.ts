@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./commands/build.js";
 import { examples } from "./commands/options.js";
 import { addPackCommand } from "./commands/pack.js";
+import { addPreviewCommand } from "./commands/preview.js";
 import { manifest } from "./package-files.js";
 import { guarded, type Terminal } from "./terminal.js";
 import { messageOf, UserError } from "./user-error.js";
@@ -9,7 +10,7 @@ import { messageOf, UserError } from "./user-error.js";
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 
 /** A command imports the build only when it runs, since loading TypeScript alone takes most of a second. */
-const COMMANDS = [addBuildCommand, addPackCommand];
+const COMMANDS = [addBuildCommand, addPreviewCommand, addPackCommand];
 
 function createProgram(terminal: Terminal): Command {
   const program = new Command("formwright")

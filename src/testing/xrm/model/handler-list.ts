@@ -24,7 +24,7 @@ export class HandlerList {
       throw new TypeError(`A handler of ${this.name} must be a function, not ${describe(handler)}.`);
     }
     if (this.assume.mergeDuplicateHandlers && this.has(handler)) return;
-    if (this.registered.length + this.#added.length >= MAX_HANDLERS) {
+    if (this.size >= MAX_HANDLERS) {
       throw new Error(`${this.name} already has ${MAX_HANDLERS} handlers, which is the platform's limit.`);
     }
     this.#added.push(handler as ScriptFunction);
@@ -33,6 +33,10 @@ export class HandlerList {
   readonly remove = (handler: unknown): void => {
     this.#added = this.#added.filter((added) => added !== handler);
   };
+
+  get size(): number {
+    return this.registered.length + this.#added.length;
+  }
 
   has(handler: unknown): boolean {
     return this.#added.includes(handler as ScriptFunction);

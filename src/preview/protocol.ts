@@ -1,0 +1,85 @@
+import type { EntityDefinition } from "../testing/dataverse/metadata/entity-definition.js";
+import type { Lookup } from "../testing/dataverse/types.js";
+
+/** Where the page finds things on the server. The scripts use only `api` and `webResources`. */
+export const PATHS = {
+  api: "/api/",
+  webResources: "/WebResources/",
+  /** Before `api`, for the form's own searches and saves, which are never delayed or failed. */
+  ownRequests: "/preview/own",
+  project: "/preview/project",
+  events: "/preview/events",
+  network: "/preview/network",
+  rows: "/preview/rows",
+} as const;
+
+export const MAX_LATENCY = 60_000;
+export const MAX_EXCHANGES = 200;
+
+export const FAULTS = {
+  "500": "500 Server error",
+  "403": "403 No privilege",
+  "429": "429 Too many requests",
+  "503": "503 Unavailable",
+  lost: "Connection lost",
+} as const;
+
+/** What happens to the scripts' requests. */
+export interface Network {
+  /** In milliseconds. */
+  latency: number;
+  failNext: boolean;
+  fault: keyof typeof FAULTS;
+}
+
+export interface Status {
+  /** The id of the latest build that succeeded. */
+  build: string | undefined;
+  errors: string[];
+  warnings: string[];
+  network: Network;
+}
+
+export interface ProjectForm {
+  table: string;
+  /** From the project's folder. */
+  file: string;
+  name: string;
+  xml: string;
+}
+
+/** A build that succeeded, as the page needs it. */
+export interface ProjectView {
+  build: string;
+  name: string;
+  user: Required<Lookup>;
+  metadata: readonly EntityDefinition[];
+  forms: ProjectForm[];
+  ribbons: { table: string; xml: string }[];
+  webResources: { name: string; type: string; dependencies: string[] }[];
+  /** The texts of the RESX web resources, by web resource and key. */
+  texts: Record<string, Record<string, string>>;
+}
+
+export interface Opening {
+  /** Absent until a build has succeeded. */
+  project?: ProjectView;
+  status: Status;
+  /** The id of the latest request before the page opened. */
+  lastExchange: number;
+}
+
+/** A request to the Web API with its reply. It is sent when the request comes in, and again when it ends. */
+export interface Exchange {
+  id: number;
+  sender: "script" | "form";
+  method: string;
+  /** From the root, and encoded as it was sent. */
+  path: string;
+  body: string;
+  status?: number | "lost" | "aborted";
+  reply?: string;
+  milliseconds?: number;
+  /** What the simulation could not do. A script may swallow the reply, so the page shows this as an error. */
+  gap?: string;
+}
