@@ -1,0 +1,2 @@
+// A classic script's top-level variable is a global, as a module's would not be.
+var sharedLoads = (sharedLoads || 0) + 1;

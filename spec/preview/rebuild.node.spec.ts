@@ -1,0 +1,67 @@
+import { cpSync } from "node:fs";
+import { startPreview } from "../../src/cli/preview/preview.js";
+import { useScratchProject } from "../cli/scratch-project.js";
+import { launchBrowser, visit } from "./driver.js";
+import { FIXTURE } from "./fixture.js";
+
+describe("the preview, when a file is saved,", () => {
+  const project = useScratchProject();
+  let browser, preview, user;
+  const buildErrors = () => user.page.getByRole("alert", { name: "Build errors" });
+  const edit = (file, from, to) => project.write({ [file]: project.text(file).replace(from, to) });
+
+  async function start(port = 0) {
+    preview = await startPreview({ port, typeCheck: false });
+  }
+  async function reloadsAfter(action) {
+    await Promise.all([user.page.waitForEvent("load"), action()]);
+    await user.settled();
+  }
+
+  beforeAll(async () => (browser = await launchBrowser()));
+  afterAll(() => browser.close());
+  beforeEach(async () => {
+    cpSync(FIXTURE, project.folder, { recursive: true });
+    await start();
+    user = await visit(browser, preview);
+    await user.open();
+  });
+  afterEach(() => Promise.all([user.page.close(), preview.stop()]));
+
+  it("rebuilds, reloads the open row, and keeps the stored rows", async () => {
+    await user.type("Name", "Quay");
+    await user.press("Save");
+    await reloadsAfter(() => edit("src/depot.js", "At most", "No more than"));
+    await user.type("Seats", "101");
+    expect(await user.messages("Seats")).toEqual(["No more than 100 seats."]);
+    expect(await user.valueOf("Name")).toBe("Quay");
+  });
+
+  it("shows build errors over the running form until they are mended", async () => {
+    await user.type("Name", "Quay");
+    edit("src/depot.js", "onKindChange", "onKindChanged");
+    expect(await buildErrors().textContent()).toContain("Fab.Depot.onKindChange is not a function");
+    expect(await user.valueOf("Name")).toBe("Quay");
+    await reloadsAfter(() => edit("src/depot.js", "onKindChanged", "onKindChange"));
+    expect(await buildErrors().count()).toBe(0);
+  });
+
+  it("takes new sample rows, and names a wrong one", async () => {
+    await reloadsAfter(() => edit("rows.json", "South", "West"));
+    expect(await user.offered("Region")).toEqual(["North", "West"]);
+    edit("rows.json", "fab_code", "fab_cod");
+    expect(await buildErrors().textContent()).toContain(
+      'rows.json: rows.fab_region[0]: fab_region has no column "fab_cod"',
+    );
+  });
+
+  it("says that it has stopped, and comes back, also with a first build that fails", async () => {
+    await preview.stop();
+    await user.page.getByText("The preview has stopped").waitFor();
+    edit("src/depot.js", "export function onLoad(", "export function onLoad((");
+    await reloadsAfter(() => start(Number(new URL(preview.url).port)));
+    expect(await buildErrors().textContent()).toContain("depot.js");
+    await reloadsAfter(() => edit("src/depot.js", "onLoad((", "onLoad("));
+    expect(await user.offered("Region")).toEqual(["North", "South"]);
+  });
+});
