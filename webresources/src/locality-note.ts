@@ -1,0 +1,19 @@
+import { command, createClient, EntityReference, getLookup, getValue } from "xrm-formwright";
+
+const api = createClient();
+
+export const add = command(
+  async ({ formContext }) => {
+    const locality = formContext && getLookup(formContext, "fw_localityid");
+    if (!locality) return "Choose a locality first.";
+
+    await api.create("annotation", {
+      subject: "A lead asks about this locality",
+      notetext: getValue(formContext, "subject"),
+      // Sent as objectid_fw_locality@odata.bind. `objectid: locality` would do the same.
+      objectid: new EntityReference("fw_localities", locality.id),
+    });
+    return `The note was added to ${locality.name}.`;
+  },
+  { progress: "Adding the note…", refresh: false },
+);
