@@ -40,10 +40,11 @@ export function useScratchProject() {
       }
     },
     configure: (config, files = {}) => project.write({ "formwright.config.json": { ...CONFIG, ...config }, ...files }),
-    /** Makes `xrm-formwright` importable, as the built dist/. */
+    /** Makes `xrm-formwright` importable, as the built dist/, and the types of Xrm. */
     linkLibrary() {
       mkdirSync(join(project.folder, "node_modules"));
       symlinkSync(home, join(project.folder, "node_modules", "xrm-formwright"), "junction");
+      symlinkSync(join(home, "node_modules", "@types"), join(project.folder, "node_modules", "@types"), "junction");
     },
     bytes: (name) => readFileSync(join(project.folder, name)),
     text: (name) => project.bytes(name).toString(),
