@@ -11,6 +11,8 @@ const steps = [
   ["run", "typecheck"],
   ["run", "check:format"],
   ["run", "check:docs"],
+  ["run", "check:publint"],
+  ["run", "check:package"],
 ];
 
 ensureDependencies();

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./commands/build.js";
+import { addInitCommand } from "./commands/init.js";
 import { examples } from "./commands/options.js";
 import { addPackCommand } from "./commands/pack.js";
 import { addPreviewCommand } from "./commands/preview.js";
@@ -10,7 +11,7 @@ import { messageOf, UserError } from "./user-error.js";
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 
 /** A command imports the build only when it runs, since loading TypeScript alone takes most of a second. */
-const COMMANDS = [addBuildCommand, addPreviewCommand, addPackCommand];
+const COMMANDS = [addInitCommand, addBuildCommand, addPreviewCommand, addPackCommand];
 
 function createProgram(terminal: Terminal): Command {
   const program = new Command("formwright")

@@ -1,0 +1,44 @@
+// npm run check:package [-- --git]
+// Does what a new user does, outside the checkout: from the tarball of the built dist/, or from the last commit.
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { fail, root, runNpm } from "./lib/processes.mjs";
+
+const { values: flags } = parseArgs({ options: { git: { type: "boolean" } } });
+
+const scratch = mkdtempSync(join(tmpdir(), "formwright-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+const project = join(scratch, "my project");
+mkdirSync(project);
+writeFileSync(join(project, "package.json"), "{}");
+
+// Settings go by variable, since on Windows a shell would split an argument at its spaces.
+const env = {
+  ...process.env,
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+  npm_config_loglevel: "error",
+  npm_config_pack_destination: scratch,
+};
+
+function npm(args, cwd = project) {
+  if (!runNpm(args, { cwd, env })) fail(`npm ${args.join(" ")} failed.`);
+}
+
+function tarball() {
+  if (!existsSync(join(root, "dist"))) fail('There is no dist/. Run "npm run build" first.');
+  npm(["pack", "--ignore-scripts"], root);
+  return `../${readdirSync(scratch).find((file) => file.endsWith(".tgz"))}`;
+}
+
+npm(["install", flags.git ? `git+${pathToFileURL(root)}` : tarball()]);
+npm(["exec", "--no", "--", "formwright", "init", "--prefix", "kite", "--yes"]);
+npm(["install"]);
+npm(["test"]);
+npm(["exec", "--no", "--", "tsc"]);
+npm(["exec", "--no", "--", "formwright", "pack"]);
+if (!existsSync(join(project, "dist", "KiteScripts_1_0_0.zip"))) fail("formwright pack wrote no zip.");
+console.log("A new project installs, passes its specs, type-checks and packs.");

@@ -1,0 +1,82 @@
+import type { Command } from "commander";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { z } from "zod";
+import { check } from "../files/checked-json.js";
+import { shown } from "../files/read.js";
+import { writeFiles } from "../files/write.js";
+import { extendPackageJson } from "../init/package-json.js";
+import { capitalised, type Names, templateFiles } from "../init/template.js";
+import { CONFIG_FILE, prefixSchema, uniqueNameSchema } from "../project/config.js";
+import type { Terminal } from "../terminal.js";
+import { messageOf, UserError } from "../user-error.js";
+import { examples } from "./options.js";
+
+/** Files of which the user's own will do. */
+const REPLACEABLE = [".gitignore", "tsconfig.json"];
+
+interface InitFlags extends Partial<Names> {
+  yes?: boolean;
+}
+
+async function askNames(flags: InitFlags, terminal: Terminal): Promise<Names> {
+  async function answer(key: keyof Names, label: string, schema: z.ZodString, fallback?: string): Promise<string> {
+    if (flags[key] !== undefined || flags.yes || !terminal.ask) {
+      const value = flags[key] ?? fallback;
+      if (value === undefined) throw new UserError(`The ${label} is missing. Pass it, such as --${key} fab.`);
+      return check(schema, value, `--${key}`);
+    }
+    for (;;) {
+      const typed = await terminal.ask(`${capitalised(label)}${fallback ? ` (${fallback})` : ""}: `);
+      try {
+        return check(schema, typed.trim() || fallback || "", `The ${label}`);
+      } catch (error) {
+        terminal.warn(messageOf(error));
+      }
+    }
+  }
+
+  // The prefix goes into logical names, which are in lower case.
+  const prefix = (await answer("prefix", "publisher's prefix", prefixSchema)).toLowerCase();
+  return {
+    prefix,
+    publisher: await answer("publisher", "publisher's unique name", uniqueNameSchema, prefix),
+    solution: await answer("solution", "solution's unique name", uniqueNameSchema, `${capitalised(prefix)}Scripts`),
+  };
+}
+
+async function init(folder: string, flags: InitFlags, terminal: Terminal): Promise<void> {
+  const exists = (file: string): boolean => existsSync(join(folder, file));
+  if (exists(CONFIG_FILE)) {
+    throw new UserError(`${shown(join(folder, CONFIG_FILE))} exists already. For a new project, name another folder.`);
+  }
+  const names = await askNames(flags, terminal);
+  const files = templateFiles(names);
+  const kept = REPLACEABLE.filter(exists);
+  for (const file of kept) files.delete(file);
+  const inTheWay = [...files.keys()].filter(exists);
+  if (inTheWay.length > 0) {
+    throw new UserError(`init would overwrite ${inTheWay.join(", ")}, so it wrote nothing. Name another folder.`);
+  }
+  const { text, notes } = extendPackageJson(join(folder, "package.json"), `${names.prefix}-scripts`);
+  files.set("package.json", text);
+  writeFiles(folder, files);
+
+  for (const file of files.keys()) terminal.print(`Wrote ${shown(join(folder, file))}`);
+  for (const note of [...kept.map((file) => `Kept your ${file}.`), ...notes]) terminal.print(note);
+  const place = shown(folder) === "." ? "" : `, in ${shown(folder)}`;
+  terminal.print(`\nNext${place}:\n  npm install\n  npm test\n  npm start`);
+}
+
+export function addInitCommand(program: Command, terminal: Terminal): void {
+  program
+    .command("init")
+    .description("start a project: a form script, its spec, a form and sample rows")
+    .argument("[folder]", "where to put it", ".")
+    .option("--prefix <prefix>", "your publisher's prefix, such as fab")
+    .option("--publisher <name>", "your publisher's unique name (default: the prefix)")
+    .option("--solution <name>", "the solution's unique name (default: <Prefix>Scripts)")
+    .option("-y, --yes", "ask nothing, and take the defaults")
+    .addHelpText("after", examples("formwright init", "formwright init crm --prefix fab --yes"))
+    .action((folder: string, flags: InitFlags) => init(folder, flags, terminal));
+}
