@@ -1,9 +1,11 @@
 import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./commands/build.js";
+import { addEnvironmentsCommand } from "./commands/environments.js";
 import { addInitCommand } from "./commands/init.js";
 import { examples } from "./commands/options.js";
 import { addPackCommand } from "./commands/pack.js";
 import { addPreviewCommand } from "./commands/preview.js";
+import { addWhoAmICommand } from "./commands/whoami.js";
 import { manifest } from "./package-files.js";
 import { guarded, type Terminal } from "./terminal.js";
 import { messageOf, UserError } from "./user-error.js";
@@ -11,7 +13,14 @@ import { messageOf, UserError } from "./user-error.js";
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 
 /** A command imports the build only when it runs, since loading TypeScript alone takes most of a second. */
-const COMMANDS = [addInitCommand, addBuildCommand, addPreviewCommand, addPackCommand];
+const COMMANDS = [
+  addInitCommand,
+  addBuildCommand,
+  addPreviewCommand,
+  addPackCommand,
+  addWhoAmICommand,
+  addEnvironmentsCommand,
+];
 
 function createProgram(terminal: Terminal): Command {
   const program = new Command("formwright")

@@ -1,0 +1,34 @@
+import type { Terminal } from "../terminal.js";
+import { UserError } from "../user-error.js";
+import { environmentUrl } from "./addresses.js";
+import { createService, type Service } from "./service.js";
+import { signIn, type SignInFlags } from "./sign-in.js";
+
+const WEB_API = "/api/data/v9.2/";
+const DISCOVERY_API = "/api/discovery/v2.0/";
+const COMMERCIAL_DISCOVERY = "https://globaldisco.crm.dynamics.com";
+
+export interface ConnectionFlags extends SignInFlags {
+  url?: string;
+}
+
+export interface DiscoveryFlags extends SignInFlags {
+  discoveryUrl?: string;
+}
+
+/** The environment's Web API. The sign-in itself waits for the first request. */
+export async function connect(flags: ConnectionFlags, terminal: Terminal): Promise<Service> {
+  const named = flags.url ?? terminal.variables.FORMWRIGHT_URL;
+  if (!named) throw new UserError("The environment's URL is missing. Pass --url, or set FORMWRIGHT_URL.");
+  const url = environmentUrl(named, "The environment's URL");
+  const tokens = await signIn({ probe: `${url}${WEB_API}` }, flags, terminal);
+  return createService(url, WEB_API, tokens, terminal.fetch);
+}
+
+export async function connectToDiscovery(flags: DiscoveryFlags, terminal: Terminal): Promise<Service> {
+  const named = flags.discoveryUrl ?? (terminal.variables.FORMWRIGHT_DISCOVERY_URL || COMMERCIAL_DISCOVERY);
+  const url = environmentUrl(named, "The discovery URL");
+  // The path where Microsoft's own client asks this service for its challenge.
+  const tokens = await signIn({ probe: `${url}/api/aad/challenge`, usersOnly: true }, flags, terminal);
+  return createService(url, DISCOVERY_API, tokens, terminal.fetch);
+}

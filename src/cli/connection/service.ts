@@ -1,0 +1,68 @@
+import { quote } from "../../odata/literals.js";
+import { createClient } from "../../webapi/client.js";
+import { DataverseError } from "../../webapi/dataverse-error.js";
+import { type RawRequest, request } from "../../webapi/request.js";
+import { UserError } from "../user-error.js";
+import type { TokenSource } from "./msal.js";
+
+/** A solution's upload, and a publish that waits for another, outlast the client's usual limit. */
+const WRITE_TIMEOUT_MILLISECONDS = 15 * 60_000;
+
+/** An OData service in wire form. Its failures are one-line errors for the user. */
+export interface Service {
+  url: string;
+  get<Body>(path: string): Promise<Body>;
+  getXml(path: string): Promise<string>;
+  /** The rows of every page. */
+  list<Row>(path: string): Promise<Row[]>;
+  send<Body>(method: string, path: string, body: object, headers?: Record<string, string>): Promise<Body>;
+}
+
+interface Page<Row> {
+  value?: Row[];
+  "@odata.nextLink"?: string;
+}
+
+export function query(entitySet: string, columns: string[], filter: string): string {
+  return `${entitySet}?$select=${columns.join()}&$filter=${encodeURIComponent(filter)}`;
+}
+
+export function equals(column: string, text: string): string {
+  return `${column} eq ${quote(text)}`;
+}
+
+function describe({ status, code, message }: DataverseError, url: string): string {
+  const line = message.replace(/\s+/g, " ");
+  if (status === 401) return `${url} refused the sign-in. Check that the user or application has access to it.`;
+  if (code === "sign-in") return `${url} answered with a page or a redirect, not as a Web API. Check the URL.`;
+  return status === 0 || code === "reply" ? `${line}. Check the URL and your connection.` : `${line}.`;
+}
+
+/** `root` is the service's path from `url`. The client retries, renews a refused token and keeps it to that origin. */
+export function createService(url: string, root: string, tokens: TokenSource, fetch: typeof globalThis.fetch): Service {
+  const api = createClient({ url, fetch, getToken: ({ refresh }) => tokens(refresh) });
+
+  async function call<Body>({ path, ...options }: RawRequest): Promise<Body> {
+    // Typing a device code can take longer than a request may, so it comes first.
+    await tokens(false);
+    try {
+      return (await request(api, { ...options, path: new URL(path, `${url}${root}`).href })).body as Body;
+    } catch (error) {
+      throw error instanceof DataverseError ? new UserError(describe(error, url), { cause: error }) : error;
+    }
+  }
+
+  async function list<Row>(path: string): Promise<Row[]> {
+    const { value, "@odata.nextLink": next } = (await call<Page<Row> | undefined>({ path })) ?? {};
+    if (!Array.isArray(value)) throw new UserError(`${url} did not answer with a list. Check the URL.`);
+    return next ? [...value, ...(await list<Row>(next))] : value;
+  }
+
+  return {
+    url,
+    get: (path) => call({ path }),
+    getXml: (path) => call({ path, as: "text", headers: { Accept: "application/xml" } }),
+    list,
+    send: (method, path, body, headers) => call({ method, path, body, headers, timeout: WRITE_TIMEOUT_MILLISECONDS }),
+  };
+}
