@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./commands/build.js";
+import { addDeployCommand } from "./commands/deploy.js";
 import { addEnvironmentsCommand } from "./commands/environments.js";
 import { addInitCommand } from "./commands/init.js";
 import { examples } from "./commands/options.js";
@@ -18,6 +19,7 @@ const COMMANDS = [
   addBuildCommand,
   addPreviewCommand,
   addPackCommand,
+  addDeployCommand,
   addWhoAmICommand,
   addEnvironmentsCommand,
 ];
