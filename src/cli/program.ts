@@ -6,6 +6,7 @@ import { addInitCommand } from "./commands/init.js";
 import { examples } from "./commands/options.js";
 import { addPackCommand } from "./commands/pack.js";
 import { addPreviewCommand } from "./commands/preview.js";
+import { addPullCommand } from "./commands/pull.js";
 import { addWhoAmICommand } from "./commands/whoami.js";
 import { manifest } from "./package-files.js";
 import { guarded, type Terminal } from "./terminal.js";
@@ -20,6 +21,7 @@ const COMMANDS = [
   addPreviewCommand,
   addPackCommand,
   addDeployCommand,
+  addPullCommand,
   addWhoAmICommand,
   addEnvironmentsCommand,
 ];
