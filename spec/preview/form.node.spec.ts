@@ -30,6 +30,20 @@ describe("the preview's form", () => {
     expect(await user.errors()).toEqual([]);
   });
 
+  it("shows a web resource of the project in its place", async () => {
+    await user.open({ table: "fab_town" });
+    expect(await user.page.frameLocator("[data-control=banner]").locator("p").textContent()).toBe("Welcome to town");
+  });
+
+  it("saves first on Refresh, and brings what another user stored", async () => {
+    await openHarbour();
+    await user.page.evaluate((id) => Xrm.WebApi.updateRecord("fab_depot", id, { fab_seats: 40 }), HARBOUR);
+    await user.type("Notes", "Dry");
+    await user.press("Refresh");
+    expect(await user.valueOf("Seats")).toBe("40");
+    expect(depot("Harbour").fab_notes).toBe("Dry");
+  });
+
   it("saves a value of each type, and shows them again after a reload", async () => {
     await user.open();
     const typed = { Name: "Quay", Seats: "7", Notes: "One\nTwo", Opened: "2024-02-29", Inspected: "2024-06-01T09:30" };

@@ -38,6 +38,22 @@ describe("the preview's server", () => {
     expect((await send(`/api/data/v9.2/fab_vans?$filter=${filter}`)).status).toBe(200);
   });
 
+  it("passes a batch through with its line ends", async () => {
+    const part = [
+      "Content-Type: application/http",
+      "Content-Transfer-Encoding: binary",
+      "",
+      "GET /api/data/v9.2/fab_regions HTTP/1.1",
+    ];
+    const { text } = await send("/api/data/v9.2/$batch", {
+      method: "POST",
+      headers: { "Content-Type": "multipart/mixed; boundary=b" },
+      body: ["--b", ...part, "", "", "--b--", ""].join("\r\n"),
+    });
+    expect(text).toContain("HTTP/1.1 200 OK\r\n");
+    expect(text).toContain('"fab_name":"North"');
+  });
+
   it("refuses a foreign Host or Origin, and changes nothing", async () => {
     for (const headers of [
       { Host: `example.invalid:${port}` },

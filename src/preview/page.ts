@@ -49,7 +49,10 @@ export class Page {
     if (!project) return;
     const route = (this.route = readRoute(project));
     try {
-      this.#update({ session: await Session.open({ project, catalog, route, onChange: this.changed }) });
+      const session = await Session.open({ project, catalog, route, onChange: this.changed });
+      // The form is drawn only then, so that no change can call a handler that is not there yet.
+      await session.loadScripts();
+      this.#update({ session });
     } catch (error) {
       this.#update({ failure: messageOf(error) });
     }
@@ -63,9 +66,9 @@ export class Page {
 
   readonly report = (error: unknown): void => {
     // Drawing may be what failed, and would then fail again for ever.
-    const isRepeat = this.uncaught.some((known) => messageOf(known) === messageOf(error));
+    if (this.uncaught.some((known) => messageOf(known) === messageOf(error))) return;
     this.uncaught.push(error);
-    if (!isRepeat) this.changed();
+    this.changed();
   };
 
   /** Draws once after a script's run of changes. */

@@ -48,7 +48,7 @@ export class Session {
   readonly #refusedInputs = new Map<ControlState, RefusedInput>();
   /** By button label, the reason. */
   readonly hiddenCommands = new Map<string, string>();
-  /** Whether the scripts are there, and OnLoad has had its say. */
+  /** Whether OnLoad has had its say. */
   ready = false;
   saving = false;
   /** Why the last save did not happen. */
@@ -83,15 +83,14 @@ export class Session {
     this.ribbons = project.ribbons.filter(({ table }) => tables.includes(table)).map(({ xml }) => readRibbonXml(xml));
   }
 
+  async loadScripts(): Promise<void> {
+    window.Xrm = this.form.xrm;
+    await loadScripts(this.project, this.form, this.ribbons).catch(this.form.report);
+  }
+
   async start(): Promise<void> {
     const { form, mainGrid } = this;
-    window.Xrm = form.xrm;
-    try {
-      await loadScripts(this.project, form, this.ribbons);
-      await (mainGrid ? loadGrid(form, mainGrid) : loadForm(form));
-    } catch (error) {
-      form.report(error);
-    }
+    await (mainGrid ? loadGrid(form, mainGrid) : loadForm(form)).catch(form.report);
     form.update<Session>(this, { ready: true });
   }
 

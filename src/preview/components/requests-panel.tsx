@@ -8,7 +8,7 @@ const SERVICE_ROOT = /^\/api\/data\/v[\d.]+\//;
 
 export function RequestsPanel({ exchanges }: { exchanges: Exchange[] }): VNode {
   const [showsSearches, setShowsSearches] = useState(false);
-  const listed = exchanges.filter(({ sender, method }) => showsSearches || sender === "script" || method !== "GET");
+  const listed = exchanges.filter((exchange) => showsSearches || !isOwnSearch(exchange));
   return (
     <Panel title="Requests" count={listed.length}>
       {listed.length === 0 && <p class="hint">None yet.</p>}
@@ -23,6 +23,11 @@ export function RequestsPanel({ exchanges }: { exchanges: Exchange[] }): VNode {
       </label>
     </Panel>
   );
+}
+
+/** The form sends a long search as a batch. */
+function isOwnSearch({ sender, method, path }: Exchange): boolean {
+  return sender === "form" && (method === "GET" || path.endsWith("/$batch"));
 }
 
 function toneOf({ status }: Exchange): string {
