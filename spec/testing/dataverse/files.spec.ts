@@ -1,3 +1,4 @@
+import { BATCH_HEADERS, batch, part } from "./batch-text.js";
 import { id, sampleOrg } from "./sample-org.js";
 
 describe("createDataverse, files", () => {
@@ -52,6 +53,13 @@ describe("createDataverse, files", () => {
     );
     expect((await send("PATCH", column, bytes, BINARY)).status).toBe(400);
     expect((await send("PATCH", `accounts(${id(1)})`, { fab_contract: "AA==" })).status).toBe(400);
+  });
+
+  it("does not pass bytes through the text of a batch", async () => {
+    const post = (request) => send("POST", "$batch", batch(request), BATCH_HEADERS);
+    await send("PATCH", `${column}?x-ms-file-name=a`, bytes, BINARY);
+    await expectAsync(post(part("GET", `${column}/$value`))).toBeRejectedWithError(/^not simulated/);
+    await expectAsync(post(part("PATCH", `${column}?x-ms-file-name=a`))).toBeRejectedWithError(/^not simulated/);
   });
 
   it("takes an image as base64 in the row", async () => {

@@ -222,6 +222,8 @@ describe("createDataverse, filters in OData and FetchXML", () => {
     ["In(PropertyName='fax',PropertyValues=[\"1\"])", "unknown function"],
     [`${CRM}In(PropertyName='industrycode',PropertyValues=[1])`, "Syntax error"],
     [`${CRM}In(PropertyName='fax',PropertyValues=[])`, "at least 1"],
+    [`${CRM}LastXYears(PropertyName='createdon',PropertyValue=999999)`, "out of range"],
+    [`${CRM}InFiscalPeriod(PropertyName='createdon',PropertyValue='x')`, "whole number"],
     [`not ${CRM}Today(PropertyName='createdon')`, "Not operator"],
     ["parentaccountid/contact_customer_accounts/any()", "through a lookup"],
   ]) {

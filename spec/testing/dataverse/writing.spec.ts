@@ -153,6 +153,18 @@ describe("createDataverse, writing", () => {
     );
   });
 
+  it("rounds an amount by its decimal digits", async () => {
+    for (const [revenue, stored] of [
+      [1.005, 1.01],
+      [-1.005, -1.01],
+      [-1e-7, 0],
+      [922337203685477, 922337203685477],
+    ]) {
+      await send("PATCH", `accounts(${id(1)})`, { revenue });
+      expect(row("account", 1).revenue).toBe(stored);
+    }
+  });
+
   it("gives a state its default status", async () => {
     await send("PATCH", `accounts(${id(1)})`, { statecode: 1 });
     expect(row("account", 1).statuscode).toBe(2);
@@ -268,6 +280,8 @@ describe("createDataverse, writing", () => {
       { "primarycontactid@odata.bind": `/contact(${id(11)})` },
       "404 0x80060888",
     ],
+    ["a misspelt bind", "PATCH", one, { "primarycontactid@odata.Bind": `/contacts(${id(12)})` }, "400 0x80048d19"],
+    ["a time past the year 9999", "PATCH", one, { fab_visited: "9999-12-31T23:00:00-10:00" }, "400 0x80048d19"],
     ["a bind to owners", "POST", "accounts", { "ownerid@odata.bind": `/owners(${id(11)})` }, "404 0x80060888"],
     ["an unknown column", "PATCH", one, { fax: "5", nosuch: 1 }, "400 0x80048d19"],
     ["a column named like a member of Object", "PATCH", one, '{"__proto__":{},"constructor":1}', "400 0x80048d19"],

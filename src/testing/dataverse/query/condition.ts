@@ -166,6 +166,7 @@ function compileDateTest(org: Organisation, column: Column, operator: string, op
   const { utcOffset } = org.caller;
   const wallClock = (value: Value): number => wallClockOf(column, String(value), utcOffset);
   if (operator === "in-fiscal-period") {
+    if (!/^\d+$/.test(operands[0] ?? "")) throw invalidArgument(`The operator '${operator}' needs a whole number.`);
     return (value) => Math.floor(new Date(wallClock(value)).getUTCMonth() / 3) + 1 === Number(operands[0]);
   }
   // Stored times have whole seconds, so a row written this second must not lie before "now".
@@ -173,6 +174,7 @@ function compileDateTest(org: Organisation, column: Column, operator: string, op
   if (column.behavior === "DateOnly") now.setUTCHours(0, 0, 0);
   const range = dateRange(operator, operands, now.setUTCMilliseconds(0));
   if (!range) throw badRequest(`Unknown condition operator: ${operator}.`, "0x80041120");
+  if (range.some(Number.isNaN)) throw invalidArgument(`The value for '${operator}' is out of range.`);
   return (value) => wallClock(value) >= range[0] && wallClock(value) < range[1];
 }
 

@@ -1,5 +1,6 @@
+import { notSimulated } from "../errors.js";
 import type { References } from "../http/call.js";
-import { type Message, textOf } from "../http/message.js";
+import type { Message } from "../http/message.js";
 import { CRLF, writeMultipart, writePart } from "../http/multipart.js";
 import { readPreferences } from "../http/prefer.js";
 import type { BatchItem, BatchRequest } from "../http/read-batch.js";
@@ -77,10 +78,11 @@ function runChangeSet(org: Organisation, requests: readonly BatchRequest[], boun
 }
 
 function writeReply({ status, headers, body }: Reply, contentId: string | undefined): string {
+  if (typeof body === "object") throw notSimulated("downloading a file inside a batch");
   const mime = {
     "Content-Type": "application/http",
     "Content-Transfer-Encoding": "binary",
     ...(contentId !== undefined && { "Content-ID": contentId }),
   };
-  return writePart(mime, `HTTP/1.1 ${status} ${statusText(status)}${CRLF}${writePart(headers, textOf(body ?? ""))}`);
+  return writePart(mime, `HTTP/1.1 ${status} ${statusText(status)}${CRLF}${writePart(headers, body ?? "")}`);
 }

@@ -1,4 +1,4 @@
-import { badRequest, ServiceError } from "../errors.js";
+import { badRequest, notSimulated, ServiceError } from "../errors.js";
 import { byMethod, type Call } from "../http/call.js";
 import { bytesOf } from "../http/message.js";
 import { contentReply, emptyReply, jsonReply, type Reply } from "../http/reply.js";
@@ -125,7 +125,8 @@ function uploadChunk(call: Call, target: FileColumn, token: string): Reply {
   return store(call, target, { name: call.headers["x-ms-file-name"] ?? session.name, bytes: whole });
 }
 
-function uploadedBytes({ headers, body }: Call): Uint8Array {
+function uploadedBytes({ headers, body, log }: Call): Uint8Array {
+  if (log.inBatch) throw notSimulated("uploading a file inside a batch");
   if (!headers["content-type"]?.toLowerCase().startsWith(BINARY))
     throw new ServiceError(415, "0x80060888", `An upload's Content-Type must be ${BINARY}.`);
   return bytesOf(body);

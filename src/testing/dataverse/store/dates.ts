@@ -2,6 +2,7 @@ import type { Column } from "../metadata/table.js";
 
 export const MINUTE = 60_000;
 
+const YEAR_10000 = 253_402_300_800_000;
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.\d{1,12})?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 export interface DateText {
@@ -17,7 +18,10 @@ export function readDateText(text: string): DateText | undefined {
   const wallClock = Date.parse(`${day}T${time ?? "00:00"}:${seconds}Z`);
   // Date.parse turns 30 February into a day in March.
   if (Number.isNaN(wallClock) || new Date(wallClock).getUTCDate() !== Number(day?.slice(8))) return undefined;
-  return { wallClock, offset: zone === undefined ? undefined : zoneOffset(zone), hasTime: time !== undefined };
+  const offset = zone === undefined ? undefined : zoneOffset(zone);
+  return wallClock - (offset ?? 0) * MINUTE < YEAR_10000
+    ? { wallClock, offset, hasTime: time !== undefined }
+    : undefined;
 }
 
 function zoneOffset(zone: string): number {

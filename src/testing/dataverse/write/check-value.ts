@@ -50,5 +50,12 @@ function checkNumber(table: Table, column: Column, value: number): number {
   if (column.type === "bigint" && !Number.isSafeInteger(value)) {
     throw notSimulated(`a whole number beyond 2^53 in ${table.name}.${column.name}`);
   }
-  return column.precision === undefined ? value : Number(value.toFixed(column.precision));
+  return column.precision === undefined ? value : round(value, column.precision);
+}
+
+/** Rounds the decimal digits, as the platform does. `toFixed` rounds the binary value, and makes 1.00 of 1.005. */
+function round(value: number, digits: number): number {
+  const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
+  const scaled = Math.round(Number(`${mantissa}e${Number(exponent) + digits}`));
+  return Number.isSafeInteger(scaled) ? (Math.sign(value) * scaled) / 10 ** digits + 0 : value;
 }

@@ -51,11 +51,24 @@ function readRow(call: Call, table: Table, json: unknown, isNew: boolean): Draft
     const navigation = navigations.get(key);
     if (key.endsWith(BIND)) readBind(draft, key.slice(0, -BIND.length), value);
     else if (key === "@odata.type") checkType(table, value);
-    else if (key.includes("@")) continue;
+    else if (key.includes("@")) checkAnnotation(table, key, json);
     else if (navigation) readNested(draft, navigation, value);
     else readColumn(draft, key, value);
   }
   return draft;
+}
+
+/** Annotations are ignored, but a misspelt bind must not vanish. */
+function checkAnnotation(table: Table, key: string, json: object): void {
+  const name = key.slice(0, key.indexOf("@"));
+  if (name && !Object.hasOwn(json, name) && !table.properties.has(name)) throw onlyAnnotated(table, name);
+}
+
+function onlyAnnotated(table: Table, name: string): Error {
+  return badPayload(
+    table.entitySet,
+    `Microsoft.OData.ODataException: An undeclared property '${name}' which only has property annotations in the payload but no property value was found in the payload. In OData, only declared navigation properties and declared named streams can be represented as properties without values.`,
+  );
 }
 
 function checkType(table: Table, type: unknown): void {
@@ -97,11 +110,7 @@ function readBind(draft: Draft, name: string, json: unknown): void {
   const { call, table } = draft;
   const navigation = call.org.catalog.navigations(table).get(name);
   const refuse = (detail: string): Error => badPayload(table.entitySet, `Microsoft.OData.ODataException: ${detail}`);
-  if (!navigation) {
-    throw refuse(
-      `An undeclared property '${name}' which only has property annotations in the payload but no property value was found in the payload. In OData, only declared navigation properties and declared named streams can be represented as properties without values.`,
-    );
-  }
+  if (!navigation) throw onlyAnnotated(table, name);
   if (navigation.kind !== "lookup") {
     if (!Array.isArray(json)) throw refuse(`The 'odata.bind' annotation of the collection '${name}' must be an array.`);
     if (!draft.isNew) throw notSimulated(`binding the collection ${name} in an update. Use $ref.`);
