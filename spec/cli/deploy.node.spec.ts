@@ -1,3 +1,6 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { packageFile } from "../../src/cli/package-files.js";
 import { idOf } from "../../src/cli/solution/ids.js";
 import { useEnvironment } from "./environment.js";
 import { useScratchProject } from "./scratch-project.js";
@@ -42,6 +45,12 @@ describe("formwright deploy", () => {
 
     await project.succeeds("deploy --force");
     expect(environment.published.slice(1)).toEqual([[B.name], [A.name, B.name]]);
+  });
+
+  it("ends by itself as a process of its own, with no timer left", async () => {
+    const args = [packageFile("dist/cli/main.js"), "deploy"];
+    const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { env: project.variables });
+    expect([stdout, stderr]).toEqual([jasmine.stringContaining("Published 2 of 2"), ""]);
   });
 
   it("only reads with --dry-run", async () => {
@@ -112,7 +121,7 @@ describe("formwright deploy", () => {
   it("publishes nothing when an upload fails, and gives the service's reason", async () => {
     environment.org.failNext({ status: 403, message: "No\r\nprivilege" }, ({ body }) => body?.name === B.name);
     expect(await project.fails("deploy")).toMatch(
-      /^Could not create fab_\/b.css: .*No privilege.* Nothing was published/,
+      /^Could not create fab_\/b.css: .*No privilege.* No update was published/,
     );
     expect(environment.published).toEqual([]);
   });

@@ -132,6 +132,11 @@ describe("formwright pull", () => {
     });
   }
 
+  it("does not list all of a large environment's tables in an error", async () => {
+    environment.open({ metadata: Array.from({ length: 50 }, (_, index) => defineTable(`new_t${index}`)) });
+    expect(await project.fails("pull zzzzzzzz")).toMatch(/The nearest of \d+ are: (\w+, ){4}\w+\.$/);
+  });
+
   it("writes nothing when a later request fails", async () => {
     environment.org.failNext({ status: 403, message: "Not yours." }, "LogicalName='fab_region'");
     expect(await project.fails("pull fab_depot fab_region")).toContain("Not yours.");

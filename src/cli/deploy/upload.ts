@@ -60,7 +60,7 @@ export async function upload(
     try {
       if (!dryRun) await run();
     } catch (error) {
-      const remedy = index > 0 ? ' Nothing was published: when this is mended, run "formwright deploy --force".' : "";
+      const remedy = index > 0 ? ' No update was published: when this is mended, run "formwright deploy --force".' : "";
       throw new UserError(`Could not ${verb} ${subject}: ${messageOf(error)}${remedy}`);
     }
     terminal.print(`${dryRun ? `Would ${verb}` : DONE[verb]} ${subject}`);
