@@ -29,6 +29,15 @@ describe("the preview's lookups", () => {
     expect(await user.offered("Town")).toEqual(["Alder", "Ashby", "Birch"]);
   });
 
+  it("do not count as filtered by an empty filter", async () => {
+    await user.page.evaluate(() => {
+      const town = Xrm.Page.getControl("fab_townid");
+      town.addPreSearch(() => town.addCustomFilter('<filter type="and"/>'));
+    });
+    await user.offered("Town");
+    expect(await townEntry()).toContain("No filter");
+  });
+
   it("fire PreSearch only for a search once the inspector is told so", async () => {
     await user.page.getByLabel("Fire PreSearch after each change").uncheck();
     await user.pick("Region", "South");

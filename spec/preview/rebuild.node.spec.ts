@@ -37,6 +37,15 @@ describe("the preview, when a file is saved,", () => {
     expect(await user.valueOf("Name")).toBe("Quay");
   });
 
+  it("drops what scripts have cached in the tab, which a plain reload keeps", async () => {
+    const cached = () => user.page.evaluate(() => sessionStorage.getItem("columns"));
+    await user.page.evaluate(() => sessionStorage.setItem("columns", "old"));
+    await reloadsAfter(() => user.page.reload());
+    expect(await cached()).toBe("old");
+    await reloadsAfter(() => edit("metadata/fab_town.json", "Code", "Postcode"));
+    expect(await cached()).toBeNull();
+  });
+
   it("shows build errors over the running form until they are mended", async () => {
     await user.type("Name", "Quay");
     edit("src/depot.js", "onKindChange", "onKindChanged");

@@ -2,8 +2,7 @@ import { preSearch } from "../testing/xrm/actions/search.js";
 import type { ControlState } from "../testing/xrm/model/control-state.js";
 import type { FormState } from "../testing/xrm/model/form-state.js";
 import type { LookupSearch } from "../testing/xrm/types.js";
-
-const PAUSED_KEY = "formwright.filtersPaused";
+import { STORAGE_KEYS } from "./tab-memory.js";
 
 /**
  * Each lookup's filter. A filter exists only while PreSearch runs, so keeping it current means firing that event more
@@ -20,12 +19,12 @@ export class FilterWatch {
   }
 
   get following(): boolean {
-    return sessionStorage.getItem(PAUSED_KEY) === null;
+    return sessionStorage.getItem(STORAGE_KEYS.filtersPaused) === null;
   }
 
   set following(isOn: boolean) {
-    if (isOn) sessionStorage.removeItem(PAUSED_KEY);
-    else sessionStorage.setItem(PAUSED_KEY, "");
+    if (isOn) sessionStorage.removeItem(STORAGE_KEYS.filtersPaused);
+    else sessionStorage.setItem(STORAGE_KEYS.filtersPaused, "");
     this.#inputs = "";
     this.form.changed();
   }

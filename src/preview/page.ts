@@ -5,6 +5,7 @@ import { type Exchange, MAX_EXCHANGES, type Network, type Opening, type ProjectV
 import { addressOf, go, readRoute, type Route } from "./route.js";
 import { changeNetwork, listenToServer } from "./server.js";
 import { Session } from "./session.js";
+import { forgetOtherBuilds } from "./tab-memory.js";
 
 /** Everything that is drawn: the server's news, and the open form. */
 export class Page {
@@ -47,6 +48,7 @@ export class Page {
 
     const { project, catalog } = this;
     if (!project) return;
+    forgetOtherBuilds(project.build);
     const route = (this.route = readRoute(project));
     try {
       const session = await Session.open({ project, catalog, route, onChange: this.changed });

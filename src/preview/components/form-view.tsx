@@ -22,25 +22,27 @@ export function FormView({ session }: { session: Session }): VNode {
     <>
       {visibleParts.commandBar && <CommandBar session={session} />}
       <Notifications session={session} />
-      <div class="card form-header">
-        {visibleParts.header && (
-          <div class="heading">
-            <div class="title">
-              <h1>{title}</h1>
-              <p>
-                {[tableLabel, definition.name].filter(Boolean).join(" · ")}
-                <span class="pill" role="status" aria-label="Save state">
-                  {session.saving ? "Saving…" : form.dirty || !form.id ? "Unsaved" : "Saved"}
-                </span>
-              </p>
+      <div class="sheet">
+        <div class="card form-header">
+          {visibleParts.header && (
+            <div class="heading">
+              <div class="title">
+                <h1>{title}</h1>
+                <p>
+                  {[tableLabel, definition.name].filter(Boolean).join(" · ")}
+                  <span class="pill" role="status" aria-label="Save state">
+                    {session.saving ? "Saving…" : form.dirty || !form.id ? "Unsaved" : "Saved"}
+                  </span>
+                </p>
+              </div>
+              <Strip session={session} place="header" label="Header" />
             </div>
-            <Strip session={session} place="header" label="Header" />
-          </div>
-        )}
-        {visibleParts.process && <Strip session={session} place="process" label="Process" />}
+          )}
+          {visibleParts.process && <Strip session={session} place="process" label="Process" />}
+        </div>
+        <Tabs session={session} />
+        {visibleParts.footer && <Strip session={session} place="footer" label="Footer" />}
       </div>
-      <Tabs session={session} />
-      {visibleParts.footer && <Strip session={session} place="footer" label="Footer" />}
     </>
   );
 }

@@ -5,6 +5,9 @@ import { indentedXml } from "../exchange-text.js";
 import type { FilterWatch } from "../filter-watch.js";
 import { Panel } from "./panel.js";
 
+/** It restricts nothing. */
+const EMPTY_FILTER = /^\s*<filter[^<>]*(\/>|>\s*<\/filter>)\s*$/;
+
 export function LookupsPanel({ filters }: { filters: FilterWatch }): VNode {
   return (
     <Panel title="Lookups">
@@ -38,6 +41,8 @@ function designerFilter({ parameters }: ControlDefinition): string[] {
 }
 
 function scriptFilters({ filters, view }: LookupSearch): string[] {
-  const ofFilters = filters.map(({ xml, table }) => (table ? `For ${table}:\n` : "") + indentedXml(xml));
+  const ofFilters = filters
+    .filter(({ xml }) => !EMPTY_FILTER.test(xml))
+    .map(({ xml, table }) => (table ? `For ${table}:\n` : "") + indentedXml(xml));
   return [...(view === undefined ? [] : [`Custom view:\n${indentedXml(view)}`]), ...ofFilters];
 }

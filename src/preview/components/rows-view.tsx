@@ -63,14 +63,17 @@ export function RowsView({ page, session, grid }: { page: Page; session: Session
           <Notice level={level}>{message}</Notice>
         ))}
       </section>
-      <div class="card rows" aria-busy={!listed}>
-        <div class="title">
-          <h1>{table.label}</h1>
-          <p>
-            {table.name} {listed && <span class="pill">{listed.length === 1 ? "1 row" : `${listed.length} rows`}</span>}
-          </p>
+      <div class="sheet">
+        <div class="card rows" aria-busy={!listed}>
+          <div class="title">
+            <h1>{table.label}</h1>
+            <p>
+              {table.name}{" "}
+              {listed && <span class="pill">{listed.length === 1 ? "1 row" : `${listed.length} rows`}</span>}
+            </p>
+          </div>
+          {listed && <RowTable session={session} grid={grid} label={table.label} rows={listed} columns={columns} />}
         </div>
-        {listed && <RowTable session={session} grid={grid} label={table.label} rows={listed} columns={columns} />}
       </div>
     </>
   );

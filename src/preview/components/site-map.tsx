@@ -19,7 +19,8 @@ export function SiteMap({ page, project }: { page: Page; project: ProjectView })
         {project.forms.map((form) => (
           <li>
             <a href={addressOf({ table: form.table, form: form.file })} aria-current={form === openForm && "page"}>
-              {form.name} <small>{form.table}</small>
+              {form.name === form.table ? (catalog.find(form.table)?.label ?? form.name) : form.name}{" "}
+              <small>{form.table}</small>
             </a>
           </li>
         ))}
