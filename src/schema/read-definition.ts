@@ -1,4 +1,11 @@
-import type { Collection, Column, ColumnKind, TableNames, TableSchema } from "./table.js";
+import {
+  isPartyList,
+  type Collection,
+  type Column,
+  type ColumnKind,
+  type TableNames,
+  type TableSchema,
+} from "./table.js";
 
 export interface NamesDefinition {
   LogicalName: string;
@@ -66,6 +73,9 @@ export function readDefinition(definition: TableDefinition): TableSchema {
     else if (/^(Lookup|Customer|Owner)Type/.test(type)) columns[name] = readLookup(definition, name, type, targets);
     else columns[name] = KINDS[attribute.DateTimeBehavior?.Value ?? type] ?? KINDS[type] ?? "value";
   }
+  // An email's `from` lists only the tables that can send one. A received one comes from any that `to` lists.
+  const { from, to } = columns;
+  if (isPartyList(from) && isPartyList(to)) columns.from = { parties: [...new Set([...from.parties, ...to.parties])] };
 
   const collections = readCollections(definition);
   return {
