@@ -3,7 +3,9 @@ export type { Lookup } from "./odata/lookup.js";
 export { prepareForOData } from "./odata/prepare-for-odata.js";
 
 export { toFetchFilter } from "./query/fetch-filter.js";
+export type { WhereOf } from "./query/typed-where.js";
 export type { Where, WhereObject } from "./query/where.js";
+export type { Table } from "./schema/table-types.js";
 export type { TableSchema } from "./schema/table.js";
 
 export { associate, disassociate } from "./webapi/associate.js";
@@ -19,6 +21,9 @@ export type { CallOptions, ClientOptions } from "./webapi/options.js";
 export { getEtag, getFormatted } from "./webapi/read-row.js";
 export { request } from "./webapi/request.js";
 export { transaction, type ChangeSet } from "./webapi/transaction.js";
+export type { TypedClient } from "./webapi/typed-client.js";
+export type { DataOf } from "./webapi/typed-data.js";
+export type { RowOf } from "./webapi/typed-query.js";
 export type { Client, Operation, Row } from "./webapi/types.js";
 
 export { addAsyncPreSearch, type AsyncPreSearchOptions, type LookupFilter } from "./form/add-async-pre-search.js";
@@ -26,6 +31,7 @@ export { setDisabled, setRequired, setVisible } from "./form/controls.js";
 export { filterLookup, type FilterLookupOptions } from "./form/filter-lookup.js";
 export { filterLookupsOnLoad } from "./form/filter-lookups-on-load.js";
 export { onChange } from "./form/on-change.js";
+export type { Form } from "./form/typed-form.js";
 export { getLookup, getValue, setValue } from "./form/values.js";
 
 export { command, type CommandContext } from "./ribbon/command.js";

@@ -7,6 +7,7 @@ import { examples } from "./commands/options.js";
 import { addPackCommand } from "./commands/pack.js";
 import { addPreviewCommand } from "./commands/preview.js";
 import { addPullCommand } from "./commands/pull.js";
+import { addTypesCommand } from "./commands/types.js";
 import { addWhoAmICommand } from "./commands/whoami.js";
 import { manifest } from "./package-files.js";
 import { guarded, type Terminal } from "./terminal.js";
@@ -22,6 +23,7 @@ const COMMANDS = [
   addPackCommand,
   addDeployCommand,
   addPullCommand,
+  addTypesCommand,
   addWhoAmICommand,
   addEnvironmentsCommand,
 ];

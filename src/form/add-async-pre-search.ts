@@ -4,9 +4,10 @@ import { attributeOf, labelOf, lookupAttributeOf, lookupControlsOf } from "./col
 import { lock, release } from "./lock.js";
 import { newestWins } from "./newest-wins.js";
 import { noRowsFilter } from "./no-rows.js";
+import type { FormColumn, FormTarget, LookupControl } from "./typed-form.js";
 
-export interface FilterContext {
-  formContext: Xrm.FormContext;
+export interface FilterContext<Context = Xrm.FormContext> {
+  formContext: Context;
   /** Aborted when the answer is no longer wanted. Pass it to every request. */
   signal: AbortSignal;
 }
@@ -20,16 +21,19 @@ export interface FilterFailureOptions {
   onError?: (error: unknown) => void;
 }
 
-export interface AsyncPreSearchOptions extends FilterFailureOptions {
-  formContext: Xrm.FormContext;
+export interface AsyncPreSearchOptions<
+  Context = Xrm.FormContext,
+  Control = LookupControl<Context>,
+> extends FilterFailureOptions {
+  formContext: Context;
   /** A lookup control or its column. All of the column's controls are filtered. */
-  control: string;
+  control: Control;
   /** Gives a FetchXML `<filter>`. An empty one restricts nothing. */
-  getFilter: (context: FilterContext) => FilterXml | PromiseLike<FilterXml>;
+  getFilter: (context: FilterContext<Context>) => FilterXml | PromiseLike<FilterXml>;
   /** The table that the filter applies to. By default every target of the lookup. */
-  filteringEntity?: string;
+  filteringEntity?: FormTarget<Context, Control>;
   /** The columns on whose change `getFilter` runs again. */
-  triggeringAttributes?: readonly string[];
+  triggeringAttributes?: readonly FormColumn<Context>[];
 }
 
 type FilterXml = string | null | undefined;
@@ -49,6 +53,9 @@ export const DEFAULT_TIMEOUT = 30_000;
  * Filters a lookup by something that takes a while to find out. The platform wants the filter at once in PreSearch,
  * so it is worked out beforehand, and the lookup is locked meanwhile.
  */
+export function addAsyncPreSearch<Context extends Xrm.FormContext, Control extends LookupControl<Context>>(
+  options: AsyncPreSearchOptions<Context, Control>,
+): LookupFilter;
 export function addAsyncPreSearch(options: AsyncPreSearchOptions): LookupFilter {
   const { formContext, getFilter, filteringEntity, triggeringAttributes = [], timeout = DEFAULT_TIMEOUT } = options;
   const attribute = lookupAttributeOf(formContext, options.control);

@@ -1,8 +1,12 @@
 import type { Lookup } from "../odata/lookup.js";
 import { messageOf } from "../odata/message-of.js";
+import type { Checked } from "../query/given.js";
+import type { WhereOn } from "../query/typed-where.js";
 import type { WhereObject } from "../query/where.js";
+import type { TableTypes } from "../schema/table-types.js";
 import { connectionOf } from "../webapi/connection.js";
 import { resolveFetchFilter } from "../webapi/fetch-filter.js";
+import type { AnyClient } from "../webapi/typed-client.js";
 import type { Client } from "../webapi/types.js";
 import {
   addAsyncPreSearch,
@@ -17,11 +21,13 @@ import { attributeOf, labelOf, lookupAttributeOf, lookupControlsOf } from "./col
 import { isEditable } from "./controls.js";
 import { flagOutsiders } from "./flag-outsiders.js";
 import { tierInputs, tierWhere, type Tier } from "./tiers.js";
+import type { CheckedTiers, FilterableTable, Filtered, TypedLookupOptions } from "./typed-filters.js";
+import type { LookupControl } from "./typed-form.js";
 import { lookupsOf, setValue } from "./values.js";
 
 export interface FilterLookupOptions extends FilterFailureOptions {
   formContext: Xrm.FormContext;
-  api: Client;
+  api: AnyClient;
   /** A lookup control or its column. */
   control: string;
   /** The table to filter. By default the lookup's only target. */
@@ -54,6 +60,23 @@ const UPDATE_FORM = 2;
 const NO_ROWS: WhereObject = { or: [] };
 
 /** Filters a lookup by other columns of the form, and keeps its value in line with them. */
+export function filterLookup<
+  Context extends Xrm.FormContext,
+  const Control extends LookupControl<Context>,
+  Tables extends TableTypes,
+  const Tiers extends readonly unknown[],
+  const Where,
+  Name extends FilterableTable<Context, Control, Tables> = never,
+>(
+  options: TypedLookupOptions<
+    Context,
+    Control,
+    Tables,
+    Name,
+    CheckedTiers<Context, Tables, Filtered<Context, Control, Tables, Name>, Tiers>,
+    Checked<Where, WhereOn<Tables, Filtered<Context, Control, Tables, Name>, Where>>
+  >,
+): LookupFilter;
 export function filterLookup(options: FilterLookupOptions): LookupFilter {
   const { formContext, api, tiers = [], where = {}, autoSelect, autoClear = true, validate } = options;
   const { resolve } = connectionOf(api);
@@ -70,7 +93,7 @@ export function filterLookup(options: FilterLookupOptions): LookupFilter {
     isEditable(attribute) &&
     (formContext.ui.getFormType() === CREATE_FORM || [attribute, ...triggers].some((item) => item.getIsDirty()));
   const searchWith = async (signal: AbortSignal): Promise<TierSearch> => {
-    return { api, signal, table: await resolve((scope) => scope.table(table), { signal }) };
+    return { api: api as Client, signal, table: await resolve((scope) => scope.table(table), { signal }) };
   };
   /** The conditions that the lookup is filtered by. Undefined while they are pending, and after a failure. */
   let applied: WhereObject | undefined;

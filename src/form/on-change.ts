@@ -1,11 +1,12 @@
 import { messageOf } from "../odata/message-of.js";
 import { attributeOf, labelOf } from "./columns.js";
 import { newestWins } from "./newest-wins.js";
+import type { FormColumn } from "./typed-form.js";
 
-export interface ChangeContext {
-  formContext: Xrm.FormContext;
+export interface ChangeContext<Context = Xrm.FormContext, Name = string> {
+  formContext: Context;
   /** The column that changed. */
-  column: string;
+  column: Name;
   /** Aborted by the next change. Pass it to requests, and check it after each `await`. */
   signal: AbortSignal;
 }
@@ -34,6 +35,11 @@ let count = 0;
  * Runs `handler` when one of the columns changes, and shows its failure on the form. When OnLoad fires again, its
  * handlers replace those of the last time: a handler is the same if its columns and its source text are.
  */
+export function onChange<Context extends Xrm.FormContext, const Name extends FormColumn<Context>>(
+  formContext: Context,
+  columns: Name | readonly Name[],
+  handler: (context: ChangeContext<Context, Name>) => unknown,
+): ChangeRegistration;
 export function onChange(
   formContext: Xrm.FormContext,
   columns: string | readonly string[],

@@ -1,7 +1,9 @@
 import { bareId } from "../odata/guid.js";
 import { UNRESOLVED_ADDRESS, type Lookup } from "../odata/lookup.js";
 import { isEmpty } from "../odata/objects.js";
+import type { Checked } from "../query/given.js";
 import { attributeOf } from "./columns.js";
+import type { FormColumn, FormTarget, FormValue, LookupColumn, Settable } from "./typed-form.js";
 
 export interface SetValueOptions {
   /** Runs the column's OnChange handlers, if the value changed. The platform's `setValue` never does. */
@@ -11,6 +13,10 @@ export interface SetValueOptions {
 const NO_ID = "00000000-0000-0000-0000-000000000000";
 
 /** The row in a lookup, or null. Of a party list, the first. */
+export function getLookup<Context extends Xrm.FormContext, Name extends LookupColumn<Context>>(
+  formContext: Context,
+  column: Name,
+): Lookup<FormTarget<Context, Name> & string> | null;
 export function getLookup(formContext: Xrm.FormContext, column: string): Lookup | null {
   const attribute = attributeOf(formContext, column);
   if (attribute.getAttributeType() !== "lookup") throw new Error(`${column} is not a lookup`);
@@ -18,6 +24,10 @@ export function getLookup(formContext: Xrm.FormContext, column: string): Lookup 
 }
 
 /** A column's value as the client reads it: a lookup is one `Lookup`, a party list an array of rows and addresses. */
+export function getValue<Context extends Xrm.FormContext, Name extends FormColumn<Context>>(
+  formContext: Context,
+  column: Name,
+): FormValue<Context, Name>;
 export function getValue(formContext: Xrm.FormContext, column: string): unknown {
   const attribute = attributeOf(formContext, column);
   if (attribute.getAttributeType() !== "lookup") return attribute.getValue();
@@ -27,6 +37,12 @@ export function getValue(formContext: Xrm.FormContext, column: string): unknown 
 }
 
 /** Sets a value as the client reads it, or as the form gives it. Returns whether that changed the column. */
+export function setValue<Context extends Xrm.FormContext, Name extends FormColumn<Context>, const Given>(
+  formContext: Context,
+  column: Name,
+  value: Checked<Given, Settable<FormValue<Context, Name>, Given>>,
+  options?: SetValueOptions,
+): boolean;
 export function setValue(
   formContext: Xrm.FormContext,
   column: string,

@@ -1,15 +1,30 @@
 import { collectionOf, targetOf } from "../schema/names.js";
+import type { TableTypes } from "../schema/table-types.js";
 import { connectionOf } from "./connection.js";
 import type { CallOptions } from "./options.js";
 import type { WritePlan } from "./plan-write.js";
 import type { Scope } from "./resolver.js";
 import { bindTarget, rowPath } from "./row-path.js";
 import { JSON_BODY } from "./transport.js";
-import type { Client, LinkOperation, RowReference } from "./types.js";
+import type { AnyClient, ClientWith } from "./typed-client.js";
+import type { CollectionName, MemberRow, OwnRow } from "./typed-writes.js";
+import type { LinkOperation, RowReference } from "./types.js";
 
 /** Adds `related` to a collection of `row`, one-to-many or many-to-many. */
+export function associate<
+  Tables extends TableTypes,
+  const Owner,
+  Name extends CollectionName<Tables, Owner>,
+  const Related,
+>(
+  api: ClientWith<Tables>,
+  row: OwnRow<Tables, Owner>,
+  collection: Name,
+  related: MemberRow<Tables, Owner, Name, Related>,
+  options?: CallOptions,
+): Promise<void>;
 export function associate(
-  api: Client,
+  api: AnyClient,
   row: RowReference,
   collection: string,
   related: RowReference,
@@ -19,8 +34,20 @@ export function associate(
 }
 
 /** Takes `related` out of a collection of `row`. Neither row is deleted. */
+export function disassociate<
+  Tables extends TableTypes,
+  const Owner,
+  Name extends CollectionName<Tables, Owner>,
+  const Related,
+>(
+  api: ClientWith<Tables>,
+  row: OwnRow<Tables, Owner>,
+  collection: Name,
+  related: MemberRow<Tables, Owner, Name, Related>,
+  options?: CallOptions,
+): Promise<void>;
 export function disassociate(
-  api: Client,
+  api: AnyClient,
   row: RowReference,
   collection: string,
   related: RowReference,
@@ -29,7 +56,7 @@ export function disassociate(
   return link(api, { type: "disassociate", table: row.entityType, id: row.id, collection, related }, options);
 }
 
-async function link(api: Client, operation: LinkOperation, options: CallOptions): Promise<void> {
+async function link(api: AnyClient, operation: LinkOperation, options: CallOptions): Promise<void> {
   const { transport, resolve } = connectionOf(api);
   await transport.send(
     await resolve((scope) => planLink(scope, operation, transport.root()), options, operation),

@@ -1,9 +1,12 @@
+import type { TableTypes } from "../schema/table-types.js";
 import { MOST_REQUESTS } from "./batch.js";
 import { writeChunk, type BulkOutcome, type BulkRun } from "./bulk-chunk.js";
 import { connectionOf } from "./connection.js";
 import type { CallOptions } from "./options.js";
 import { checkCount } from "./plan-read.js";
-import type { Client, Operation } from "./types.js";
+import type { AnyClient, ClientWith } from "./typed-client.js";
+import type { TypedWrite, WriteTo } from "./typed-writes.js";
+import type { Operation } from "./types.js";
 
 export interface BulkResult<Write = Operation> {
   /** The number of operations that were saved. */
@@ -33,8 +36,16 @@ export interface BulkOptions<Write = Operation> extends CallOptions {
  * Sends any number of writes, each on its own account and in no set order. A write that fails does not stop the rest.
  * If the signal aborts, or the source or a callback throws, it reports the chunks in flight and then rejects.
  */
+export function bulk<Tables extends TableTypes, const Write extends WriteTo<Tables>>(
+  api: ClientWith<Tables>,
+  operations:
+    | readonly TypedWrite<Tables, Write>[]
+    | Iterable<TypedWrite<Tables, Write>>
+    | AsyncIterable<TypedWrite<Tables, Write>>,
+  options?: BulkOptions<Write>,
+): Promise<BulkResult<Write>>;
 export async function bulk<Write extends Operation>(
-  api: Client,
+  api: AnyClient,
   operations: Iterable<Write> | AsyncIterable<Write>,
   options: BulkOptions<Write> = {},
 ): Promise<BulkResult<Write>> {

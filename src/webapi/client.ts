@@ -1,6 +1,6 @@
 import { NAMESPACE } from "../odata/literals.js";
 import { CONNECTION, type Connection } from "./connection.js";
-import type { ClientOptions } from "./options.js";
+import type { ClientOptions, Schema } from "./options.js";
 import { ANNOTATIONS, completeExpansions, readPages } from "./paging.js";
 import { checkCount, planRead, type ReadPlan } from "./plan-read.js";
 import { planWrite } from "./plan-write.js";
@@ -8,6 +8,7 @@ import { expectSuccess, readJson } from "./reply.js";
 import { createResolver } from "./resolver.js";
 import { rowPath } from "./row-path.js";
 import { createTransport } from "./transport.js";
+import type { ClientFor } from "./typed-client.js";
 import type { Client, Count, ListOptions, Query, Returning, Row, RowId, RowOperation, WriteOptions } from "./types.js";
 
 /** The most rows that the service puts in a page, or counts. */
@@ -16,6 +17,7 @@ const MOST_ROWS = 5000;
 type SaveOptions = WriteOptions & Partial<Returning>;
 
 /** A Web API client. It touches neither `Xrm` nor the network until its first call. */
+export function createClient<Given extends Schema = Schema>(clientOptions?: ClientOptions<Given>): ClientFor<Given>;
 export function createClient(clientOptions: ClientOptions = {}): Client {
   const transport = createTransport(clientOptions);
   const resolve = createResolver(transport);

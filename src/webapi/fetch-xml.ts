@@ -5,16 +5,17 @@ import { readFetchPages, readTags } from "./fetch-paging.js";
 import { looseReader } from "./loose-row.js";
 import type { CallOptions } from "./options.js";
 import { ANNOTATIONS } from "./paging.js";
-import type { Client, Row } from "./types.js";
+import type { AnyClient } from "./typed-client.js";
+import type { Row } from "./types.js";
 
 /** The rows of every page of a FetchXML query. A linked column's key is `alias.column`. */
-export function fetchXml(api: Client, xml: string, options?: CallOptions): Promise<Row[]> {
+export function fetchXml(api: AnyClient, xml: string, options?: CallOptions): Promise<Row[]> {
   return joinPages(fetchXmlPages(api, xml, options));
 }
 
 /** The same rows a page at a time. The query's `count` is the size of a page. */
 export async function* fetchXmlPages(
-  api: Client,
+  api: AnyClient,
   xml: string,
   options: CallOptions = {},
 ): AsyncGenerator<Row[], void, undefined> {

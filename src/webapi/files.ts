@@ -1,9 +1,12 @@
 import { columnOf } from "../schema/names.js";
+import type { TableTypes } from "../schema/table-types.js";
 import { connectionOf } from "./connection.js";
 import type { CallOptions } from "./options.js";
 import { unreadable, type Reply } from "./reply.js";
 import { rowPath } from "./row-path.js";
-import type { Client, RowReference } from "./types.js";
+import type { AnyClient, ClientWith } from "./typed-client.js";
+import type { FileName, OwnRow } from "./typed-writes.js";
+import type { RowReference } from "./types.js";
 
 export interface FileContent {
   name: string;
@@ -19,7 +22,7 @@ export interface FileOptions extends CallOptions {
 /** The size that the service recommends. */
 const CHUNK_SIZE = 4 * 1024 * 1024;
 
-function columnPath(api: Client, row: RowReference, column: string, options: CallOptions): Promise<string> {
+function columnPath(api: AnyClient, row: RowReference, column: string, options: CallOptions): Promise<string> {
   return connectionOf(api).resolve((scope) => {
     columnOf(scope.table(row.entityType), column);
     return `${rowPath(scope, row.entityType, row.id)}/${column}`;
@@ -27,8 +30,15 @@ function columnPath(api: Client, row: RowReference, column: string, options: Cal
 }
 
 /** Stores a file in a file or image column. What was there stays until the last chunk has arrived. */
+export function uploadFile<Tables extends TableTypes, const Owner>(
+  api: ClientWith<Tables>,
+  row: OwnRow<Tables, Owner>,
+  column: FileName<Tables, Owner>,
+  file: File | FileContent,
+  options?: FileOptions,
+): Promise<void>;
 export async function uploadFile(
-  api: Client,
+  api: AnyClient,
   row: RowReference,
   column: string,
   file: File | FileContent,
@@ -64,8 +74,14 @@ export async function uploadFile(
 }
 
 /** The content of a file or image column. An image comes in full size, if that is kept, unless `thumbnail` is set. */
+export function downloadFile<Tables extends TableTypes, const Owner>(
+  api: ClientWith<Tables>,
+  row: OwnRow<Tables, Owner>,
+  column: FileName<Tables, Owner>,
+  options?: FileOptions & { thumbnail?: boolean },
+): Promise<FileContent>;
 export async function downloadFile(
-  api: Client,
+  api: AnyClient,
   row: RowReference,
   column: string,
   options: FileOptions & { thumbnail?: boolean } = {},
@@ -107,8 +123,14 @@ function fileName(headers: Reply["headers"]): string {
 }
 
 /** Empties a file or image column. */
+export function deleteFile<Tables extends TableTypes, const Owner>(
+  api: ClientWith<Tables>,
+  row: OwnRow<Tables, Owner>,
+  column: FileName<Tables, Owner>,
+  options?: CallOptions,
+): Promise<void>;
 export async function deleteFile(
-  api: Client,
+  api: AnyClient,
   row: RowReference,
   column: string,
   options: CallOptions = {},

@@ -1,5 +1,7 @@
 import { NAMESPACE } from "../odata/literals.js";
 import { messageOf } from "../odata/message-of.js";
+import type { Checked } from "../query/given.js";
+import type { TableTypes } from "../schema/table-types.js";
 import { connectionOf } from "./connection.js";
 import { actionParameter, functionParameter } from "./operation-parameters.js";
 import { readResult } from "./operation-results.js";
@@ -9,10 +11,14 @@ import { readJson } from "./reply.js";
 import type { Scope } from "./resolver.js";
 import { rowPath } from "./row-path.js";
 import { JSON_BODY, type ServiceRequest } from "./transport.js";
-import type { Client, Row, RowReference } from "./types.js";
+import type { AnyClient, ClientWith } from "./typed-client.js";
+import type { BoundTo, Callable, OperationTypes, RequestOf, ResponseOf } from "./typed-operations.js";
+import type { Row, RowReference } from "./types.js";
 
 /** An action or a function, with the types that its values do not show. Types are spelled as in `$metadata`. */
-export interface OperationDefinition {
+export interface OperationDefinition<Types extends OperationTypes = OperationTypes> {
+  /** Never there at run time. */
+  readonly "~types"?: Types;
   readonly name: string;
   /** By parameter: needed for an enum, an `Edm.Date`, and an `Edm.String` that can look like an id. */
   readonly parameters?: Readonly<Record<string, string>>;
@@ -28,8 +34,19 @@ export interface OperationOptions extends CallOptions {
 type Parameter = [name: string, value: unknown, type: string | undefined];
 
 /** Calls an action or a custom API. It resolves to the reply's properties; without a reply, to none. */
+export function callAction<
+  Tables extends TableTypes,
+  Types extends OperationTypes,
+  const Bound = never,
+  const Given = never,
+>(
+  api: ClientWith<Tables>,
+  action: Callable<string | OperationDefinition<Types>, Types, "action", Given, Bound>,
+  parameters?: Checked<Given, RequestOf<Tables, Types, Bound, Given>>,
+  options?: CallOptions & { boundTo?: Checked<Bound, BoundTo<Tables, Types, Bound>> },
+): Promise<ResponseOf<Types, Bound>>;
 export function callAction(
-  api: Client,
+  api: AnyClient,
   action: string | OperationDefinition,
   parameters: object = {},
   options: OperationOptions = {},
@@ -43,8 +60,19 @@ export function callAction(
 }
 
 /** Calls a function, which is an operation that only reads. */
+export function callFunction<
+  Tables extends TableTypes,
+  Types extends OperationTypes,
+  const Bound = never,
+  const Given = never,
+>(
+  api: ClientWith<Tables>,
+  func: Callable<string | OperationDefinition<Types>, Types, "function", Given, Bound>,
+  parameters?: Checked<Given, RequestOf<Tables, Types, Bound, Given>>,
+  options?: CallOptions & { boundTo?: Checked<Bound, BoundTo<Tables, Types, Bound>> },
+): Promise<ResponseOf<Types, Bound>>;
 export function callFunction(
-  api: Client,
+  api: AnyClient,
   func: string | OperationDefinition,
   parameters: object = {},
   options: OperationOptions = {},
@@ -58,7 +86,7 @@ export function callFunction(
 }
 
 async function call(
-  api: Client,
+  api: AnyClient,
   operation: string | OperationDefinition,
   parameters: object,
   options: OperationOptions,

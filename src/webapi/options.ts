@@ -21,7 +21,7 @@ export interface CallOptions extends RequestOptions {
 /** Generated tables, by logical name. */
 export type Schema = Readonly<Record<string, TableSchema>>;
 
-export interface ClientOptions extends RequestOptions {
+export interface ClientOptions<Given extends Schema = Schema> extends RequestOptions {
   /** The organisation's URL. On a form it is `getClientUrl()`. */
   url?: string;
   /** By default "9.2". */
@@ -30,7 +30,7 @@ export interface ClientOptions extends RequestOptions {
   /** Asked before every request. `refresh` is true when the service has just refused the last token. */
   getToken?: (context: { refresh: boolean }) => string | Promise<string>;
   /** With generated tables the client is typed, and asks for no metadata. */
-  schema?: Schema;
+  schema?: Given;
 }
 
 /** The headers that a client's and a call's options ask for. */

@@ -3,7 +3,7 @@ import { connectionOf } from "./connection.js";
 import type { CallOptions } from "./options.js";
 import { readJson } from "./reply.js";
 import { JSON_BODY } from "./transport.js";
-import type { Client } from "./types.js";
+import type { AnyClient } from "./typed-client.js";
 
 export interface RawRequest extends CallOptions {
   /** By default "GET". */
@@ -24,7 +24,7 @@ export interface RawReply {
 }
 
 /** Any request in wire form, with the client's token, retries and errors, and none of its conversions. */
-export async function request(api: Client, options: RawRequest): Promise<RawReply> {
+export async function request(api: AnyClient, options: RawRequest): Promise<RawReply> {
   const { method = "GET", path, body, as, headers, ...callOptions } = options;
   const reply = await connectionOf(api).transport.send(
     {

@@ -1,11 +1,14 @@
 import type { Lookup } from "../odata/lookup.js";
+import type { IsUntyped, TableTypes } from "../schema/table-types.js";
 import { MOST_REQUESTS, planOperation, sendBatch } from "./batch.js";
 import { connectionOf, type Connection } from "./connection.js";
 import type { CallOptions } from "./options.js";
 import type { WritePlan } from "./plan-write.js";
 import { expectSuccess, unreadable } from "./reply.js";
 import { DEFAULT_RETRIES } from "./transport.js";
-import type { Client, Operation, RowId, RowReference } from "./types.js";
+import type { AnyClient, ClientWith } from "./typed-client.js";
+import type { TypedChangeSet, TypedWrite, WriteTo } from "./typed-writes.js";
+import type { Operation, RowId, RowReference } from "./types.js";
 
 /** Collects the writes of a transaction. Nothing is sent until the function that was given it returns. */
 export interface ChangeSet {
@@ -22,8 +25,16 @@ export interface ChangeSet {
  * Sends writes as one change set: all are saved, or none. It resolves to the row of each create, update and upsert,
  * in the order of the writes, and to `undefined` for the others.
  */
+export function transaction<Tables extends TableTypes, const Write extends WriteTo<Tables>>(
+  api: ClientWith<Tables>,
+  writes:
+    | readonly TypedWrite<Tables, Write>[]
+    | Iterable<TypedWrite<Tables, Write>>
+    | ((changes: IsUntyped<Tables> extends true ? ChangeSet : TypedChangeSet<Tables>) => void | Promise<void>),
+  options?: CallOptions,
+): Promise<(Lookup | undefined)[]>;
 export async function transaction(
-  api: Client,
+  api: AnyClient,
   writes: Iterable<Operation> | ((changes: ChangeSet) => void | Promise<void>),
   options: CallOptions = {},
 ): Promise<(Lookup | undefined)[]> {

@@ -1,0 +1,35 @@
+import type { Command } from "commander";
+import { shown } from "../files/read.js";
+import { writeFiles } from "../files/write.js";
+import { loadProject } from "../project/project.js";
+import type { Terminal } from "../terminal.js";
+import { generateTypes } from "../types/generate.js";
+import { staleFiles } from "../types/stale-files.js";
+import { UserError } from "../user-error.js";
+import { examples, type ProjectFlags, projectOption } from "./options.js";
+
+export function addTypesCommand(program: Command, terminal: Terminal): void {
+  program
+    .command("types")
+    .description("generate TypeScript for the tables, choices, forms and operations of the snapshot")
+    .addOption(projectOption())
+    .option("--check", "write nothing, and fail if the generated files are out of date")
+    .addHelpText("after", examples("formwright types", "formwright types --check"))
+    .action((flags: ProjectFlags & { check?: boolean }) => {
+      const project = loadProject(flags.project);
+      const { files, counts, warnings } = generateTypes(project);
+      if (!Object.values(counts).some(Boolean)) {
+        throw new UserError(`${shown(project.metadata)} holds no tables or operations. Run "formwright pull".`);
+      }
+      for (const warning of warnings) terminal.warn(`warning: ${warning}`);
+
+      const folder = shown(project.generated);
+      const stale = staleFiles(project.generated, files);
+      if (flags.check && stale.size) {
+        throw new UserError(`${folder} is out of date (${[...stale.keys()].join(", ")}). Run "formwright types".`);
+      }
+      writeFiles(project.generated, stale);
+      const summary = Object.entries(counts).map(([noun, count]) => `${count} ${noun}${count === 1 ? "" : "s"}`);
+      terminal.print(`${stale.size ? `Wrote ${folder}` : `${folder} is up to date`}: ${summary.join(", ")}`);
+    });
+}
