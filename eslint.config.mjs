@@ -29,7 +29,7 @@ const powerAppsRules = Object.keys(powerApps.rules).map((rule) => [`@microsoft/p
 const noImports = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
 
 export default tseslint.config(
-  { ignores: ["**/dist/", "**/.cache/"] },
+  { ignores: ["**/dist/", "**/.cache/", "webresources/generated/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

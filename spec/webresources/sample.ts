@@ -12,6 +12,7 @@ import fw_state from "../../webresources/metadata/fw_state.json";
 import incident from "../../webresources/metadata/incident.json";
 import lead from "../../webresources/metadata/lead.json";
 import opportunity from "../../webresources/metadata/opportunity.json";
+import systemuser from "../../webresources/metadata/systemuser.json";
 import sampleRows from "../../webresources/rows.json";
 
 const tables = {
@@ -28,6 +29,7 @@ const tables = {
   incident,
   lead,
   opportunity,
+  systemuser,
 };
 const metadata = Object.entries(tables).map(([name, table]) => defineTable(name, table));
 

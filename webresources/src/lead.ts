@@ -7,13 +7,15 @@ import {
   setRequired,
   toFetchFilter,
 } from "xrm-formwright";
+import { lead_fw_calltype } from "../generated/choices.js";
+import type { LeadForm } from "../generated/forms.js";
+import { campaign, contact, fw_county, fw_locality } from "../generated/tables.js";
 
-const INSTALLATION = 1;
-
-const api = createClient();
+// With generated tables, the compiler checks their names, and the client asks for no metadata.
+const api = createClient({ schema: { campaign, contact, fw_county, fw_locality } });
 
 export function onLoad(context: Xrm.Events.EventContext): void {
-  const formContext = context.getFormContext();
+  const formContext = context.getFormContext() as LeadForm;
 
   filterLookup({ formContext, api, control: "fw_countyid", tiers: [{ fw_stateid: "fw_stateid" }] });
 
@@ -41,10 +43,10 @@ export function onLoad(context: Xrm.Events.EventContext): void {
     control: "fw_installfeeid",
     triggeringAttributes: ["campaignid", "fw_calltype"],
     async getFilter({ signal }) {
-      const campaign = getLookup(formContext, "campaignid");
+      const chosen = getLookup(formContext, "campaignid");
       const fw_calltype = getValue(formContext, "fw_calltype");
-      if (!campaign || fw_calltype === null) return null;
-      const { fw_tier } = await api.get("campaign", campaign.id, { select: ["fw_tier"], signal });
+      if (!chosen || fw_calltype === null) return null;
+      const { fw_tier } = await api.get("campaign", chosen.id, { select: ["fw_tier"], signal });
       return toFetchFilter({ fw_tier, fw_calltype });
     },
   });
@@ -53,6 +55,6 @@ export function onLoad(context: Xrm.Events.EventContext): void {
 }
 
 export function onCallTypeChange(context: Xrm.Events.EventContext): void {
-  const formContext = context.getFormContext();
-  setRequired(formContext, "fw_installfeeid", getValue(formContext, "fw_calltype") === INSTALLATION);
+  const formContext = context.getFormContext() as LeadForm;
+  setRequired(formContext, "fw_installfeeid", getValue(formContext, "fw_calltype") === lead_fw_calltype.Installation);
 }

@@ -1,10 +1,13 @@
 import { command, createClient, EntityReference, getLookup, getValue } from "xrm-formwright";
+import type { LeadForm } from "../generated/forms.js";
+import { annotation } from "../generated/tables.js";
 
-const api = createClient();
+const api = createClient({ schema: { annotation } });
 
 export const add = command(
-  async ({ formContext }) => {
-    const locality = formContext && getLookup(formContext, "fw_localityid");
+  async (context) => {
+    const formContext = context.formContext as LeadForm;
+    const locality = getLookup(formContext, "fw_localityid");
     if (!locality) return "Choose a locality first.";
 
     await api.create("annotation", {

@@ -1,0 +1,64 @@
+import { resolve } from "node:path";
+import { usePreview } from "../preview/driver.js";
+
+describe("the sample's built scripts in the preview", () => {
+  const user = usePreview(resolve("webresources"));
+  afterEach(async () => expect([...(await user.errors()), ...(await user.warnings())]).toEqual([]));
+
+  const cases = [
+    { county: "Alder", offered: ["Aldermouth"], value: "Aldermouth" },
+    { county: "Birch", offered: ["Birch Falls", "Birchgate"], value: "" },
+    { county: "Cedar", offered: ["Aldermouth", "Birch Falls", "Birchgate"], value: "" },
+  ];
+  for (const form of ["forms/lead.xml", "forms/lead-classic.xml"]) {
+    for (const { county, offered, value } of cases) {
+      it(`lock the locality on ${form} while the reply for ${county} is slow, then offer ${offered}`, async () => {
+        await user.open({ table: "lead", form });
+        await user.pick("State", "Northmoor");
+        const reply = user.org.hold(/fw_localities.*_fw_countyid_value/);
+        await user.pick("County", county, { wait: false });
+        await reply.arrived;
+        expect(await user.isLocked("Locality")).toBeTrue();
+
+        reply.release();
+        await user.settled();
+        expect(await user.valueOf("Locality")).toBe(value);
+        expect(await user.offered("Locality")).toEqual(offered);
+      });
+    }
+  }
+
+  it("cascade through three lookups that only the FormXml configures", async () => {
+    await user.open({ table: "account" });
+    await user.pick("Country", "Arland");
+    expect(await user.offered("State")).toEqual(["Northmoor", "Southvale"]);
+    await user.pick("State", "Southvale");
+    expect(await user.valueOf("County")).toBe("Dune");
+    expect(await user.offered("Locality")).toEqual(["Dunmere", "Sandhaven"]);
+
+    await user.pick("Country", "Belmark");
+    expect(await Promise.all(["State", "County", "Locality"].map(user.valueOf))).toEqual([
+      "Isle of Wren",
+      "Wren",
+      "Port Wren",
+    ]);
+  });
+
+  it("add a note to the chosen locality", async () => {
+    await user.open({ table: "lead" });
+    await user.pick("State", "Northmoor");
+    await user.pick("County", "Alder");
+    await user.press("Add locality note");
+    expect(await user.answer()).toBe("The note was added to Aldermouth.");
+    expect(user.org.rows("annotation").map((note) => note.objectid.name)).toEqual(["Aldermouth"]);
+  });
+
+  it("import the example file once, however often it is picked", async () => {
+    await user.open({ rows: "email" });
+    for (const counts of ["3 added, 0 already there", "0 added, 3 already there"]) {
+      await user.pickFile("Import e-mail", resolve("webresources/examples/mailbox.json"));
+      expect(await user.answer()).toContain(`Messages: ${counts}, 0 refused`);
+      expect(await user.page.getByRole("rowheader").count()).toBe(3);
+    }
+  });
+});
