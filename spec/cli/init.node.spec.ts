@@ -16,6 +16,7 @@ describe("formwright init", () => {
     for (const file of project.list("my crm"))
       expect(project.text(`my crm/${file}`)).not.toMatch(/\bfab(?![\w-]{2})|fab_|Fab/);
 
+    await project.succeeds(["types", "--check", "--project", "my crm"]);
     await project.succeeds(["pack", "--project", "my crm"]);
     expect(project.list("my crm/dist")).toEqual(["KiteScripts_1_0_0.zip"]);
   });
@@ -63,6 +64,7 @@ describe("formwright init", () => {
     [{ "src/account.ts": "mine" }, "init would overwrite src/account.ts, so it wrote nothing."],
     [{ "formwright.config.json": "mine" }, "formwright.config.json exists already."],
     [{ "package.json": "mine" }, "package.json is not valid JSON"],
+    [{ "generated/tables.ts": "mine" }, "init would overwrite generated/tables.ts, so it wrote nothing."],
     [{ src: "mine" }, "Cannot write to ."],
   ]) {
     const [file] = Object.keys(files);

@@ -99,10 +99,10 @@ export function createCompiler(generated, prelude = "", options = {}) {
   };
 }
 
-/** Runs a generated module, which imports only types. */
-export function evaluate(source) {
+/** Runs a module. `modules` has what it imports, types aside. */
+export function evaluate(source, modules = {}) {
   const exports = {};
   const { outputText } = ts.transpileModule(source, { compilerOptions: { module: "commonjs", target: "es2022" } });
-  new Function("exports", outputText)(exports);
+  new Function("exports", "require", outputText)(exports, (name) => modules[name]);
   return exports;
 }

@@ -10,7 +10,7 @@ import type {
   IsWrongRow,
   UnlessUntyped,
 } from "../query/given.js";
-import type { TargetOf } from "../schema/table-types.js";
+import type { IsPartyList, TargetOf } from "../schema/table-types.js";
 
 /**
  * A generated form. `Columns` has the type of each column as the client reads it. `Controls` has the name of each
@@ -59,7 +59,7 @@ interface LookupAttribute<Target extends string> extends Omit<Xrm.Attributes.Loo
 
 type Attribute<Value, Set = Exclude<Value, null>> = unknown extends Value
   ? Xrm.Attributes.Attribute
-  : [Value] extends [unknown[]]
+  : IsPartyList<Value> extends true
     ? LookupAttribute<TargetOf<Value> | "unresolvedaddress">
     : [Set] extends [Lookup]
       ? LookupAttribute<TargetOf<Value>>
@@ -133,7 +133,7 @@ export type LookupControl<Context> =
 type FormRow<Target, Given> =
   IsWrongRow<Target, Given> extends true
     ? Lookup<Target & string>
-    : { entityType: PossibleTable<Target>; id: string; name?: string | null };
+    : { entityType: PossibleTable<Target>; id: string; name?: string | null | undefined };
 
 type FormRows<Target, Address, Given> = Given extends readonly unknown[]
   ? { readonly [Index in keyof Given]: FormRow<Target, Given[Index]> | Address }
@@ -146,7 +146,7 @@ export type Settable<Value, Given> = unknown extends Value
   ? unknown
   : IsAnyValue<Given> extends true
     ? unknown
-    : [Value] extends [unknown[]]
+    : IsPartyList<Value> extends true
       ? FormRows<TargetOf<Value> | "unresolvedaddress", string, Given> | null
       : [Value] extends [Lookup | null]
         ? FormRows<TargetOf<Value>, never, Given> | null

@@ -1,6 +1,7 @@
 import type { Lookup } from "../odata/lookup.js";
 import type {
   ColumnName,
+  IsPartyList,
   IsUntyped,
   NoColumn,
   NotInSchema,
@@ -84,22 +85,18 @@ type CollectionCondition<Tables extends TableTypes, Name, Given> = {
 
 type ValueOf<Of extends TableTypes, Name extends ColumnName<Of>> = Exclude<Of["columns"][Name], null>;
 
-type Condition<
-  Tables extends TableTypes,
-  Of extends TableTypes,
-  Name extends ColumnName<Of>,
-  Given,
-> = Of["columns"][Name] extends unknown[]
-  ? `${Name & string} is a party list, which cannot be filtered`
-  : IsNever<Given> extends true
-    ? Operand<Of, Name, never> | null | OperatorsOn<Tables, Of, Name, never>
-    : IsAnyValue<Given> extends true
-      ? unknown
-      : Given extends Date | readonly unknown[] | { id: unknown }
-        ? Operand<Of, Name, Given> | null
-        : Given extends object
-          ? OperatorsOn<Tables, Of, Name, Given>
-          : Operand<Of, Name, Given> | null;
+type Condition<Tables extends TableTypes, Of extends TableTypes, Name extends ColumnName<Of>, Given> =
+  IsPartyList<Of["columns"][Name]> extends true
+    ? `${Name & string} is a party list, which cannot be filtered`
+    : IsNever<Given> extends true
+      ? Operand<Of, Name, never> | null | OperatorsOn<Tables, Of, Name, never>
+      : IsAnyValue<Given> extends true
+        ? unknown
+        : Given extends Date | readonly unknown[] | { id: unknown }
+          ? Operand<Of, Name, Given> | null
+          : Given extends object
+            ? OperatorsOn<Tables, Of, Name, Given>
+            : Operand<Of, Name, Given> | null;
 
 /** What a column can be compared with. */
 export type Operand<Of extends TableTypes, Name extends ColumnName<Of>, Given> =
@@ -125,7 +122,7 @@ type RowOperand<Target, Given> =
 type RowWithId<Target, Given> =
   IsWrongRow<Target, Given> extends true
     ? Lookup<Target & string>
-    : { entityType?: PossibleTable<Target>; id: string; name?: string | null };
+    : { entityType?: PossibleTable<Target>; id: string; name?: string | null | undefined };
 
 type Equality = keyof EqualityOperators<unknown>;
 type Order = keyof OrderOperators<unknown>;

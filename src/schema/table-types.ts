@@ -41,8 +41,11 @@ export type IsUntyped<Tables extends TableTypes> = string extends Tables["name"]
 
 export type ColumnName<Of extends TableTypes> = keyof Of["columns"];
 
+/** Of the two kinds of list, only this one holds text: the addresses. */
+export type IsPartyList<Value> = [Value] extends [(infer Item)[]] ? (string extends Item ? true : false) : false;
+
 export type PartyListName<Of extends TableTypes> = {
-  [Name in ColumnName<Of>]: Of["columns"][Name] extends unknown[] ? Name : never;
+  [Name in ColumnName<Of>]: IsPartyList<Of["columns"][Name]> extends true ? Name : never;
 }[ColumnName<Of>];
 
 export type LookupName<Of extends TableTypes> = {

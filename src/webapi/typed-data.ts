@@ -3,7 +3,7 @@ import type { Lookup } from "../odata/lookup.js";
 import type { At, IfOne, IsAnyValue, IsNever, IsWrongRow, ItemOf, KeysOf } from "../query/given.js";
 import type { PlainValue, PossibleTable, WithKeysOf } from "../query/given.js";
 import type { ChosenTarget, Operand } from "../query/typed-where.js";
-import type { ColumnName, IsUntyped, NoColumn, NotInSchema } from "../schema/table-types.js";
+import type { ColumnName, IsPartyList, IsUntyped, NoColumn, NotInSchema } from "../schema/table-types.js";
 import type { TableNamed, TableTypes, TargetOf } from "../schema/table-types.js";
 import type { RowId } from "./types.js";
 
@@ -47,7 +47,7 @@ export type Data<Tables extends TableTypes, Of extends TableTypes, Kind extends 
 type Written<Tables extends TableTypes, Value, Given> =
   IsAnyValue<Given> extends true
     ? unknown
-    : [Value] extends [unknown[]]
+    : IsPartyList<Value> extends true
       ? Parties<Tables, TargetOf<Value>, Given> | null
       : [Value] extends [{ entityType: string } | null]
         ? LookupValue<Tables, TargetOf<Value>, Given> | null
@@ -107,7 +107,7 @@ export type ExistingRow<Tables extends TableTypes, Target extends string, Given>
           ? string
           : IdIn<Tables, ChosenTarget<Target, At<Given, "entityType">>, At<Given, "id">>;
         /** An expanded lookup has its row's `name` column here, which can be empty. */
-        name?: string | null;
+        name?: string | null | undefined;
       };
 
 type Parties<Tables extends TableTypes, Target extends string, Given> =

@@ -80,7 +80,7 @@ type Missing<Request, Given> =
 
 type Members<Tables extends TableTypes, Request, Given> = Request extends unknown
   ? IsNever<Missing<Request, Given>> extends false
-    ? { [Name in Missing<Request, Given>]: Request[Name] }
+    ? { [Name in Missing<Request, Given> | KeysOf<Given>]: Name extends KeysOf<Given> ? unknown : At<Request, Name> }
     : {
         [Name in keyof (Request & Partial<Record<KeysOf<Given>, unknown>>)]: Name extends keyof Request
           ? Parameter<Tables, NonNullable<Request[Name]>, At<Given, Name>> | Extract<Request[Name], null>

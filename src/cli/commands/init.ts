@@ -8,7 +8,9 @@ import { writeFiles } from "../files/write.js";
 import { extendPackageJson } from "../init/package-json.js";
 import { capitalised, type Names, templateFiles } from "../init/template.js";
 import { CONFIG_FILE, prefixSchema, uniqueNameSchema } from "../project/config.js";
+import { loadProject } from "../project/project.js";
 import type { Terminal } from "../terminal.js";
+import { GENERATED_FILES, generateTypes } from "../types/generate.js";
 import { messageOf, UserError } from "../user-error.js";
 import { examples } from "./options.js";
 
@@ -54,15 +56,18 @@ async function init(folder: string, flags: InitFlags, terminal: Terminal): Promi
   const files = templateFiles(names);
   const kept = REPLACEABLE.filter(exists);
   for (const file of kept) files.delete(file);
-  const inTheWay = [...files.keys()].filter(exists);
+  const inTheWay = [...files.keys(), ...GENERATED_FILES.map((file) => `generated/${file}`)].filter(exists);
   if (inTheWay.length > 0) {
     throw new UserError(`init would overwrite ${inTheWay.join(", ")}, so it wrote nothing. Name another folder.`);
   }
   const { text, notes } = extendPackageJson(join(folder, "package.json"), `${names.prefix}-scripts`);
   files.set("package.json", text);
   writeFiles(folder, files);
+  const project = loadProject(folder);
+  writeFiles(project.generated, generateTypes(project).files);
 
   for (const file of files.keys()) terminal.print(`Wrote ${shown(join(folder, file))}`);
+  terminal.print(`Wrote ${shown(project.generated)}`);
   for (const note of [...kept.map((file) => `Kept your ${file}.`), ...notes]) terminal.print(note);
   const place = shown(folder) === "." ? "" : `, in ${shown(folder)}`;
   terminal.print(`\nNext${place}:\n  npm install\n  npm test\n  npm start`);

@@ -21,7 +21,6 @@ export function addTypesCommand(program: Command, terminal: Terminal): void {
       if (!Object.values(counts).some(Boolean)) {
         throw new UserError(`${shown(project.metadata)} holds no tables or operations. Run "formwright pull".`);
       }
-      for (const warning of warnings) terminal.warn(`warning: ${warning}`);
 
       const folder = shown(project.generated);
       const stale = staleFiles(project.generated, files);
@@ -29,6 +28,7 @@ export function addTypesCommand(program: Command, terminal: Terminal): void {
         throw new UserError(`${folder} is out of date (${[...stale.keys()].join(", ")}). Run "formwright types".`);
       }
       writeFiles(project.generated, stale);
+      for (const warning of warnings) terminal.warn(`warning: ${warning}`);
       const summary = Object.entries(counts).map(([noun, count]) => `${count} ${noun}${count === 1 ? "" : "s"}`);
       terminal.print(`${stale.size ? `Wrote ${folder}` : `${folder} is up to date`}: ${summary.join(", ")}`);
     });

@@ -10,6 +10,7 @@ import { ownDependency } from "./own-dependency.js";
 const SCRIPTS = {
   start: "formwright preview",
   test: "vitest run",
+  types: "formwright types",
   build: "formwright build",
   deploy: "formwright deploy",
 };

@@ -1,11 +1,12 @@
 import { readFormXml } from "../../testing/files/form-xml.js";
 import { readWith } from "../files/read.js";
+import { sortedBy } from "../order.js";
 import type { Project } from "../project/project.js";
 import { readSnapshot } from "../project/snapshot.js";
 import { withMetadataDocuments } from "./metadata-documents.js";
-import { readTables } from "./table-model.js";
+import { readTables, type TableModel, targetsOf } from "./table-model.js";
 import { writeChoices } from "./write-choices.js";
-import { writeForms } from "./write-forms.js";
+import { type FormFile, writeForms } from "./write-forms.js";
 import { writeOperations } from "./write-operations.js";
 import { writeTables } from "./write-tables.js";
 
@@ -17,21 +18,49 @@ export interface Generated {
   warnings: string[];
 }
 
+export const GENERATED_FILES = ["choices.ts", "forms.ts", "operations.ts", "tables.ts"] as const;
+
+const MOST_NAMES_SHOWN = 5;
+
+function findGaps(tables: readonly TableModel[], forms: readonly FormFile[]): string[] {
+  const names = new Set(tables.map(({ schema }) => schema.name));
+  const withoutSet = tables.flatMap(({ schema, columns }) =>
+    columns
+      .filter(({ canCreate, canUpdate }) => canCreate || canUpdate)
+      .flatMap(({ column }) => targetsOf(column))
+      .filter((target) => !names.has(target) && !schema.sets?.[target]),
+  );
+  const withoutTable = forms.map(({ table }) => table).filter((table) => !names.has(table));
+  const gap = (lacking: string[], sentence: (list: string) => string): string[] => {
+    const list = sortedBy([...new Set(lacking)], String);
+    const more = list.length > MOST_NAMES_SHOWN ? ` and ${list.length - MOST_NAMES_SHOWN} more` : "";
+    return list.length ? [sentence(list.slice(0, MOST_NAMES_SHOWN).join(", ") + more)] : [];
+  };
+  return [
+    ...gap(
+      withoutTable,
+      (list) => `The snapshot has no table for the forms of ${list}, so their lookups take any row.`,
+    ),
+    ...gap(
+      withoutSet,
+      (list) => `The snapshot has no entity set for ${list}, so a lookup to one costs a metadata request.`,
+    ),
+  ];
+}
+
 export function generateTypes(project: Pick<Project, "metadata" | "forms">): Generated {
   const snapshot = withMetadataDocuments(readSnapshot(project.metadata), project.metadata);
   const tables = readTables(snapshot);
   const forms = project.forms.map((form) => ({ ...form, definition: readWith(form.file, readFormXml) }));
-  const missing = forms.map(({ table }) => table).filter((name) => !tables.some(({ schema }) => schema.name === name));
+  const texts: Record<(typeof GENERATED_FILES)[number], string> = {
+    "choices.ts": writeChoices(tables),
+    "forms.ts": writeForms(forms, tables),
+    "operations.ts": writeOperations(snapshot),
+    "tables.ts": writeTables(tables),
+  };
   return {
-    files: new Map([
-      ["choices.ts", writeChoices(tables)],
-      ["forms.ts", writeForms(forms, tables)],
-      ["operations.ts", writeOperations(snapshot)],
-      ["tables.ts", writeTables(tables)],
-    ]),
+    files: new Map(Object.entries(texts)),
     counts: { table: tables.length, form: forms.length, operation: snapshot.operations.length },
-    warnings: [...new Set(missing)].map(
-      (name) => `The snapshot has no table ${name}, so its forms know neither lookup targets nor options.`,
-    ),
+    warnings: findGaps(tables, forms),
   };
 }

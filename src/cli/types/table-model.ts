@@ -100,7 +100,7 @@ function readTable(table: EntityDefinition, snapshot: Snapshot, sets: ReadonlyMa
     },
     label: labelText(table.DisplayName),
     columns,
-    keys: table.Keys && sortedBy(table.Keys, ({ LogicalName }) => LogicalName).map((key) => key.KeyAttributes),
+    keys: table.Keys && sortedBy(table.Keys, ({ LogicalName }) => LogicalName).map((key) => [...key.KeyAttributes]),
   };
 }
 

@@ -132,7 +132,8 @@ export function writeOperations({ operations, complexTypes, enumTypes }: Operati
     );
     const returns = neededTypes(
       variants.flatMap(replyMembers),
-      ({ name, type }) => isDate(itemType(type)) || (name !== "value" && isTable(itemType(type))),
+      ({ name, type }) =>
+        isDate(itemType(type)) || (name !== "value" && isTable(itemType(type)) && itemType(type) !== "crmbaseentity"),
     );
     const types = nameFor(`${name}Types`);
     const value = valueText({ name, parameters, returns }, 1);
