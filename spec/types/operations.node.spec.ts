@@ -11,6 +11,7 @@ describe("Typed actions and functions", () => {
       fw.callAction(loose, fab_Quote, { Seats: 2, Depot: anyRow, From: new Date(), Copies: [contact] }, { boundTo: anyRow, signal });
       fw.callAction(api, fab_Quote, { Seats: 2, Depot: form.getAttribute("fab_depotid").getValue() }, { boundTo: account });
       fw.callAction(api, fab_Quote, { Seats: 2, Depot: { entityType: "fab_depot", fab_seats: 1 } }, { boundTo: account });
+      fw.callAction(api, fab_Quote, typeOf<any>(), { boundTo: typeOf<any>() });
       fw.callAction(api, fab_Close, {}, { boundTo: "fab_depot" });
       same<{ value: string }>()(await fw.callFunction(api, fab_Ping));
       fw.callFunction(api, fab_Find, { Mode: "Exact", Text: id });

@@ -37,6 +37,7 @@ describe("A typed client's reads", () => {
       [`api.get("contact", id, { top: 1 });`, "there is no option top"],
       [`api.get("contact", { fax: "1" });`, "not part of the alternate key"],
       [`api.get("fab_depot", { fab_code: "A" });`, "'fab_regionid' is missing"],
+      [`api.get("contact", contact);`, "parameter of type 'string'"],
       [`api.get("account", { name: "A" });`, "parameter of type 'string'"],
     );
   });
@@ -72,6 +73,7 @@ describe("A typed client's reads", () => {
       [`api.list("account", { where: { fab_depotid: { where: { fax: "" } } } });`, "fab_depot has no column fax"],
       [`api.list("contact", { where: { parentcustomerid: { where: { name: "" } } } });`, "table is needed"],
       [`contacts.list("contact", { where: { account_primary_contact: { none: {} } } });`, "account is not in the"],
+      [`api.list("contact", { where: { fax: typeOf<string | undefined>() } });`, "cannot be undefined: use null"],
       [`api.list("email", { where: { to: contact } });`, "to is a party list"],
       [`fw.resolveFetchFilter(api, "contact", { fx: null });`, "contact has no column fx"],
       [`fw.resolveFetchFilter(api, "contcat", {});`, `"contcat"`],
@@ -128,6 +130,9 @@ describe("A typed client's reads", () => {
       const widened: fw.Client = api;
       const narrowed: fw.TypedClient<Contact> = api;
       fw.resolveFetchFilter(loose, "any", { thing: 1 });
+      api.list("contact", typeOf<any>());
+      api.get("contact", typeOf<any>(), { select: typeOf<any>() });
+      api.count("contact", { where: typeOf<any>() });
       fw.fetchXml(api, "<fetch/>");
       fw.request(api, { path: "WhoAmI" });
     `);

@@ -29,6 +29,7 @@ describe("A typed client's writes", () => {
       [`api.create("contact", { numberofchildren: "2" });`, "'string' is not assignable to type 'number'"],
       [`api.create("account", { fab_kind: 3 });`, "'3' is not assignable to type '1 | 2"],
       [`api.create("account", { fab_days: [1, 3] });`, "'3' is not assignable to type '1 | 2'"],
+      [`api.create("email", {}, { select: ["to"] });`, "a write cannot return a party list"],
       [`api.create("contact", {}, { select: ["fx"] });`, "keyof ContactColumns"],
       [`api.delete("fab_depot", { fab_code: "A", fab_regionid: team });`, `'"team"' is not assignable`],
       [`const misspelt = { fax: "", fx: "" }; api.create("contact", misspelt);`, "contact has no column fx"],

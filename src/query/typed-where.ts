@@ -57,14 +57,35 @@ type Conditions<Tables extends TableTypes, Of extends TableTypes, Given> = {
 
 /** A `where` that is an object, on a table that may be untyped. */
 export type WhereOn<Tables extends TableTypes, Of extends TableTypes, Given> =
-  IsUntyped<Of> extends true ? WhereObject : Conditions<Tables, Of, Given>;
+  IsUntyped<Of> extends true ? WhereObject : DefinedConditions<Tables, Of, Given>;
 
 export type TypedWhere<Tables extends TableTypes, Of extends TableTypes, Given> =
   IsNever<Given> extends true
     ? string | Conditions<Tables, Of, never>
     : Given extends string
       ? string
-      : Conditions<Tables, Of, Given>;
+      : DefinedConditions<Tables, Of, Given>;
+
+/** The keys that are there and may hold `undefined`. Without `strictNullChecks` the compiler cannot tell. */
+type UndefinedKey<Given> = undefined extends null
+  ? never
+  : {
+      [Key in KeysOf<Given>]: undefined extends At<Given, Key>
+        ? IsAnyValue<At<Given, Key>> extends true
+          ? never
+          : Given extends Record<Key, unknown>
+            ? Key
+            : never
+        : never;
+    }[KeysOf<Given>];
+
+/** Leaving such a condition out would match more rows than were meant, so the call would fail. */
+type DefinedConditions<Tables extends TableTypes, Of extends TableTypes, Given> =
+  IsNever<UndefinedKey<Given>> extends true
+    ? Conditions<Tables, Of, Given>
+    : {
+        [Key in KeysOf<Given>]: Key extends UndefinedKey<Given> ? "a condition cannot be undefined: use null" : unknown;
+      };
 
 type WhereList<Tables extends TableTypes, Of extends TableTypes, Given> = [Given] extends [readonly unknown[]]
   ? IsNever<Given> extends true

@@ -133,7 +133,8 @@ export type IdIn<Tables extends TableTypes, Name, Given> = [Given] extends [stri
       : TypedId<TableNamed<Tables, Name>, Given>;
 
 /** An id, or the values of one of the table's alternate keys. */
-export type TypedId<Of extends TableTypes, Given> = string | (Of extends unknown ? Key<Of, Of["keys"], Given> : never);
+export type TypedId<Of extends TableTypes, Given> =
+  "entityType" extends KeysOf<Given> ? string : string | (Of extends unknown ? Key<Of, Of["keys"], Given> : never);
 
 type Key<Of extends TableTypes, Names extends string[], Given> = Names extends unknown
   ? string[] extends Names

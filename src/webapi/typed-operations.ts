@@ -46,7 +46,7 @@ export type Callable<Definition, Types extends OperationTypes, Kind, Given, Boun
   IsUntyped<Types> extends true
     ? Definition
     : Types["kind"] extends Kind
-      ? [Bound, Extract<BindingOf<Types>, undefined>] extends [undefined, never]
+      ? [IsNever<Bound & {}>, Extract<BindingOf<Types>, undefined>] extends [true, never]
         ? "this operation needs the option boundTo"
         : [IsNever<Given>, object] extends [true, Chosen<Types, Bound>["request"]] | [false, object]
           ? Definition

@@ -3,7 +3,7 @@ import type { At, IfOne, IsNever, ItemOf, KeysOf, WithKeysOf } from "../query/gi
 import type { ChosenTarget, TypedWhere } from "../query/typed-where.js";
 import type { ColumnName, LookupName, NoColumn, NotInSchema, PartyListName } from "../schema/table-types.js";
 import type { TableNamed, TableTypes, TargetOf } from "../schema/table-types.js";
-import type { Expansion, Query, Selection } from "./types.js";
+import type { Expansion, Query, Returning, Selection } from "./types.js";
 
 /** A row of a generated table, with its id and the `Selected` columns: by default, those of a read with no `select`. */
 export type RowOf<Of extends TableTypes, Selected extends ColumnName<Of> = DefaultName<Of>> = Flat<
@@ -22,7 +22,9 @@ export type TypedQuery<Tables extends TableTypes, Of extends TableTypes, Options
     ? Options[Key] extends At<Given, Key>
       ? Options[Key]
       : Key extends "select"
-        ? readonly (keyof Of["columns"])[]
+        ? Options extends Returning
+          ? Returnable<Of, ItemOf<At<Given, Key>>>
+          : readonly (keyof Of["columns"])[]
         : Key extends "where"
           ? TypedWhere<Tables, Of, At<Given, Key>>
           : Key extends "orderBy"
@@ -32,6 +34,11 @@ export type TypedQuery<Tables extends TableTypes, Of extends TableTypes, Options
               : Options[Key]
     : `there is no option ${Key & string}`;
 };
+
+type Returnable<Of extends TableTypes, Listed> =
+  IsNever<Listed & PartyListName<Of>> extends true
+    ? readonly (keyof Of["columns"])[]
+    : "a write cannot return a party list: use get";
 
 type Order<Of extends TableTypes> = `${Exclude<ColumnName<Of>, PartyListName<Of>> & string}${"" | " asc" | " desc"}`;
 

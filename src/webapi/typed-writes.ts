@@ -35,18 +35,16 @@ export type FileName<Tables extends TableTypes, Owner> =
       : TableOfRow<Tables, Owner>["files"];
 
 type ExpectedWrite<Tables extends TableTypes, Given> = Given extends { type: infer Type; table: infer Name }
-  ? string extends Name
-    ? Operation
-    : Type extends "create"
-      ? { type: Type; table: Name; data: Data<Tables, TableNamed<Tables, Name>, Type, At<Given, "data">> }
-      : { type: Type; table: Name; id: IdIn<Tables, Name, At<Given, "id">>; etag?: string } & (Type extends WriteKind
-          ? { data: Data<Tables, TableNamed<Tables, Name>, Type, At<Given, "data">> }
-          : Type extends LinkOperation["type"]
-            ? {
-                collection: CollectionIn<TableNamed<Tables, Name>>;
-                related: Member<Tables, TableNamed<Tables, Name>, At<Given, "collection">, At<Given, "related">>;
-              }
-            : unknown)
+  ? Type extends "create"
+    ? { type: Type; table: Name; data: Data<Tables, TableNamed<Tables, Name>, Type, At<Given, "data">> }
+    : { type: Type; table: Name; id: IdIn<Tables, Name, At<Given, "id">>; etag?: string } & (Type extends WriteKind
+        ? { data: Data<Tables, TableNamed<Tables, Name>, Type, At<Given, "data">> }
+        : Type extends LinkOperation["type"]
+          ? {
+              collection: CollectionIn<TableNamed<Tables, Name>>;
+              related: Member<Tables, TableNamed<Tables, Name>, At<Given, "collection">, At<Given, "related">>;
+            }
+          : unknown)
   : never;
 
 /** One write of a `transaction` or a `bulk`, before its data is looked at. */
