@@ -16,7 +16,7 @@ import type { IsPartyList, TargetOf } from "../schema/table-types.js";
  * A generated form. `Columns` has the type of each column as the client reads it. `Controls` has the name of each
  * control's column, or the control's own type if it has none.
  */
-export interface Form<Columns, Controls> extends Xrm.FormContext {
+export interface Form<Columns, Controls> extends AnyForm {
   readonly "~types"?: { columns: Columns; controls: Controls };
   getAttribute<Name extends keyof Columns | Search<AnyAttribute> = Matching<AnyAttribute>>(
     name?: Name,
@@ -29,6 +29,7 @@ export interface Form<Columns, Controls> extends Xrm.FormContext {
   >;
 }
 
+type AnyForm = Xrm.FormContext;
 type AnyAttribute = Xrm.Attributes.Attribute;
 type AnyControl = Xrm.Controls.Control;
 
