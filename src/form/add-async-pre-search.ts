@@ -91,9 +91,8 @@ export function addAsyncPreSearch(options: AsyncPreSearchOptions): LookupFilter 
   function apply(control: Xrm.Controls.LookupControl): void {
     if (filter) control.addCustomFilter(filter, filteringEntity);
     if (filter !== undefined) return;
-    for (const table of filteringEntity ? [filteringEntity] : control.getEntityTypes()) {
-      control.addCustomFilter(noRowsFilter(table), table);
-    }
+    const tables = filteringEntity ? [filteringEntity] : control.getEntityTypes();
+    for (const table of tables.length ? tables : [undefined]) control.addCustomFilter(noRowsFilter(table), table);
   }
 
   function refresh(): Promise<void> {

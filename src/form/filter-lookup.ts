@@ -20,7 +20,7 @@ import { stateOf } from "./column-state.js";
 import { attributeOf, labelOf, lookupAttributeOf, lookupControlsOf } from "./columns.js";
 import { isEditable } from "./controls.js";
 import { flagOutsiders } from "./flag-outsiders.js";
-import { tierInputs, tierWhere, type Tier } from "./tiers.js";
+import { checkTiers, tierInputs, tierWhere, type Tier } from "./tiers.js";
 import type { CheckedTiers, FilterableTable, Filtered, TypedLookupOptions } from "./typed-filters.js";
 import type { LookupControl } from "./typed-form.js";
 import { lookupsOf, setValue } from "./values.js";
@@ -93,7 +93,11 @@ export function filterLookup(options: FilterLookupOptions): LookupFilter {
     isEditable(attribute) &&
     (formContext.ui.getFormType() === CREATE_FORM || [attribute, ...triggers].some((item) => item.getIsDirty()));
   const searchWith = async (signal: AbortSignal): Promise<TierSearch> => {
-    return { api: api as Client, signal, table: await resolve((scope) => scope.table(table), { signal }) };
+    return {
+      api: api as Client,
+      signal,
+      table: await resolve((scope) => checkTiers(tiers, scope.table(table)), { signal }),
+    };
   };
   /** The conditions that the lookup is filtered by. Undefined while they are pending, and after a failure. */
   let applied: WhereObject | undefined;
@@ -196,9 +200,9 @@ export function filterLookup(options: FilterLookupOptions): LookupFilter {
 }
 
 function targetTable(attribute: Xrm.Attributes.Attribute, table: string | undefined): string {
-  if (table) return table;
   const targets = lookupControlsOf(attribute)[0]?.getEntityTypes() ?? [];
-  if (targets.length !== 1)
-    throw new Error(`table is needed: ${attribute.getName()} can point at ${targets.join(", ")}`);
-  return targets[0] as string;
+  const chosen = table ?? (targets.length === 1 ? targets[0] : undefined);
+  if (chosen && (!targets.length || targets.includes(chosen))) return chosen;
+  const problem = chosen ? `cannot point at ${chosen}` : "needs the option table";
+  throw new Error(`${attribute.getName()} ${problem}. Its targets are ${targets.join(", ")}`);
 }

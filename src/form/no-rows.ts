@@ -6,6 +6,7 @@ const ACTIVITIES =
  * A filter that no row passes. It is needed before any metadata can have arrived. For a custom activity it names a
  * column that does not exist: the search then fails, and offers no rows either.
  */
-export function noRowsFilter(table: string): string {
-  return `<filter><condition attribute="${ACTIVITIES.test(table) ? "activity" : table}id" operator="null"/></filter>`;
+export function noRowsFilter(table: string | undefined): string {
+  const column = !table ? "createdon" : ACTIVITIES.test(table) ? "activityid" : `${table}id`;
+  return `<filter><condition attribute="${column}" operator="null"/></filter>`;
 }

@@ -1,5 +1,7 @@
 import { isEmpty, isObject } from "../odata/objects.js";
 import type { WhereObject } from "../query/where.js";
+import { columnOf } from "../schema/names.js";
+import type { TableSchema } from "../schema/table.js";
 import type { FilterContext } from "./add-async-pre-search.js";
 import { attributeOf } from "./columns.js";
 
@@ -22,6 +24,13 @@ export function tierInputs(tiers: readonly Tier[]): string[] {
     throw new Error('tiers must be a list such as [{ "table column": "form column" }]');
   }
   return tiers.flatMap((tier: Tier) => (typeof tier === "function" ? [] : Object.values(tier)));
+}
+
+/** Refuses a wrong column when the form opens, and not only once its tier's inputs are filled. */
+export function checkTiers(tiers: readonly Tier[], table: TableSchema): TableSchema {
+  for (const tier of tiers)
+    if (typeof tier !== "function") Object.keys(tier).forEach((column) => columnOf(table, column));
+  return table;
 }
 
 /** A tier's conditions as the form stands now. There are none if one of its inputs is empty. */

@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from "../odata/objects.js";
-import { collectionOf, columnOf, navigationOf } from "../schema/names.js";
+import { collectionOf, columnOf, navigationOf, targetOf } from "../schema/names.js";
 import { isLookup, type TableFinder, type TableSchema } from "../schema/table.js";
 import { group, type Filter, type Related } from "./filter.js";
 import { readOperator } from "./read-operator.js";
@@ -26,6 +26,8 @@ export function readWhere(where: unknown, context?: WhereContext, negated = fals
       return group((name === "and") !== negated ? "and" : "or", inner);
     }
 
+    const column = context?.table.columns[name];
+    if (context && isLookup(column)) checkTargets(context.table, name, Object.keys(column.lookup), value);
     const operators = isObject(value) && !("id" in value) ? value : { eq: value };
     const entries = Object.entries(operators).filter(([operator]) => operator !== "table" || !("where" in operators));
     if (!entries.length) throw new Error(`${name} has no operator`);
@@ -36,6 +38,13 @@ export function readWhere(where: unknown, context?: WhereContext, negated = fals
     );
   });
   return group(negated ? "or" : "and", parts);
+}
+
+/** A row of the wrong table would match nothing, and nobody would know why. */
+function checkTargets(table: TableSchema, name: string, targets: string[], condition: unknown): void {
+  const operands = isObject(condition) && !("id" in condition) ? Object.values(condition) : [condition];
+  for (const row of operands.flat(2))
+    if (isObject(row) && row.entityType) targetOf(table, name, targets, row.entityType);
 }
 
 function readRelated(

@@ -7,7 +7,7 @@ import type { Scalar } from "./filter.js";
 /** Checks a value against its column, if that is known. Only what a text column gets is ever free text. */
 export function toScalar(value: unknown, name: string, column: Column | undefined): Scalar {
   const row: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
-  const isId = isLookup(column) || column === "guid";
+  const isId = isLookup(column) || column === "guid" || column === "file";
   if (isId || (!column && isObject(row))) return toGuid(isObject(row) ? row.id : row, name);
   if (value instanceof Date && (!column || isDateKind(column))) return writeDate(value, column, name);
 

@@ -51,7 +51,7 @@ const KINDS: Record<string, ColumnKind> = {
   EntityNameType: "text",
   ImageType: "text",
   UniqueidentifierType: "guid",
-  FileType: "guid",
+  FileType: "file",
   MultiSelectPicklistType: "choices",
   DateTimeType: "instant",
   DateOnly: "day",

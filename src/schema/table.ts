@@ -1,7 +1,7 @@
 import type { DateKind } from "../odata/dates.js";
 
 /** "value" is a number, a choice or a yes/no; "choices" is a multi-select. */
-export type ColumnKind = "text" | "value" | "guid" | "choices" | DateKind;
+export type ColumnKind = "text" | "value" | "guid" | "choices" | "file" | DateKind;
 
 export interface LookupColumn {
   /** The navigation property for each target. It is empty where the lookup cannot be set to that table. */

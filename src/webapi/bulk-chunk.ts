@@ -4,7 +4,7 @@ import { isObject } from "../odata/objects.js";
 import { delay } from "./abortable.js";
 import { planOperation, sendBatch } from "./batch.js";
 import type { Connection } from "./connection.js";
-import { DataverseError } from "./dataverse-error.js";
+import type { DataverseError } from "./dataverse-error.js";
 import type { CallOptions } from "./options.js";
 import type { WritePlan } from "./plan-write.js";
 import { expectSuccess, unreadable } from "./reply.js";
@@ -81,23 +81,25 @@ async function planChunk<Write extends Operation>(
   };
 
   const pending: Pending<Write>[] = [];
-  // Metadata that cannot be loaded is asked for once, and not again for each operation.
-  const unloaded = new Map<string, Error>();
+  // A table that cannot be loaded is asked for once, and not again for each operation.
+  const loads = new Map<string, Promise<unknown>>();
   let index = firstIndex;
   for (const operation of operations) {
     try {
-      const known = unloaded.get(operation.table);
-      if (known) throw known;
+      const { table } = operation;
+      if (!loads.has(table))
+        loads.set(
+          table,
+          connection.resolve((scope) => scope.table(table), options, operations),
+        );
+      await loads.get(table);
       pending.push({
         index,
         operation,
         ...(await connection.resolve((scope) => plan(scope, operation), options, operations)),
       });
-    } catch (caught) {
-      const error = caught as Error;
-      if (error instanceof DataverseError && error.url.includes("/EntityDefinitions"))
-        unloaded.set(operation.table, error);
-      run.report({ index, operation, status: "failed", error });
+    } catch (error) {
+      run.report({ index, operation, status: "failed", error: error as Error });
     }
     index++;
   }

@@ -1,6 +1,7 @@
 import { columnOf } from "../schema/names.js";
 import type { TableTypes } from "../schema/table-types.js";
 import { connectionOf } from "./connection.js";
+import type { DataverseError } from "./dataverse-error.js";
 import type { CallOptions } from "./options.js";
 import { unreadable, type Reply } from "./reply.js";
 import { rowPath } from "./row-path.js";
@@ -46,7 +47,7 @@ export async function uploadFile(
 ): Promise<void> {
   const { transport } = connectionOf(api);
   const { name } = file;
-  if (!name) throw new Error("A file to upload needs a name");
+  if (!name || !(file instanceof Blob || file.bytes)) throw new Error("uploadFile takes a File, or { name, bytes }");
   const content = file instanceof Blob ? file : new Blob([file.bytes as Uint8Array<ArrayBuffer>]);
   const total = content.size;
   let path = `${await columnPath(api, row, column, options)}?x-ms-file-name=${encodeURIComponent(name)}`;
@@ -69,7 +70,8 @@ export async function uploadFile(
     const end = Math.min(done + size, total);
     const range: Record<string, string> = isChunked ? { "Content-Range": `bytes ${done}-${end - 1}/${total}` } : {};
     await patch({ "Content-Type": "application/octet-stream", ...range }, await content.slice(done, end).arrayBuffer());
-    options.onProgress?.({ done: (done = end), total });
+    done = end;
+    options.onProgress?.({ done, total });
   } while (done < total);
 }
 
@@ -94,7 +96,11 @@ export async function downloadFile(
   const readFrom = (start: number): Promise<Reply> =>
     transport.send({ path, headers: { Range: `bytes=${start}-${start + CHUNK_SIZE - 1}` }, binary: true }, options);
 
-  let reply = await readFrom(0);
+  // An empty file has no range to give.
+  let reply = await readFrom(0).catch((error: DataverseError) => {
+    if (error.status !== 416) throw error;
+    return transport.send({ path, binary: true }, options);
+  });
   if (reply.status === 204 && path !== base) {
     path = base;
     reply = await readFrom(0);
@@ -110,16 +116,18 @@ export async function downloadFile(
     // Another size means that the file was replaced half-way.
     if (sizeOf(reply) !== total || done + chunk.length > total || (total && !chunk.length)) throw unreadable(reply);
     bytes.set(chunk, done);
-    options.onProgress?.({ done: (done += chunk.length), total });
+    done += chunk.length;
+    options.onProgress?.({ done, total });
     if (done === total) break;
   }
   return { name: fileName(headers), bytes, mimeType: headers.get("mimetype") ?? undefined };
 }
 
-/** Only `Content-Disposition` can carry a name that is not ASCII. */
+/** A name that is not ASCII can come as in an e-mail's header: in base64, and in several words. */
 function fileName(headers: Reply["headers"]): string {
-  const encoded = /filename\*=utf-8''([^;]+)/i.exec(headers.get("Content-Disposition") ?? "")?.[1];
-  return encoded ? decodeURIComponent(encoded) : (headers.get("x-ms-file-name") ?? "");
+  return (headers.get("x-ms-file-name") ?? "").replace(/=\?utf-8\?B\?(.*?)\?=\s*/gi, (_, base64: string) =>
+    new TextDecoder().decode(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))),
+  );
 }
 
 /** Empties a file or image column. */

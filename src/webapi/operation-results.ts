@@ -38,7 +38,8 @@ export function readResult(
 }
 
 function readEntity(scope: Scope, schema: Schema | undefined, entityType: string, wire: JsonObject): JsonObject {
-  const table = !schema || entityType in schema ? scope.table(entityType) : undefined;
+  const isAtHand = !schema || Object.values(schema).some(({ name }) => name === entityType);
+  const table = isAtHand ? scope.table(entityType) : undefined;
   const row = looseReader((name) => table?.columns[name])(wire);
   // A user or a team is returned as a principal, whose key is `ownerid`.
   const id = wire[(table ?? scope.names(entityType)).id] ?? wire.ownerid;

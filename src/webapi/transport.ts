@@ -64,15 +64,13 @@ export function createTransport(client: ClientOptions): Transport {
     let mayRefresh = Boolean(client.getToken);
     for (let attempt = 0, refresh = false; ;) {
       for (const hold of holds) await hold;
-      const reply = await abortable(
-        async (signal) => {
-          const token = await client.getToken?.({ refresh });
-          signal.throwIfAborted();
-          progress.awaitingReply = true;
-          return exchange(request, client.fetch ?? fetch, token, signal);
-        },
-        { signal, timeout: timeout ?? client.timeout ?? DEFAULT_TIMEOUT },
-      );
+      signal.throwIfAborted();
+      // Not under the attempt's time limit: a user may be signing in.
+      const token: string | undefined = await client.getToken?.({ refresh });
+      signal.throwIfAborted();
+      progress.awaitingReply = true;
+      const limits = { signal, timeout: timeout ?? client.timeout ?? DEFAULT_TIMEOUT };
+      const reply: Reply = await abortable((signal) => exchange(request, client.fetch ?? fetch, token, signal), limits);
       progress.awaitingReply = false;
       // Whatever a batch's status, some of its parts may have been committed. Only its sender can tell which.
       if (request.method !== "GET" && hasType(reply, "multipart")) return reply;

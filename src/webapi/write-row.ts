@@ -1,7 +1,8 @@
 import { isDateKind, writeDate } from "../odata/dates.js";
 import { isODataFormattable } from "../odata/entity-reference.js";
-import { toGuid } from "../odata/guid.js";
+import { isGuid, toGuid } from "../odata/guid.js";
 import { isEmpty, isObject, type JsonObject } from "../odata/objects.js";
+import { prepareForOData } from "../odata/prepare-for-odata.js";
 import { columnOf, navigationOf, targetOf } from "../schema/names.js";
 import { isLookup, isPartyList, type ColumnKind, type LookupColumn, type TableSchema } from "../schema/table.js";
 import { partyCollection, writeParties } from "./parties.js";
@@ -43,7 +44,9 @@ function writeColumn(draft: Draft, name: string, value: unknown): void {
   if (isLookup(column)) writeLookup(draft, name, column, value);
   else if (isPartyList(column)) append(wire, partyCollection(table), writeParties(scope, table, name, column, value));
   else if (isODataFormattable(value)) wire[value.getODataPropertyName(name)] = value.toODataFormat();
-  else wire[name] = writeValue(value, column, table, name);
+  else if (column !== "file") wire[name] = writeValue(value, column, table, name);
+  // A row that was read holds its file's id, which the service would not take back.
+  else if (value !== null && !isGuid(value)) throw new Error(`${table.name}.${name} is a file column. Use uploadFile`);
 }
 
 /** Writes a key that is in wire form already, or that names a relationship. Returns whether it was one. */
@@ -98,7 +101,10 @@ function writeRelated(
   if (!isExistingRow(row)) {
     const [navigation, target] = choose(row.entityType);
     // A party in wire form is taken as it is, so that a schema need not hold its table.
-    return [navigation, name === table.parties ? row : writeRow(scope, scope.table(target), row, ancestors)];
+    return [
+      navigation,
+      name === table.parties ? prepareForOData(row) : writeRow(scope, scope.table(target), row, ancestors),
+    ];
   }
   const [target, path] = bindTarget(scope, row, subject, (named) => choose(named)[1]);
   const [navigation] = choose(target);

@@ -80,7 +80,7 @@ export const ALL_ANNOTATIONS = { Prefer: 'odata.include-annotations="*"' };
 
 /** An organisation, with short ways to talk to it. */
 export function sampleOrg(options = {}) {
-  const org = createDataverse({ metadata, rows, ...options });
+  const org = createDataverse({ url: "https://org.example", metadata, rows, ...options });
   const root = `${org.url}/api/data/v9.2`;
   const send = async (method, path, body = undefined, headers = {}) => {
     const response = await org.fetch(path.startsWith("http") ? path : `${root}/${path}`, {

@@ -2,6 +2,10 @@ import { createDataverse, defineTable } from "../../../src/testing/index.js";
 import { account, contact, id, metadata, rows, sampleOrg } from "./sample-org.js";
 
 describe("createDataverse, setting up", () => {
+  it("gives each organisation a URL of its own, since clients cache metadata by URL", () => {
+    expect(createDataverse({ metadata: [] }).url).not.toBe(createDataverse({ metadata: [] }).url);
+  });
+
   it("takes seeds as a form gives them", () => {
     const { row } = sampleOrg({
       rows: {

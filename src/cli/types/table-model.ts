@@ -122,7 +122,7 @@ export function valueType({ type, column, options }: ColumnModel, anyChoice = "n
   if (isLookup(column)) return `${lookupType(targetsOf(column))} | null`;
   const values = union(options.map(({ value }) => String(value)));
   if (column === "choices") return `${options.length ? `(${values})` : "number"}[] | null`;
-  if (column === "text" || column === "guid") return "string | null";
+  if (column === "text" || column === "guid" || column === "file") return "string | null";
   if (column !== "value") return "Date | null";
   if (type === "BooleanType") return "boolean | null";
   if (/^(Picklist|State|Status)Type$/.test(type)) return `${options.length ? values : anyChoice} | null`;

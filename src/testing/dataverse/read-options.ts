@@ -5,7 +5,9 @@ import { Store } from "./store/store.js";
 import { isObject, readBracedGuid } from "./store/values.js";
 import type { DataverseOptions } from "./types.js";
 
-const DEFAULT_URL = "https://org.example";
+/** Clients cache metadata by URL, so organisations that shared one would leak from test to test. */
+let unnamed = 0;
+
 const DEFAULT_USER_ID = "0da7a000-0000-4000-8000-00000000000b";
 const DEFAULT_BUSINESS_UNIT_ID = "0da7a000-0000-4000-8000-00000000000c";
 const OPTIONS = "metadata rows url user now latency token csdl actions functions assume".split(" ");
@@ -22,7 +24,7 @@ export function readOptions(options: DataverseOptions): Organisation {
   checkNames("createDataverse", options, OPTIONS);
   const assume = readAssumptions(options.assume ?? {});
   return {
-    url: readUrl(options.url ?? DEFAULT_URL),
+    url: readUrl(options.url ?? `https://org${++unnamed}.example`),
     catalog: new Catalog(options.metadata, assume.inheritedActivityNavigation),
     store: new Store(),
     caller: readCaller(options.user ?? {}),
@@ -53,7 +55,7 @@ function readAssumptions(given: Partial<Assumptions>): Assumptions {
 function readUrl(text: string): string {
   const url = /^https?:\/\/[^/?#\s]+/i.test(text) ? new URL(text) : undefined;
   if (!url || url.pathname.includes("/api/data")) {
-    throw new Error(`url must be the organisation's, such as ${DEFAULT_URL}, not ${JSON.stringify(text)}.`);
+    throw new Error(`url must be the organisation's, such as https://org.example, not ${JSON.stringify(text)}.`);
   }
   return url.origin + url.pathname.replace(/\/$/, "");
 }
