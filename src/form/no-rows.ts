@@ -8,5 +8,6 @@ const ACTIVITIES =
  */
 export function noRowsFilter(table: string | undefined): string {
   const column = !table ? "createdon" : ACTIVITIES.test(table) ? "activityid" : `${table}id`;
-  return `<filter><condition attribute="${column}" operator="null"/></filter>`;
+  const test = (operator: string): string => `<condition attribute="${column}" operator="${operator}"/>`;
+  return `<filter>${test("null")}${table ? "" : test("not-null")}</filter>`;
 }
