@@ -21,7 +21,8 @@ module.exports = (config) => {
       },
     },
     client: { jasmine: { failSpecWithNoExpectations: true, timeoutInterval: 120_000 } },
-    browserNoActivityTimeout: 300_000,
+    // In a long run of the fault specs, one spec can take many minutes.
+    browserNoActivityTimeout: process.env.FORMWRIGHT_FAULTS ? 0 : 300_000,
     browserDisconnectTimeout: 60_000,
     pingTimeout: 120_000,
     logLevel: config.LOG_WARN,

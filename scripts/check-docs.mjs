@@ -1,5 +1,6 @@
-// Type-checks every `ts` block of the manual as a module of its own, placed among the sample's scripts.
-import { readdirSync, readFileSync } from "node:fs";
+// Type-checks every `ts` block of the manual as a module of its own, placed among the sample's scripts,
+// and follows every link between its pages.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import ts from "typescript";
 import { fail, root } from "./lib/processes.mjs";
@@ -29,5 +30,23 @@ const problems = [...examples].flatMap(([file, { page, line }]) => {
     return `${page}:${line + offset}: ${ts.flattenDiagnosticMessageText(problem.messageText, "\n")}`;
   });
 });
+
+const anchorsOf = (file) =>
+  [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+for (const page of pages.filter((file) => file.endsWith(".md"))) {
+  for (const [link, path, anchor] of readFileSync(join(root, page), "utf8").matchAll(
+    /\]\((?!https?:)([^#)]*)#?([^)]*)\)/g,
+  )) {
+    const target = path ? join(root, page, "..", path) : join(root, page);
+    if (!existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))
+      problems.push(`${page}: ${link} leads nowhere`);
+  }
+}
+
 if (problems.length > 0) fail(problems.join("\n"));
 console.log(`${examples.size} examples compile.`);

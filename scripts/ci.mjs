@@ -11,6 +11,7 @@ const steps = [
   ["run", "typecheck"],
   ["run", "check:format"],
   ["run", "check:docs"],
+  ["run", "check:api"],
   ["run", "check:publint"],
   ["run", "check:package"],
 ];

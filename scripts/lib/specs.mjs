@@ -11,6 +11,7 @@ const BUNDLING = {
   bundle: true,
   tsconfig: "tsconfig.json",
   loader: { ".xml": "text" },
+  define: { "globalThis.FORMWRIGHT_FAULTS": process.env.FORMWRIGHT_FAULTS ?? "{}" },
   logLevel: "error",
 };
 
