@@ -67,6 +67,42 @@ describe("command", () => {
     expect([action.calls.count(), form.dialogs.at(-1).type]).toEqual([0, "error"]);
   });
 
+  it("does not run when a prevented save resolves", async () => {
+    const { form, formContext } = saved();
+    formContext.data.entity.addOnSave((context) => context.getEventArgs().preventDefault());
+    const { save } = formContext.data;
+    spyOn(formContext.data, "save").and.callFake(() => save().catch(() => {}));
+    await form.change("fab_name", "Typed");
+    const action = jasmine.createSpy();
+    await form.run(command(action, { save: true }));
+    expect([action.calls.count(), shown(form)]).toEqual([0, ["error: The form was not saved"]]);
+  });
+
+  it("keeps a subgrid's selection over the save", async () => {
+    const { form, formContext } = saved();
+    const grid = form.subgrid("towns").select([ashby]);
+    formContext.data.entity.addOnPostSave(() => grid.gridContext.refresh());
+    await form.change("fab_name", "Typed");
+    const action = jasmine.createSpy();
+    await grid.run(command(action, { save: true }), { parameters: ["PrimaryControl", "SelectedControl"] });
+    expect(action.calls.argsFor(0)[0].rows).toEqual([ashby]);
+  });
+
+  it("takes no other list among the parameters for the selection", async () => {
+    const grid = saved().form.mainGrid("fab_town");
+    const rows = [];
+    const run = command((context) => void rows.push(context.rows));
+    for (const list of ["PrimaryItemIds", "SelectedControlAllItemReferences"])
+      await grid.select([ashby]).run(run, { parameters: [list, "SelectedControl"] });
+    expect(rows).toEqual([[ashby], [ashby]]);
+  });
+
+  it("reports a success although the row is gone and cannot be refreshed", async () => {
+    const { form, api } = saved();
+    await form.run(command(({ rows }) => api.delete("fab_visit", rows[0].id).then(() => "Deleted")));
+    expect(shown(form)).toEqual(["alert: Deleted"]);
+  });
+
   it("does not refresh away what the user has typed", async () => {
     const { form } = saved();
     await form.change("fab_name", "Typed");
@@ -91,6 +127,24 @@ describe("enableRule", () => {
     const onError = jasmine.createSpy();
     expect(await saved().form.isEnabled(enableRule(() => JSON.parse("{"), { onError }))).toBeFalse();
     expect(onError).toHaveBeenCalledOnceWith(jasmine.any(SyntaxError));
+  });
+
+  it("is false even if onError throws", async () => {
+    const fail = () => JSON.parse("{");
+    expect(await enableRule(fail, { onError: fail })()).toBeFalse();
+  });
+
+  it("shares no answer between subgrids, lists of ids or buttons", async () => {
+    const { form } = saved({ subgrids: { towns: { table: "fab_town" }, ports: { table: "fab_town" } } });
+    const pairs = [
+      ["towns", "ports"].map((name) => form.subgrid(name).gridContext),
+      [[ashby.id], [dunwich.id]],
+      [{ SourceControlId: "open" }, { SourceControlId: "close" }],
+    ];
+    for (const pair of pairs) {
+      const rule = enableRule(({ parameters }) => parameters[0] === pair[0]);
+      expect(await Promise.all(pair.map((parameter) => rule(parameter)))).toEqual([true, false]);
+    }
   });
 
   it("checks once for a burst on the same rows, and again for other rows or later", async () => {

@@ -42,6 +42,17 @@ describe("A generated form type", () => {
     `);
   });
 
+  it("types the form of a command and an enable rule", () => {
+    accepts(`
+      fw.command<AccountForm>(({ formContext }) => void same<AccountForm>()(formContext), {
+        confirm: ({ formContext }) => fw.getValue(formContext, "name") ?? "",
+      });
+      fw.enableRule<AccountForm | undefined>(({ formContext }) => (same<AccountForm | undefined>()(formContext), true));
+      fw.command(({ formContext }) => void same<Xrm.FormContext | undefined>()(formContext));
+    `);
+    refuses([`fw.enableRule<AccountForm>(({ formContext }) => !fw.getValue(formContext, "nme"));`, '"nme"']);
+  });
+
   it("narrows the names and values of the form functions", () => {
     accepts(`
       same<Lookup<"account" | "contact"> | null>()(fw.getLookup(form, "fab_customerid"));

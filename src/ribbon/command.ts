@@ -1,14 +1,15 @@
+import { quietly } from "../form/quietly.js";
 import { messageOf } from "../odata/message-of.js";
 import { readRibbonContext, type RibbonContext } from "./command-context.js";
 
-export interface CommandContext extends RibbonContext {
+export interface CommandContext<Context = Xrm.FormContext | undefined> extends RibbonContext<Context> {
   /** Shows the progress indicator with this text. It is closed when the command ends. */
   progress(text: string): void;
 }
 
-export interface CommandOptions {
+export interface CommandOptions<Context = Xrm.FormContext | undefined> {
   /** A question to ask first. */
-  confirm?: string | ((context: RibbonContext) => string);
+  confirm?: string | ((context: RibbonContext<Context>) => string);
   /** Saves the form first, if it is new or has changes. */
   save?: boolean;
   /** The text of the progress indicator. Leave it out if the command begins with a dialog of its own. */
@@ -18,9 +19,18 @@ export interface CommandOptions {
 }
 
 /** Text that it returns is shown in an alert. */
-export type CommandAction = (context: CommandContext) => string | void | PromiseLike<string | void>;
+export type CommandAction<Context = Xrm.FormContext | undefined> = (
+  context: CommandContext<Context>,
+) => string | void | PromiseLike<string | void>;
 
-/** Makes the function for a ribbon button. It ignores clicks while it runs, and shows a failure in the error dialog. */
+/**
+ * Makes the function for a ribbon button. It ignores clicks while it runs, and shows a failure in the error dialog.
+ * For a button that passes a form, name the form's type: `command<LeadForm>(…)`.
+ */
+export function command<Context extends Xrm.FormContext | undefined = Xrm.FormContext | undefined>(
+  action: CommandAction<Context>,
+  options?: CommandOptions<Context>,
+): (...parameters: unknown[]) => Promise<void>;
 export function command(
   action: CommandAction,
   options: CommandOptions = {},
@@ -44,16 +54,16 @@ export function command(
 
 async function run(action: CommandAction, options: CommandOptions, parameters: unknown[]): Promise<string | void> {
   const { confirm: question, save, refresh = true } = options;
-  const { formContext, gridContext } = readRibbonContext(parameters);
+  let context = readRibbonContext(parameters);
+  const { formContext, gridContext } = context;
   if (question) {
-    const text = typeof question === "string" ? question : question(readRibbonContext(parameters));
+    const text = typeof question === "string" ? question : question(context);
     if (!(await Xrm.Navigation.openConfirmDialog({ text })).confirmed) return;
   }
-  const isUnsaved = (form: Xrm.FormContext): boolean => form.data.entity.getIsDirty() || !form.data.entity.getId();
   if (save && formContext && isUnsaved(formContext)) {
-    await formContext.data.save();
-    // A save that a handler has prevented can resolve all the same.
-    if (!formContext.data.entity.getId()) throw new Error("The form was not saved");
+    await saveForm(formContext);
+    // A new row now has its id. A subgrid is not asked again, since the save may have emptied its selection.
+    if (!gridContext) context = readRibbonContext(parameters);
   }
 
   let isShown = false;
@@ -66,13 +76,37 @@ async function run(action: CommandAction, options: CommandOptions, parameters: u
   };
   try {
     if (options.progress) progress(options.progress);
-    const result = await action({ ...readRibbonContext(parameters), progress });
-    if (refresh && gridContext) gridContext.refresh();
-    // A refresh would drop what the user has typed.
-    else if (refresh && formContext && !isUnsaved(formContext)) await formContext.data.refresh(false);
+    const result = await action({ ...context, progress });
+    // The command may have deleted the row or left the page. It has succeeded, and an error would invite a repeat.
+    if (refresh) await quietly(() => refreshPlace(context));
     return result;
   } finally {
     hasEnded = true;
     if (isShown) Xrm.Utility.closeProgressIndicator();
   }
+}
+
+function isUnsaved({ data }: Xrm.FormContext): boolean {
+  return data.entity.getIsDirty() || !data.entity.getId();
+}
+
+/** A save that a handler has prevented can resolve all the same. The handler that is added last sees that. */
+async function saveForm({ data }: Xrm.FormContext): Promise<void> {
+  let isPrevented = false;
+  const onSave = (context: Xrm.Events.SaveEventContext): void => {
+    isPrevented = context.getEventArgs().isDefaultPrevented();
+  };
+  data.entity.addOnSave(onSave);
+  try {
+    await data.save();
+  } finally {
+    data.entity.removeOnSave(onSave);
+  }
+  if (isPrevented || !data.entity.getId()) throw new Error("The form was not saved");
+}
+
+async function refreshPlace({ formContext, gridContext }: RibbonContext): Promise<void> {
+  if (gridContext) gridContext.refresh();
+  // A refresh would drop what the user has typed.
+  else if (formContext && !isUnsaved(formContext)) await formContext.data.refresh(false);
 }

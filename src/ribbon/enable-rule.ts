@@ -1,7 +1,9 @@
+import { quietly } from "../form/quietly.js";
+import { isObject } from "../odata/objects.js";
 import { abortable } from "../webapi/abortable.js";
 import { readRibbonContext, type RibbonContext } from "./command-context.js";
 
-export interface RuleContext extends RibbonContext {
+export interface RuleContext<Context = Xrm.FormContext | undefined> extends RibbonContext<Context> {
   /** Aborted at the timeout. Pass it to every request. */
   signal: AbortSignal;
 }
@@ -18,6 +20,10 @@ export interface EnableRuleOptions {
 const LONGEST_WAIT = 9000;
 
 /** Makes the function for a `CustomRule`. It never rejects, and evaluations for the same rows share one check. */
+export function enableRule<Context extends Xrm.FormContext | undefined = Xrm.FormContext | undefined>(
+  check: (context: RuleContext<Context>) => boolean | PromiseLike<boolean>,
+  options?: EnableRuleOptions,
+): (...parameters: unknown[]) => Promise<boolean>;
 export function enableRule(
   check: (context: RuleContext) => boolean | PromiseLike<boolean>,
   { timeout = LONGEST_WAIT, keepFor = 0, onError }: EnableRuleOptions = {},
@@ -25,13 +31,7 @@ export function enableRule(
   const answers = new Map<string, Promise<boolean>>();
 
   function answerFor(context: RibbonContext): Promise<boolean> {
-    const { formContext, gridContext, rows, parameters } = context;
-    const places = [
-      formContext?.data.entity.getEntityName(),
-      formContext?.data.entity.getId(),
-      gridContext?.getEntityName(),
-    ];
-    const key = JSON.stringify([places, rows, parameters.filter((parameter) => typeof parameter !== "object")]);
+    const key = keyOf(context);
     let answer = answers.get(key);
     if (!answer) {
       const forget = (): void => void answers.delete(key);
@@ -47,8 +47,18 @@ export function enableRule(
     try {
       return await answerFor(readRibbonContext(parameters));
     } catch (error) {
-      onError?.(error);
+      // The ribbon gets its answer even if `onError` fails too.
+      void quietly(() => onError?.(error));
       return false;
     }
   };
+}
+
+/** What tells one evaluation from another: the form, the grid, the rows, the button and the plain parameters. */
+function keyOf({ formContext, gridContext, rows, parameters }: RibbonContext): string {
+  const entity = formContext?.data.entity;
+  // A main grid is not a control, and has no name.
+  const place = [entity?.getEntityName(), entity?.getId(), gridContext?.getEntityName(), gridContext?.getName?.()];
+  const given = parameters.map((parameter) => (isObject(parameter) ? parameter.SourceControlId : parameter));
+  return JSON.stringify([place, rows, given]);
 }

@@ -4,9 +4,8 @@ import { annotation } from "../generated/tables.js";
 
 const api = createClient({ schema: { annotation } });
 
-export const add = command(
-  async (context) => {
-    const formContext = context.formContext as LeadForm;
+export const add = command<LeadForm>(
+  async ({ formContext }) => {
     const locality = getLookup(formContext, "fw_localityid");
     if (!locality) return "Choose a locality first.";
 
