@@ -1,6 +1,7 @@
 import example from "../../webresources/examples/mailbox.json";
 import { importFile, message, party, person } from "./email-import.js";
-import { createOrg } from "./sample.js";
+import { run } from "../../webresources/src/email-import/command.js";
+import { createOrg, openForm } from "./sample.js";
 
 describe("the e-mail import", () => {
   const { objectContaining: having } = jasmine;
@@ -22,6 +23,13 @@ describe("the e-mail import", () => {
       "Contacts: 1 added, 1 updated, 0 refused",
       "Messages: 3 added, 0 already there, 0 refused",
     ]);
+  });
+
+  it("still works after a cancel that the picker never answers", async () => {
+    const form = await openForm({ org, table: "email", columns: ["subject"] });
+    spyOn(form.Xrm.Device, "pickFile").and.returnValue(new Promise(() => {}));
+    await form.run(() => void run());
+    expect(await importFile(org, [message("m1")])).toContain("Messages: 1 added");
   });
 
   it("does nothing when the user cancels", async () => {

@@ -6,18 +6,20 @@ import { findParties } from "./parties.js";
 import { readJson } from "./read-json.js";
 import { Writer } from "./writer.js";
 
-export const run = command(async ({ progress }) => {
-  // Some clients reject when the user cancels.
+export async function run(...parameters: unknown[]): Promise<void> {
+  // After a cancel, a picker may reject or never answer. Inside the command, the latter would block every later click.
   const file = await Xrm.Device.pickFile().then(
     (files) => files[0],
     () => undefined,
   );
-  if (!file) return undefined;
+  if (file) await command(({ progress }) => importFile(file, progress))(...parameters);
+}
 
+async function importFile(file: Xrm.Device.CaptureFileResponse, progress: (text: string) => void): Promise<string> {
   const mailbox = readMailbox(readJson(file));
   progress("Looking for what is already there…");
   const writer = new Writer(progress);
   const contacts = await importContacts(mailbox, writer);
   await importMessages(mailbox.messages, await findParties(contacts), writer);
   return [...writer.counts, ...writer.notes].join("\n");
-});
+}
