@@ -5,6 +5,8 @@ import { randomSource, scaled, SEED, TIME_LIMIT } from "../support/runs.js";
 
 const TABLES = ["account", "contact"];
 const TIMEOUT = 1000;
+const NO_ROWS =
+  '<filter><condition attribute="createdon" operator="null"/><condition attribute="createdon" operator="not-null"/></filter>';
 const STEPS = 12;
 const COLUMNS = [
   "fab_zip",
@@ -77,7 +79,7 @@ async function play(random, clock) {
     if (!form.control("header_fab_customerid").getDisabled()) return "a read-only control is unlocked";
     const applied = form.preSearch("fab_customerid");
     for (const table of TABLES) {
-      const { due = `<filter><condition attribute="${table}id" operator="null"/></filter>` } = model.get(table) ?? {
+      const { due = NO_ROWS } = model.get(table) ?? {
         due: "",
       };
       const xml = applied.filter((filter) => filter.table === table).map((filter) => filter.xml);

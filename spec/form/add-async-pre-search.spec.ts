@@ -150,6 +150,17 @@ describe("addAsyncPreSearch", () => {
       expect([runs[0].signal.aborted, await offered()]).toEqual([true, ALL_TOWNS]);
     });
 
+    // Jasmine fails a spec on an unhandled rejection.
+    it("survives an onError that throws or rejects, after a timeout too", async () => {
+      for (const onError of [() => JSON.parse("{"), () => Promise.reject(new Error("No log"))]) {
+        const [failed, late] = [open({}, { onError }), open({}, { onError, timeout: 50 })];
+        await failed.fail(0, new Error("Down"));
+        await clock.tick(50);
+        for (const { isLocked, messages } of [failed, late])
+          expect([isLocked(), messages().length]).toEqual([false, 1]);
+      }
+    });
+
     it("offers no rows if asked to", async () => {
       const { fail, isLocked, offered } = open({}, { whenFailed: "none" });
       await fail(0, new Error("Down"));

@@ -1,5 +1,5 @@
-import { filterLookup, filterLookupsOnLoad, getValue, setValue } from "xrm-formwright";
-import { useFakeClock } from "../support/clock.js";
+import { addAsyncPreSearch, filterLookup, filterLookupsOnLoad, getValue, setValue } from "xrm-formwright";
+import { turns, useFakeClock } from "../support/clock.js";
 import * as places from "../support/places.js";
 
 const { ALL_TOWNS, ash, ashby, birch, birchEast, cedar, dunwich, north, openVisit, savedVisit, south } = places;
@@ -174,6 +174,70 @@ describe("filterLookup", () => {
     expect(nameIn()).toBeNull();
   });
 
+  it("finishes a change that a new row's first save has overtaken", async () => {
+    const { form, org, nameIn } = await open({}, { values: { fab_stateid: north, fab_townid: ashby } });
+    const hold = org.hold("fab_towns");
+    await form.change("fab_stateid", south);
+    await form.save();
+    hold.release();
+    await form.settled();
+    expect(nameIn()).toBeNull();
+  });
+
+  it("keeps what the user has chosen by hand after a failure", async () => {
+    const { form, org, handle, nameIn } = await open({}, { id: savedVisit.id });
+    org.failNext({ status: 403, message: "No access" });
+    await form.change("fab_stateid", south);
+    await form.pick("fab_townid", "Ashby");
+    await handle.refresh();
+    expect(nameIn()).toBe("Ashby");
+  });
+
+  it("selects nothing on a form that has closed", async () => {
+    const { form, org, choose, nameIn } = await open({ autoSelect: true });
+    const hold = org.hold("fab_towns");
+    await choose(north, ash);
+    form.close();
+    hold.release();
+    await form.settled();
+    expect(nameIn()).toBeNull();
+  });
+
+  it("neither counts nor selects an inactive row, unless where asks by state", async () => {
+    const retire = async (options, town) => {
+      const visit = await open({ autoSelect: true, ...options });
+      await visit.api.update("fab_town", town.id, { statecode: 1 });
+      await visit.choose(north, town === ashby ? ash : birch);
+      return [visit.nameIn(), await visit.offered()];
+    };
+    expect(await retire({}, ashby)).toEqual([null, ["Birch East", "Birch West"]]);
+    expect(await retire({}, birchEast)).toEqual(["Birch West", ["Birch West"]]);
+    expect((await retire({ where: { statecode: { in: [0, 1] } } }, ashby))[0]).toBe("Ashby");
+  });
+
+  it("does not select over a row of another table", async () => {
+    const options = { control: "fab_customerid", table: "contact", tiers: [{ lastname: "fab_name" }] };
+    const { form, nameIn } = await open({ ...options, autoSelect: true });
+    await form.pick("fab_customerid", "Kite");
+    await form.change("fab_name", "Ito");
+    expect(nameIn("fab_customerid")).toBe("Kite");
+  });
+
+  it("shows the failure of a tier that throws, and leaves no rejection unhandled", async () => {
+    const { messages } = await open({ tiers: [{ fab_zip: "fab_name" }, () => JSON.parse("{")] });
+    await turns();
+    expect(messages()).toEqual([jasmine.stringContaining("JSON")]);
+  });
+
+  it("is replaced as a whole by addAsyncPreSearch", async () => {
+    const { form, formContext, choose, messages } = await open({ validate: true });
+    await choose(north, ash);
+    addAsyncPreSearch({ formContext, control: "fab_townid", filteringEntity: "fab_town", getFilter: () => "" });
+    await form.settled();
+    await form.pick("fab_townid", "Dunwich");
+    expect(messages()).toEqual([]);
+  });
+
   it("warns and keeps the value when a query fails", async () => {
     const { form, org, nameIn, messages, isLocked } = await open({}, { id: savedVisit.id });
     org.failNext({ status: 403, message: "No access" });
@@ -197,6 +261,16 @@ describe("filterLookup", () => {
       const hold = org.hold("fab_towns");
       await form.change("fab_townid", birchEast);
       expect((await form.save()).saved).toBeFalse();
+      hold.release();
+      await form.settled();
+    });
+
+    it("holds no save back for a value that nobody has touched", async () => {
+      const org = places.createPlaces();
+      const hold = org.hold("fab_towns");
+      const { form } = await open({ validate: true }, { org, id: savedVisit.id });
+      await form.change("fab_name", "Renamed");
+      expect((await form.save()).saved).toBeTrue();
       hold.release();
       await form.settled();
     });

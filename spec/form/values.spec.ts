@@ -53,6 +53,8 @@ describe("form values", () => {
     expect(() => getValue(formContext, "fab_zip")).toThrowError("fab_zip is not on the form");
     expect(() => getLookup(formContext, "fab_name")).toThrowError("fab_name is not a lookup");
     expect(() => setValue(formContext, "fab_name", undefined)).toThrowError(/fab_name is undefined/);
+    expect(() => setValue(formContext, "fab_day", new Date("soon"))).toThrowError(/fab_day is Invalid Date/);
+    expect(() => setValue(formContext, "fab_name", Number("many"))).toThrowError(/fab_name is NaN/);
     expect(() => setValue(formContext, "fab_townid", ashby.id)).toThrowError(
       /fab_townid takes \{ entityType, id, name \}/,
     );

@@ -35,7 +35,7 @@ describe("addAsyncPreSearch on xrm-mock", () => {
     trigger.fireOnChange();
     expect([control.getDisabled(), search()]).toEqual([
       true,
-      [jasmine.stringContaining('"fab_townid" operator="null"')],
+      [jasmine.stringContaining('"createdon" operator="null"')],
     ]);
     runs[1].resolve("<filter>new</filter>");
     runs[0].resolve("<filter>old</filter>");

@@ -3,7 +3,7 @@ import { stateOf } from "./column-state.js";
 import { attributeOf, labelOf, lookupAttributeOf, lookupControlsOf } from "./columns.js";
 import { lock, release } from "./lock.js";
 import { newestWins } from "./newest-wins.js";
-import { noRowsFilter } from "./no-rows.js";
+import { quietly } from "./quietly.js";
 import type { FormColumn, FormTarget, LookupControl } from "./typed-form.js";
 
 export interface FilterContext<Context = Xrm.FormContext> {
@@ -49,6 +49,10 @@ export interface LookupFilter {
 
 export const DEFAULT_TIMEOUT = 30_000;
 
+/** No row passes it. It is needed before any metadata can have arrived, so it tests a column that tables share. */
+const NO_ROWS =
+  '<filter><condition attribute="createdon" operator="null"/><condition attribute="createdon" operator="not-null"/></filter>';
+
 /**
  * Filters a lookup by something that takes a while to find out. The platform wants the filter at once in PreSearch,
  * so it is worked out beforehand, and the lookup is locked meanwhile.
@@ -57,72 +61,67 @@ export function addAsyncPreSearch<Context extends Xrm.FormContext, Control exten
   options: AsyncPreSearchOptions<Context, Control>,
 ): LookupFilter;
 export function addAsyncPreSearch(options: AsyncPreSearchOptions): LookupFilter {
-  const { formContext, getFilter, filteringEntity, triggeringAttributes = [], timeout = DEFAULT_TIMEOUT } = options;
+  const { formContext, filteringEntity, triggeringAttributes = [], timeout = DEFAULT_TIMEOUT } = options;
   const attribute = lookupAttributeOf(formContext, options.control);
   const triggers = new Set(triggeringAttributes.map((column) => attributeOf(formContext, column)));
   const { filters } = stateOf(attribute);
   const key = filteringEntity ?? "";
   const warningId = `formwright ${attribute.getName()} ${key}`;
   const preSearches = new Map<Xrm.Controls.LookupControl, () => void>();
-  /** Undefined stands for no rows. */
-  let filter: string | undefined;
+  let filter = NO_ROWS;
+  let isDisposed = false;
 
   const runs = newestWins(
     async (signal) => {
-      const xml = (await getFilter({ formContext, signal })) ?? "";
+      const xml = (await options.getFilter({ formContext, signal })) ?? "";
       if (typeof xml !== "string") throw new Error("getFilter must give FetchXML. See toFetchFilter");
       return xml.trim();
     },
-    (xml) => {
-      filter = xml;
-      release(attribute, handle);
-      formContext.ui.clearFormNotification(warningId);
-    },
+    finish,
     (error) => {
-      if (options.whenFailed !== "none") filter = "";
-      release(attribute, handle);
+      finish(options.whenFailed === "none" ? NO_ROWS : "");
       const warning = `${labelOf(attribute)} could not be filtered: ${messageOf(error)}`;
       formContext.ui.setFormNotification(warning, "WARNING", warningId);
-      options.onError?.(error);
+      return options.onError?.(error);
     },
     timeout,
   );
 
-  function apply(control: Xrm.Controls.LookupControl): void {
-    if (filter) control.addCustomFilter(filter, filteringEntity);
-    if (filter !== undefined) return;
-    const tables = filteringEntity ? [filteringEntity] : control.getEntityTypes();
-    for (const table of tables.length ? tables : [undefined]) control.addCustomFilter(noRowsFilter(table), table);
+  function finish(xml: string): void {
+    filter = xml;
+    release(attribute, runs);
+    formContext.ui.clearFormNotification(warningId);
   }
 
   function refresh(): Promise<void> {
-    if (filters.get(key) !== handle) return runs.settled();
+    if (isDisposed) return runs.settled();
     // The controls of a process flow can appear after OnLoad.
     for (const control of lookupControlsOf(attribute)) {
       if (preSearches.has(control)) continue;
-      const onPreSearch = (): void => apply(control);
+      const onPreSearch = (): void => {
+        if (filter) control.addCustomFilter(filter, filteringEntity);
+      };
       preSearches.set(control, onPreSearch);
       control.addPreSearch(onPreSearch);
     }
-    filter = undefined;
-    lock(formContext, attribute, handle);
+    filter = NO_ROWS;
+    lock(formContext, attribute, runs);
     return runs.run();
   }
 
   function dispose(): void {
-    if (filters.get(key) !== handle) return;
-    filters.delete(key);
+    if (isDisposed) return;
+    isDisposed = true;
     runs.cancel();
     triggers.forEach((trigger) => trigger.removeOnChange(onChange));
-    preSearches.forEach((onPreSearch, control) => control.removePreSearch(onPreSearch));
-    release(attribute, handle);
-    formContext.ui.clearFormNotification(warningId);
+    finish("");
+    // A process flow's control may have gone meanwhile.
+    preSearches.forEach((onPreSearch, control) => quietly(() => control.removePreSearch(onPreSearch)));
   }
 
   const onChange = (): void => void refresh();
   const handle: LookupFilter = { settled: runs.settled, refresh, dispose };
-  // OnLoad fires again after a save. The lock is taken first, so that the lookup is not open in between.
-  lock(formContext, attribute, handle);
+  // OnLoad fires again after a save.
   filters.get(key)?.dispose();
   filters.set(key, handle);
   triggers.forEach((trigger) => trigger.addOnChange(onChange));

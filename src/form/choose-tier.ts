@@ -35,7 +35,9 @@ export async function chooseTier(
       const select = isForOnlyRow && primaryName ? [primaryName] : [];
       const needsRows = isForOnlyRow || index < wheres.length - 1;
       const [rows, outside] = await Promise.all([
-        needsRows ? api.list(entityType, { select, where, top: isForOnlyRow ? 2 : 1, signal }) : [],
+        needsRows
+          ? api.list(entityType, { select, where: onOffer(table, where), top: isForOnlyRow ? 2 : 1, signal })
+          : [],
         rowsOutside(search, where, current),
       ]);
       const [row] = isForOnlyRow && rows.length === 1 ? rows : [];
@@ -44,6 +46,12 @@ export async function chooseTier(
     }),
   );
   return answers.find((answer) => answer.hasRows) ?? (answers.at(-1) as TierChoice);
+}
+
+/** A lookup's view hides inactive rows, so they must not fill a tier or be selected, unless `where` asks by state. */
+function onOffer({ columns, parties }: TableSchema, where: WhereObject): WhereObject {
+  const hidesInactive = columns.statecode && !parties && !/"stat(e|us)code":/.test(JSON.stringify(where));
+  return hidesInactive ? { and: [where, { statecode: 0 }] } : where;
 }
 
 /** The service is asked, since only it knows how it compares text and dates. */

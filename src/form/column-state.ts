@@ -4,7 +4,7 @@ export interface ColumnState {
   readonly pending: Set<object>;
   /** By name, the controls to enable when the lock ends. */
   readonly locked: Map<string, Xrm.Controls.StandardControl>;
-  /** The lookup's filters, by the table that each applies to. */
+  /** The lookup's latest filters, by the table that each applies to. */
   readonly filters: Map<string, { dispose(): void }>;
   /** Removes what guards the save during the lock. */
   unguard?: () => void;

@@ -39,11 +39,6 @@ export function setRequired(formContext: Xrm.FormContext, column: string, requir
   attributeOf(formContext, column).setRequiredLevel(level);
 }
 
-/** Whether the user can change a lookup, a filter's own lock aside. */
-export function isEditable(attribute: Xrm.Attributes.Attribute): boolean {
-  return stateOf(attribute).locked.size > 0 || lookupControlsOf(attribute).some((control) => !control.getDisabled());
-}
-
 /** A quick view is listed among its lookup's controls, but shows another row. */
 function ownControls(attribute: Xrm.Attributes.Attribute): Xrm.Controls.StandardControl[] {
   return controlsOf(attribute).filter((control) => control.getControlType() !== "quickform");

@@ -1,5 +1,4 @@
 import type { Lookup } from "../odata/lookup.js";
-import { messageOf } from "../odata/message-of.js";
 import type { Checked } from "../query/given.js";
 import type { WhereOn } from "../query/typed-where.js";
 import type { WhereObject } from "../query/where.js";
@@ -10,20 +9,18 @@ import type { AnyClient } from "../webapi/typed-client.js";
 import type { Client } from "../webapi/types.js";
 import {
   addAsyncPreSearch,
-  DEFAULT_TIMEOUT,
   type FilterContext,
   type FilterFailureOptions,
   type LookupFilter,
 } from "./add-async-pre-search.js";
 import { chooseTier, rowsOutside, type TierSearch } from "./choose-tier.js";
 import { stateOf } from "./column-state.js";
-import { attributeOf, labelOf, lookupAttributeOf, lookupControlsOf } from "./columns.js";
-import { isEditable } from "./controls.js";
+import { attributeOf, lookupAttributeOf, lookupControlsOf } from "./columns.js";
+import { dependentLookup } from "./dependent-lookup.js";
 import { flagOutsiders } from "./flag-outsiders.js";
-import { checkTiers, tierInputs, tierWhere, type Tier } from "./tiers.js";
+import { checkTiers, tierInputs, tierWhere, type Tier, type TierWhere } from "./tiers.js";
 import type { CheckedTiers, FilterableTable, Filtered, TypedLookupOptions } from "./typed-filters.js";
 import type { LookupControl } from "./typed-form.js";
-import { lookupsOf, setValue } from "./values.js";
 
 export interface FilterLookupOptions extends FilterFailureOptions {
   formContext: Xrm.FormContext;
@@ -50,13 +47,11 @@ export interface FilterLookupOptions extends FilterFailureOptions {
 
 /** What a filter leaves in the column's state, for the one that replaces it on the next OnLoad. */
 interface Cascade {
-  /** A trigger has changed, and the lookup's value has not yet been brought in line. */
+  /** The user has changed a trigger, and the lookup's value has not yet been brought in line. */
   hasChange?: boolean;
   dispose(): void;
 }
 
-const CREATE_FORM = 1;
-const UPDATE_FORM = 2;
 const NO_ROWS: WhereObject = { or: [] };
 
 /** Filters a lookup by other columns of the form, and keeps its value in line with them. */
@@ -78,29 +73,30 @@ export function filterLookup<
   >,
 ): LookupFilter;
 export function filterLookup(options: FilterLookupOptions): LookupFilter {
-  const { formContext, api, tiers = [], where = {}, autoSelect, autoClear = true, validate } = options;
+  const { formContext, api, tiers = [], where = {}, autoSelect, autoClear = true } = options;
   const { resolve } = connectionOf(api);
   const attribute = lookupAttributeOf(formContext, options.control);
   const table = targetTable(attribute, options.table);
-  const triggeringAttributes = [...new Set([...tierInputs(tiers), ...(options.triggeringAttributes ?? [])])];
-  const triggers = triggeringAttributes.map((column) => attributeOf(formContext, column));
+  const inputs = new Set([...tierInputs(tiers), ...(options.triggeringAttributes ?? [])]);
+  const triggers = [...inputs].map((column) => attributeOf(formContext, column));
   if (triggers.includes(attribute)) throw new Error(`${options.control} cannot be filtered by its own value`);
 
-  const ownRows = (): Lookup[] => lookupsOf(attribute).filter((row) => row.entityType === table);
-  // A refresh or a save that brings new values fires OnChange too, but leaves nothing dirty.
-  const isEdited = (): boolean =>
-    [CREATE_FORM, UPDATE_FORM].includes(formContext.ui.getFormType()) &&
-    isEditable(attribute) &&
-    (formContext.ui.getFormType() === CREATE_FORM || [attribute, ...triggers].some((item) => item.getIsDirty()));
-  const searchWith = async (signal: AbortSignal): Promise<TierSearch> => {
-    return {
-      api: api as Client,
-      signal,
-      table: await resolve((scope) => checkTiers(tiers, scope.table(table)), { signal }),
-    };
-  };
+  const lookup = dependentLookup(formContext, attribute, table, triggers);
+  const { filters } = stateOf(attribute);
+  const cascade: Cascade = { hasChange: (filters.get(table) as Cascade | undefined)?.hasChange, dispose };
   /** The conditions that the lookup is filtered by. Undefined while they are pending, and after a failure. */
   let applied: WhereObject | undefined;
+
+  async function searchWith(signal: AbortSignal): Promise<TierSearch> {
+    const schema = await resolve((scope) => checkTiers(tiers, scope.table(table)), { signal });
+    return { api: api as Client, table: schema, signal };
+  }
+
+  /** Each usable tier with the fixed conditions, or else what the lookup offers without one. */
+  function candidates(tierWheres: TierWhere[]): WhereObject[] {
+    const usable = tierWheres.flatMap((ofTier) => (ofTier ? { and: [where, ofTier] } : []));
+    return usable.length || (tiers.length && options.whenEmpty !== "all") ? usable : [where];
+  }
 
   async function getFilter(context: FilterContext): Promise<string> {
     const { signal } = context;
@@ -109,94 +105,77 @@ export function filterLookup(options: FilterLookupOptions): LookupFilter {
     await Promise.resolve();
     signal.throwIfAborted();
 
-    const follows = Boolean(cascade.hasChange) && isEdited();
-    const before = lookupsOf(attribute);
-    const isBlankNewRow = formContext.ui.getFormType() === CREATE_FORM && !before.length && isEdited();
-    const current = follows && autoClear ? ownRows() : [];
-    const [search, ...inputs] = await Promise.all([
+    const mayClear = autoClear && cascade.hasChange;
+    const maySelect = autoSelect && (cascade.hasChange || lookup.isBlankOnNewRow());
+    const current = mayClear && lookup.isEditable() ? lookup.rows() : [];
+    const follow = lookup.prepareToFollow();
+
+    const [search, ...tierWheres] = await Promise.all([
       searchWith(signal),
       ...tiers.map((tier) => tierWhere(tier, context)),
     ]);
-    const usable = inputs.flatMap((input) => (input ? { and: [where, input] } : []));
-    const fallback = !tiers.length || options.whenEmpty === "all" ? [where] : [];
-    const wheres = usable.length ? usable : fallback;
-    const selects = Boolean(autoSelect && (follows || isBlankNewRow) && (inputs[0] || !tiers.length));
+    const wheres = candidates(tierWheres);
+    const wantsOnlyRow = Boolean(maySelect && (tierWheres[0] || !tiers.length));
     const choice = wheres.length
-      ? await chooseTier(search, wheres, selects, current)
+      ? await chooseTier(search, wheres, wantsOnlyRow, current)
       : { where: NO_ROWS, outside: current };
     const xml = await resolveFetchFilter(api, table, choice.where, { signal });
     signal.throwIfAborted();
 
     applied = choice.where;
     cascade.hasChange = false;
-    // A script may have set or locked the lookup meanwhile.
-    const isUntouched = JSON.stringify(lookupsOf(attribute)) === JSON.stringify(before) && isEditable(attribute);
-    const kept = before.filter((row) => !choice.outside.some(({ id }) => id === row.id));
-    const next = "onlyRow" in choice && choice.onlyRow ? choice.onlyRow : kept;
-    if (isUntouched) setValue(formContext, attribute.getName(), next, { fireOnChange: true });
+    follow(choice);
     return xml;
   }
 
-  const { filters } = stateOf(attribute);
-  const key = `${table} cascade`;
-  const previous: Cascade | undefined = filters.get(key);
-  previous?.dispose();
+  function onError(error: unknown): void {
+    // The user can now choose by hand, and a later run must not take that away.
+    cascade.hasChange = false;
+    return options.onError?.(error);
+  }
 
-  const notificationId = `formwright ${attribute.getName()} ${key}`;
-  const flag =
-    validate &&
-    flagOutsiders(
-      formContext,
-      attribute,
-      {
-        id: notificationId,
-        message: validate === true ? "This row is not among those on offer. Choose another." : validate,
-        timeout: options.timeout ?? DEFAULT_TIMEOUT,
-        onFailure(error) {
-          const warning = `${labelOf(attribute)} could not be checked: ${messageOf(error)}`;
-          formContext.ui.setFormNotification(warning, "WARNING", notificationId);
-          options.onError?.(error);
-        },
-      },
-      async (signal) => {
-        formContext.ui.clearFormNotification(notificationId);
-        await Promise.resolve();
-        await filter.settled();
-        const [filtered, rows] = [applied, ownRows()];
-        return filtered && isEdited() ? rowsOutside(await searchWith(signal), filtered, rows) : [];
-      },
-    );
-
-  const onChange = (): void => {
-    cascade.hasChange = true;
-    if (flag) flag.check();
-  };
-  const cascade: Cascade = {
-    hasChange: previous?.hasChange,
-    dispose() {
-      if (filters.get(key) !== cascade) return;
-      filters.delete(key);
-      triggers.forEach((trigger) => trigger.removeOnChange(onChange));
-      if (flag) flag.dispose();
-      formContext.ui.clearFormNotification(notificationId);
-      filter.dispose();
-    },
-  };
-  filters.set(key, cascade);
-  triggers.forEach((trigger) => trigger.addOnChange(onChange));
-  const filter = addAsyncPreSearch({ ...options, filteringEntity: table, triggeringAttributes, getFilter });
-  if (flag) flag.check();
-
-  const settled = async (): Promise<void> => {
+  async function findOutsiders(signal: AbortSignal): Promise<Lookup[]> {
     await filter.settled();
-    if (flag) await flag.settled();
-  };
-  const refresh = (): Promise<void> => {
+    const [filtered, rows] = [applied, lookup.rows()];
+    return filtered && lookup.needsCheck() ? rowsOutside(await searchWith(signal), filtered, rows) : [];
+  }
+
+  async function settled(): Promise<void> {
+    await filter.settled();
+    await flag?.settled();
+  }
+
+  function refresh(): Promise<void> {
     void filter.refresh();
-    if (flag && filters.get(key) === cascade) flag.check();
+    flag?.check();
     return settled();
-  };
-  return { settled, refresh, dispose: cascade.dispose };
+  }
+
+  function onChange(): void {
+    // It is judged now, since a save can come before the answer does.
+    cascade.hasChange = lookup.hasEdits();
+    void refresh();
+  }
+
+  function dispose(): void {
+    cascade.hasChange = false;
+    triggers.forEach((trigger) => trigger.removeOnChange(onChange));
+    flag?.dispose();
+    filter.dispose();
+  }
+
+  const filter = addAsyncPreSearch({
+    ...options,
+    filteringEntity: table,
+    triggeringAttributes: [],
+    getFilter,
+    onError,
+  });
+  const flag = options.validate ? flagOutsiders(options, lookup, findOutsiders) : undefined;
+  // The next filter for this table is to remove all of this one.
+  filters.set(table, cascade);
+  triggers.forEach((trigger) => trigger.addOnChange(onChange));
+  return { settled, refresh, dispose };
 }
 
 function targetTable(attribute: Xrm.Attributes.Attribute, table: string | undefined): string {
@@ -204,5 +183,5 @@ function targetTable(attribute: Xrm.Attributes.Attribute, table: string | undefi
   const chosen = table ?? (targets.length === 1 ? targets[0] : undefined);
   if (chosen && (!targets.length || targets.includes(chosen))) return chosen;
   const problem = chosen ? `cannot point at ${chosen}` : "needs the option table";
-  throw new Error(`${attribute.getName()} ${problem}. Its targets are ${targets.join(", ")}`);
+  throw new Error(`${attribute.getName()} ${problem}. Its targets are ${targets.join(", ") || "not known"}`);
 }

@@ -1,5 +1,6 @@
 import { stateOf } from "./column-state.js";
 import { hasRow, labelOf, lookupControlsOf } from "./columns.js";
+import { quietly } from "./quietly.js";
 
 /** Disables a lookup's controls until every holder has released it. */
 export function lock(formContext: Xrm.FormContext, attribute: Xrm.Attributes.Attribute, holder: object): void {
@@ -21,7 +22,8 @@ export function lock(formContext: Xrm.FormContext, attribute: Xrm.Attributes.Att
 export function release(attribute: Xrm.Attributes.Attribute, holder: object): void {
   const state = stateOf(attribute);
   if (!state.pending.delete(holder) || state.pending.size) return;
-  state.locked.forEach((control) => control.setDisabled(false));
+  // A process flow's control may have gone meanwhile, which must not keep the others locked.
+  state.locked.forEach((control) => quietly(() => control.setDisabled(false)));
   state.locked.clear();
   state.unguard?.();
   state.unguard = undefined;

@@ -1,3 +1,5 @@
+import { quietly } from "./quietly.js";
+
 export interface NewestWins {
   /** Starts a run, and aborts the one before. Resolves as `settled` does. */
   run(): Promise<void>;
@@ -11,7 +13,7 @@ export interface NewestWins {
 export function newestWins<Result>(
   task: (signal: AbortSignal) => Result | PromiseLike<Result>,
   onSuccess: (result: Result) => void,
-  onFailure: (error: unknown) => void,
+  onFailure: (error: unknown) => unknown,
   timeout = Infinity,
 ): NewestWins {
   let controller: AbortController | undefined;
@@ -33,15 +35,16 @@ export function newestWins<Result>(
       clearTimeout(timer);
       close();
     };
-    const report = <Value>(callback: (value: Value) => void, value: Value): void => {
+    const report = <Value>(callback: (value: Value) => unknown, value: Value): void => {
       if (signal.aborted) return;
       end();
-      callback(value);
+      // These are the last in line: a failure has been shown before `onError` runs, if the form is still open.
+      void quietly(() => callback(value));
     };
     const expire = (): void => {
       const error = new Error(`No answer within ${timeout / 1000} s`);
+      report(onFailure, error);
       own.abort(error);
-      onFailure(error);
     };
     // A delay that does not fit in 32 bits would fire at once.
     const timer = timeout < 2 ** 31 ? setTimeout(expire, timeout) : undefined;

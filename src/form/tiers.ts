@@ -11,7 +11,7 @@ export type ColumnTier = Readonly<Record<string, string>>;
 /** Gives the conditions, or nothing to have the tier passed over. */
 export type FunctionTier = (context: FilterContext) => TierWhere | PromiseLike<TierWhere>;
 
-type TierWhere = WhereObject | null | undefined;
+export type TierWhere = WhereObject | null | undefined;
 
 export type Tier = ColumnTier | FunctionTier;
 
@@ -34,7 +34,7 @@ export function checkTiers(tiers: readonly Tier[], table: TableSchema): TableSch
 }
 
 /** A tier's conditions as the form stands now. There are none if one of its inputs is empty. */
-export function tierWhere(tier: Tier, context: FilterContext): TierWhere | PromiseLike<TierWhere> {
+export async function tierWhere(tier: Tier, context: FilterContext): Promise<TierWhere> {
   if (typeof tier === "function") return tier(context);
   const where: WhereObject = {};
   for (const [column, input] of Object.entries(tier)) {

@@ -51,6 +51,7 @@ export function setValue(
 ): boolean {
   const attribute = attributeOf(formContext, column);
   if (value === undefined) throw new Error(`The value for ${column} is undefined. Use null to empty it`);
+  if (Number.isNaN(value?.valueOf?.())) throw new Error(`The value for ${column} is ${String(value)}`);
   const isLookup = attribute.getAttributeType() === "lookup";
   const given = isLookup && value !== null ? [value].flat().map((row) => toFormLookup(row, column)) : value;
   const next = given === "" || (Array.isArray(given) && !given.length) ? null : given;
@@ -81,7 +82,7 @@ function toFormLookup(row: unknown, column: string): Lookup {
 }
 
 /** The same text for values that mean the same, whatever the spelling of ids and the order of items. */
-function identity(value: unknown): string {
+export function identity(value: unknown): string {
   if (!Array.isArray(value)) return JSON.stringify(value ?? null);
   const items = value.map((item: Lookup | number) => {
     if (typeof item !== "object") return item;
