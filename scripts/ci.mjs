@@ -12,6 +12,7 @@ const steps = [
   ["run", "check:format"],
   ["run", "check:docs"],
   ["run", "check:api"],
+  ["run", "check:size", "--", "--no-build"],
   ["run", "check:publint"],
   ["run", "check:package"],
 ];
