@@ -6,7 +6,6 @@ export { toFetchFilter } from "./query/fetch-filter.js";
 export type { WhereOf } from "./query/typed-where.js";
 export type { Where, WhereObject } from "./query/where.js";
 export type { Table } from "./schema/table-types.js";
-export type { TableSchema } from "./schema/table.js";
 
 export { associate, disassociate } from "./webapi/associate.js";
 export { bulk, type BulkOptions, type BulkResult } from "./webapi/bulk.js";

@@ -202,7 +202,7 @@ describe("addAsyncPreSearch", () => {
     const { formContext, isLocked } = openVisit();
     expect(() => addFilter(formContext, { control: "fab_cityid" })).toThrowError("fab_cityid is not on the form");
     expect(() => addFilter(formContext, { control: "fab_name" })).toThrowError(
-      "fab_name has no lookup control on the form",
+      "fab_name is not a lookup control on the form",
     );
     expect(() => addFilter(formContext, { triggeringAttributes: ["fab_zip"] })).toThrowError(
       "fab_zip is not on the form",

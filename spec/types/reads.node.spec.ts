@@ -123,7 +123,7 @@ describe("A typed client's reads", () => {
   it("stay loose without a schema, and a typed client fits where a loose one is wanted", () => {
     accepts(`
       same<fw.Client>()(loose);
-      same<fw.Client>()(fw.createClient({ url: "", schema: typeOf<Record<string, fw.TableSchema>>() }));
+      same<fw.Client>()(fw.createClient({ url: "", schema: typeOf<NonNullable<fw.ClientOptions["schema"]>>() }));
       same<fw.Client>()(fw.createClient(typeOf<fw.ClientOptions>()));
       same<unknown>()((await loose.get("any", id, { select: ["thing"] })).thing);
       same<fw.TypedClient<Contact>>()(contacts);

@@ -63,7 +63,7 @@ export function addAsyncPreSearch<Context extends Xrm.FormContext, Control exten
 export function addAsyncPreSearch(options: AsyncPreSearchOptions): LookupFilter {
   const { formContext, filteringEntity, triggeringAttributes = [], timeout = DEFAULT_TIMEOUT } = options;
   const attribute = lookupAttributeOf(formContext, options.control);
-  const triggers = new Set(triggeringAttributes.map((column) => attributeOf(formContext, column)));
+  const triggers = triggeringAttributes.map((column) => attributeOf(formContext, column));
   const { filters } = stateOf(attribute);
   const key = filteringEntity ?? "";
   const warningId = `formwright ${attribute.getName()} ${key}`;
@@ -120,11 +120,10 @@ export function addAsyncPreSearch(options: AsyncPreSearchOptions): LookupFilter 
   }
 
   const onChange = (): void => void refresh();
-  const handle: LookupFilter = { settled: runs.settled, refresh, dispose };
   // OnLoad fires again after a save.
   filters.get(key)?.dispose();
-  filters.set(key, handle);
+  filters.set(key, { dispose });
   triggers.forEach((trigger) => trigger.addOnChange(onChange));
   onChange();
-  return handle;
+  return { settled: runs.settled, refresh, dispose };
 }

@@ -18,7 +18,7 @@ export function lookupControlsOf(attribute: Xrm.Attributes.Attribute): Xrm.Contr
 export function lookupAttributeOf(formContext: Xrm.FormContext, name: string): Xrm.Attributes.Attribute {
   const control = formContext.getControl<Xrm.Controls.StandardControl>(name);
   const attribute = control?.getAttribute?.() ?? attributeOf(formContext, name);
-  if (!lookupControlsOf(attribute).length) throw new Error(`${name} has no lookup control on the form`);
+  if (!lookupControlsOf(attribute).length) throw new Error(`${name} is not a lookup control on the form`);
   return attribute;
 }
 

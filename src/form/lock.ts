@@ -5,18 +5,18 @@ import { quietly } from "./quietly.js";
 /** Disables a lookup's controls until every holder has released it. */
 export function lock(formContext: Xrm.FormContext, attribute: Xrm.Attributes.Attribute, holder: object): void {
   const state = stateOf(attribute);
+  // The platform does not check that a required column has a value while its control is disabled.
+  const isMissing = (): boolean =>
+    state.locked.size > 0 && attribute.getRequiredLevel() === "required" && !hasRow(attribute);
+  if (!state.pending.size) state.unguard = guardSave(formContext, attribute, isMissing);
   state.pending.add(holder);
+
   for (const control of lookupControlsOf(attribute)) {
     // `setDisabled(false)` overrules the designer and an inactive row, so a disabled control is never touched.
     if (control.getDisabled()) continue;
     state.locked.set(control.getName(), control);
     control.setDisabled(true);
   }
-
-  // The platform does not check that a required column has a value while its control is disabled.
-  state.unguard ??= guardSave(formContext, attribute, () => {
-    return state.locked.size > 0 && attribute.getRequiredLevel() === "required" && !hasRow(attribute);
-  });
 }
 
 export function release(attribute: Xrm.Attributes.Attribute, holder: object): void {
@@ -26,7 +26,6 @@ export function release(attribute: Xrm.Attributes.Attribute, holder: object): vo
   state.locked.forEach((control) => quietly(() => control.setDisabled(false)));
   state.locked.clear();
   state.unguard?.();
-  state.unguard = undefined;
 }
 
 /** Stops saves while `isBlocked`, and says why. Returns a function that ends this. */
@@ -35,7 +34,7 @@ export function guardSave(
   attribute: Xrm.Attributes.Attribute,
   isBlocked: () => boolean,
 ): () => void {
-  const id = `formwright save ${attribute.getName()}`;
+  const id = `formwright ${attribute.getName()} save`;
   const onSave = (context: Xrm.Events.SaveEventContext): void => {
     if (!isBlocked()) return;
     context.getEventArgs().preventDefault();

@@ -16,9 +16,9 @@ export function newestWins<Result>(
   onFailure: (error: unknown) => unknown,
   timeout = Infinity,
 ): NewestWins {
-  let controller: AbortController | undefined;
   let latest: Promise<void> | undefined;
-  const cancel = (): void => controller?.abort();
+  let abortLatest: (() => void) | undefined;
+  const cancel = (): void => abortLatest?.();
 
   async function settled(): Promise<void> {
     for (let awaited; awaited !== latest;) await (awaited = latest);
@@ -26,8 +26,8 @@ export function newestWins<Result>(
 
   function run(): Promise<void> {
     cancel();
-    const own = (controller = new AbortController());
-    const { signal } = own;
+    const controller = new AbortController();
+    const { signal } = controller;
     let close!: () => void;
     latest = new Promise((resolve) => (close = resolve));
 
@@ -44,11 +44,14 @@ export function newestWins<Result>(
     const expire = (): void => {
       const error = new Error(`No answer within ${timeout / 1000} s`);
       report(onFailure, error);
-      own.abort(error);
+      controller.abort(error);
     };
     // A delay that does not fit in 32 bits would fire at once.
     const timer = timeout < 2 ** 31 ? setTimeout(expire, timeout) : undefined;
-    signal.addEventListener("abort", end);
+    abortLatest = () => {
+      end();
+      controller.abort();
+    };
     new Promise<Result>((resolve) => resolve(task(signal))).then(
       (result) => report(onSuccess, result),
       (error) => report(onFailure, error),
