@@ -1,6 +1,6 @@
 // The sizes of the built library, as scripts that import parts of it. Needs a build.
 import { build as esbuild } from "esbuild";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
@@ -88,4 +88,13 @@ export function webResources() {
     "formwright.js": checkedSize(read("formwright"), SCRIPTS.runtime, (global) => global.Formwright),
     "formwright-classic.js": checkedSize(read("formwright-classic"), ["CrmWebApiLib", "CommonLib"], (global) => global),
   };
+}
+
+/** Those of the sample solution, each with the schema that it imports. */
+export function sampleResources() {
+  const folder = join(root, "dist/webresources/fw_");
+  const files = readdirSync(folder).filter((file) => file.endsWith(".min.js"));
+  return Object.fromEntries(
+    files.map((file) => [`fw_/${file.replace(".min", "")}`, sizeOf(readFileSync(join(folder, file)))]),
+  );
 }

@@ -6,9 +6,9 @@ import { fail, runNode } from "../scripts/lib/processes.mjs";
 const { values: flags } = parseArgs({ options: { "no-build": { type: "boolean" } } });
 if (!flags["no-build"] && !runNode(["scripts/build.mjs"])) process.exit(1);
 
-const { scriptsByFormwright, webResources } = await import("./bundles.mjs");
+const { sampleResources, scriptsByFormwright, webResources } = await import("./bundles.mjs");
 const budgets = JSON.parse(readFileSync(new URL("size-budgets.json", import.meta.url), "utf8"));
-const sizes = { ...(await scriptsByFormwright()), ...webResources() };
+const sizes = { ...(await scriptsByFormwright()), ...webResources(), ...sampleResources() };
 
 // A bundle without a budget fails, and so does a budget without a bundle.
 const over = Object.keys({ ...sizes, ...budgets }).filter((name) => {

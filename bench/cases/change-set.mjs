@@ -16,6 +16,7 @@ export async function measure(browser) {
       "Building the request and reading the reply, for contacts with three texts and a customer lookup. Formwright " +
       "and dataverse-ify resolve the lookup; the other two are given its navigation property and entity set. The ids " +
       "are checked, and each library's request is then run by the test kit's service, and the saved rows compared. " +
+      "For that, dataverse-ify's line ends and doubly encoded rows are put right first. " +
       `Medians of ${TIMING.rounds} rounds.`,
     table: [["Library", "Time", "To the best peer", "Target"], ...rows],
   };

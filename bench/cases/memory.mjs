@@ -22,8 +22,9 @@ export async function measure(browser) {
   return {
     title: "Memory",
     method:
-      "The most that the JavaScript heap has grown, after a forced collection at each tenth of the work. The service " +
-      "keeps nothing. As a control, the larger run is repeated with a caller that keeps every result.",
+      "The most that the JavaScript heap has grown, after a collection that also empties the engine's caches, at each " +
+      "tenth of the work. The service keeps nothing. As a control, the larger run is repeated with a caller that " +
+      "keeps every result.",
     table,
   };
 }

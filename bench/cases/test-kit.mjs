@@ -10,16 +10,17 @@ export async function measure(browser) {
   const firsts = [];
   while (firsts.length < PAGES)
     firsts.push((await browser.run("test-kit", { counts: [1000], rounds: 1, warmUps: 0 }))[1000]);
-  const row = (label, time) => [
-    label,
-    ms(time),
-    target(`Setting up a test, ${label.toLowerCase()}`, `under ${MOST_TIME} ms`, time < MOST_TIME),
-  ];
+  const verdict = target("Setting up a test", `under ${MOST_TIME} ms`, warm < MOST_TIME);
   return {
     title: "Setting up a test",
     method:
       "Defining ten tables, seeding 1,000 rows that each have a lookup, and opening a row's form. Medians of " +
-      `${TIMING.rounds} rounds in one page, and of the first run in each of ${PAGES} new pages.`,
-    table: [["Run", "Time", "Target"], row("Warm", warm), row("First in a page", median(firsts))],
+      `${TIMING.rounds} rounds in one page, and of the first run in each of ${PAGES} new pages, ` +
+      "which also compiles the test kit.",
+    table: [
+      ["Run", "Time", "Target"],
+      ["Warm", ms(warm), verdict],
+      ["First in a page", ms(median(firsts))],
+    ],
   };
 }

@@ -1,4 +1,4 @@
-import { changeSetService } from "./batch-service.mjs";
+import { batchText, changeSetService } from "./batch-service.mjs";
 import { expectSame } from "./check.mjs";
 import { contactId, createOrganisation, newContact } from "./contacts.mjs";
 import { ours, peers } from "./libraries.mjs";
@@ -9,9 +9,7 @@ import { decode, serve } from "./transport.mjs";
 async function expectSaved({ url, headers, body }, contacts, name) {
   expectSame(decode(body).match(/multipart\/mixed/g)?.length, 1, `${name}, the number of change sets`);
   const org = createOrganisation();
-  // dataverse-ify ends its lines in LF alone, which the test kit refuses.
-  const text = decode(body).replace(/\r?\n/g, "\r\n");
-  const reply = await (await org.fetch(url, { method: "POST", headers, body: text })).text();
+  const reply = await (await org.fetch(url, { method: "POST", headers, body: batchText(body) })).text();
   const saved = org.rows("contact").map(({ firstname, lastname, emailaddress1, parentcustomerid }) => {
     const { entityType, id } = parentcustomerid ?? {};
     return { firstname, lastname, emailaddress1, parentcustomerid: { entityType, id } };

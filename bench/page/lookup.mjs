@@ -1,7 +1,7 @@
 import { createClient, filterLookup } from "xrm-formwright";
 import { createDataverse, createForm, defineTable } from "xrm-formwright/testing";
 import { expectSame } from "./check.mjs";
-import { idOf, schemaOf } from "./contacts.mjs";
+import { idOf, ORG_URL, schemaOf } from "./contacts.mjs";
 import { median, sleep } from "./timing.mjs";
 
 const lookupTo = (target) => ({ type: "lookup", target });
@@ -39,7 +39,7 @@ function slowNetwork(org, latency) {
 }
 
 async function loadForm(latency, schema) {
-  const org = createDataverse({ metadata, rows });
+  const org = createDataverse({ url: ORG_URL, metadata, rows });
   const network = slowNetwork(org, latency);
   const form = createForm({ org, table: "lead", id: leadId, columns: ["fw_stateid", "fw_countyid", "fw_localityid"] });
   let usable;

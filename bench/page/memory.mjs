@@ -8,8 +8,9 @@ import { serve } from "./transport.mjs";
 const SAMPLES = 10;
 const api = createClient({ url: ORG_URL, schema });
 
-function liveBytes() {
-  globalThis.gc();
+/** A plain collection leaves the engine's own caches, which it drops only when memory is short. */
+async function liveBytes() {
+  await globalThis.gc({ type: "major", execution: "async", flavor: "last-resort" });
   return performance.memory.usedJSHeapSize;
 }
 
@@ -17,8 +18,14 @@ function liveBytes() {
 const WORK = {
   bulk(count, keep) {
     const { answer, run, check } = bulkRun(api, count);
-    serve(answer);
-    return async (sample) => check(await run({ onOutcome: keep, onProgress: ({ done }) => sample(done) }));
+    return async (sample) => {
+      let rows = 0;
+      serve(async (request) => {
+        await sample(rows);
+        return answer(request);
+      });
+      check(await run({ onOutcome: keep, onProgress: ({ done }) => (rows = done) }));
+    };
   },
   async pages(count, keep) {
     serve(pageService(await recordPage(), count / PAGE_ROWS));
@@ -26,7 +33,7 @@ const WORK = {
       let rows = 0;
       for await (const page of api.pages("contact", { select: SELECT })) {
         keep(page);
-        sample((rows += page.length));
+        await sample((rows += page.length));
       }
       expectSame(rows, count, "The number of rows");
     };
@@ -37,11 +44,12 @@ const WORK = {
 export async function measure({ work, count, keeps }) {
   const kept = [];
   const run = await WORK[work](count, (result) => keeps && kept.push(result));
-  const before = liveBytes();
+  const before = await liveBytes();
   const samples = [];
-  await run((rows) => {
-    if (rows >= ((samples.length + 1) * count) / SAMPLES) samples.push(liveBytes() - before);
+  await run(async (rows) => {
+    if (rows >= ((samples.length + 1) * count) / SAMPLES) samples.push(liveBytes());
+    await samples.at(-1);
   });
   expectSame(samples.length > 1, true, "Memory was sampled");
-  return Math.max(...samples);
+  return Math.max(...(await Promise.all(samples))) - before;
 }

@@ -1,6 +1,6 @@
 import { expectSame } from "./check.mjs";
 import { accountOf, contactId, createOrganisation, newContact, SERVICE_ROOT } from "./contacts.mjs";
-import { encode } from "./transport.mjs";
+import { encode, responseOf } from "./transport.mjs";
 
 export const PAGE_ROWS = 5000;
 const TEXTS = ["firstname", "lastname", "emailaddress1"];
@@ -42,6 +42,6 @@ export function pageService(page, count) {
     const next = number + 1 < count ? `${SERVICE_ROOT}contacts?$skiptoken=${number + 1}` : undefined;
     return encode(JSON.stringify({ ...page, "@odata.nextLink": next }));
   });
-  const headers = { "Content-Type": "application/json; odata.metadata=minimal" };
-  return ({ url }) => new Response(bodies[/skiptoken=(\d+)/.exec(url)?.[1] ?? 0], { headers });
+  return ({ url }) =>
+    responseOf(bodies[/skiptoken=(\d+)/.exec(url)?.[1] ?? 0], "application/json; odata.metadata=minimal");
 }

@@ -39,5 +39,14 @@ export function serve(answer) {
       : answer({ url, headers: init.headers, body: encode(init.body ?? "") });
 }
 
+/** Given bytes, Chromium would copy them to another process and back, which takes far longer than to parse them. */
+export function responseOf(bytes, type) {
+  const start = (controller) => {
+    controller.enqueue(bytes);
+    controller.close();
+  };
+  return new Response(new ReadableStream({ start }), { headers: { "Content-Type": type } });
+}
+
 export const encode = (text) => new TextEncoder().encode(text);
 export const decode = (bytes) => new TextDecoder().decode(bytes);
