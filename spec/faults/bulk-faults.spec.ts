@@ -19,9 +19,14 @@ const BATCH_FAULTS = [
 describe("bulk under faults", () => {
   const clock = useFakeClock();
 
-  for (const partRate of [0, 0.2]) {
+  // Without retries, what is throttled or lost has to be reported as it stands.
+  for (const [partRate, retries] of [
+    [0, 4],
+    [0.2, 4],
+    [0, 0],
+  ]) {
     it(
-      `loses and doubles nothing when a fifth of the batches fail, and ${partRate * 100}% of their parts`,
+      `loses and doubles nothing when a fifth of the batches fail, and ${partRate * 100}% of their parts, with ${retries} retries`,
       async () => {
         const random = randomSource(SEED);
         const operations = Array.from({ length: scaled(10_000) }, (_, index) => {
@@ -52,7 +57,7 @@ describe("bulk under faults", () => {
 
         const outcomes = [];
         const result = await clock.finish(
-          bulk(api, operations, { chunkSize: 50, onOutcome: (outcome) => outcomes.push(outcome) }),
+          bulk(api, operations, { chunkSize: 50, retries, onOutcome: (outcome) => outcomes.push(outcome) }),
         );
         expect(new Set(outcomes.map((outcome) => outcome.index)).size).toBe(operations.length);
         expect([outcomes.length, result.done + result.failed.length + result.unknown.length]).toEqual([
