@@ -35,6 +35,12 @@ function tarball() {
 }
 
 npm(["install", flags.git ? `git+${pathToFileURL(root)}` : tarball()]);
+// A project that was there before has no "types" setting that names xrm.
+const imports = ["", "/classic", "/testing"].map(
+  (entry, index) => `export * as e${index} from "xrm-formwright${entry}";`,
+);
+writeFileSync(join(project, "existing.mts"), imports.join("\n"));
+npm(["exec", "--no", "--", "tsc", "--strict", "--noEmit", "--module", "nodenext", "existing.mts"]);
 npm(["exec", "--no", "--", "formwright", "init", "--prefix", "kite", "--yes"]);
 npm(["install"]);
 npm(["test"]);

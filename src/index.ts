@@ -1,3 +1,4 @@
+/// <reference types="xrm" preserve="true" />
 export { EntityReference, isODataFormattable, type ODataFormattable } from "./odata/entity-reference.js";
 export type { Lookup } from "./odata/lookup.js";
 export { prepareForOData } from "./odata/prepare-for-odata.js";

@@ -25,6 +25,13 @@ describe("CrmWebApiLib", () => {
     expect(id).toBe(org.rows("contact")[2].contactid);
   });
 
+  it("takes null for its options", async () => {
+    open();
+    expect((await CrmWebApiLib.getList("contacts", null)).List.length).toBe(2);
+    expect((await CrmWebApiLib.getList("contacts", { Select: null, Expand: null })).List.length).toBe(2);
+    expect((await CrmWebApiLib.get("contacts", ito.id, null)).lastname).toBe("Ito");
+  });
+
   it("upserts unless told not to", async () => {
     open();
     expect(await CrmWebApiLib.update("contacts", braced(guid(9)), { fax: "1" })).toEqual({ EntityID: guid(9) });

@@ -48,6 +48,21 @@ describe("filterLookup", () => {
     expect([await offered(), queries(), nameIn()]).toEqual([["Dunwich"], [], null]);
   });
 
+  it("passes over a tier whose input is a customer of the other table", async () => {
+    const tiers = [{ fab_accountid: "fab_customerid" }, { fab_contactid: "fab_customerid" }];
+    const { form, api, offered, messages } = await open({ tiers });
+    const ito = await api.create("contact", { lastname: "Ito" });
+    await api.update("fab_town", dunwich.id, { fab_contactid: ito });
+    await form.change("fab_customerid", ito);
+    expect([await offered(), messages()]).toEqual([["Dunwich"], []]);
+  });
+
+  it("warns of a tier whose input can never match", async () => {
+    const { form, messages } = await open({ tiers: [{ fab_countyid: "fab_stateid" }] });
+    await form.change("fab_stateid", north);
+    expect(messages()).toEqual([jasmine.stringContaining('fab_countyid cannot point at "fab_state"')]);
+  });
+
   it("offers no rows while no tier is usable, or all that the fixed where allows", async () => {
     expect(await (await open()).offered()).toEqual([]);
     expect(await (await open({ whenEmpty: "all" })).offered()).toEqual(ALL_TOWNS);

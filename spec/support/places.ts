@@ -20,7 +20,13 @@ const metadata = [
   defineTable("fab_state"),
   defineTable("fab_county", { columns: { fab_stateid: to("fab_state") } }),
   defineTable("fab_town", {
-    columns: { fab_stateid: to("fab_state"), fab_countyid: to("fab_county"), fab_founded: "date" },
+    columns: {
+      fab_stateid: to("fab_state"),
+      fab_countyid: to("fab_county"),
+      fab_founded: "date",
+      fab_accountid: to("account"),
+      fab_contactid: to("contact"),
+    },
   }),
   defineTable("fab_visit", {
     columns: {

@@ -1,4 +1,4 @@
-import { bulk } from "xrm-formwright";
+import { bulk, createClient } from "xrm-formwright";
 import { useFakeClock } from "../support/clock.js";
 import { failureOf, guid, ito, lark, oneil, setUp, south, surnames } from "../support/organisation.js";
 
@@ -98,6 +98,32 @@ describe("bulk", () => {
     await expectAsync(bulk(api, source(), { chunkSize: 2, onOutcome })).toBeRejectedWithError("Bad line");
     expect(onOutcome).toHaveBeenCalledTimes(3);
   });
+
+  for (const [statuses, outcomes] of [
+    [[204, 429], "done,done,unknown"],
+    [[429], "unknown,unknown,unknown"],
+  ]) {
+    it(`repeats nothing that may be saved when a batch stops with ${statuses}, and no Content-ID`, async () => {
+      const { org } = setUp();
+      const part = (status) =>
+        `--b\r\nContent-Type: application/http\r\n\r\nHTTP/1.1 ${status} \r\nRetry-After: 7\r\n\r\n\r\n`;
+      const stopped = [
+        new Response(`${statuses.map(part).join("")}--b--\r\n`, {
+          status: 429,
+          headers: { "Content-Type": "multipart/mixed; boundary=b" },
+        }),
+      ];
+      const fetch = async (url, init) => (url.endsWith("$batch") && stopped.pop()) || org.fetch(url, init);
+      const api = createClient({ url: org.url, fetch });
+      const updates = ["A", "B", "C"].map((fax) => ({ type: "update", table: "contact", id: ito.id, data: { fax } }));
+      const seen = [];
+      await clock.finish(bulk(api, updates, { onOutcome: ({ index, status }) => (seen[index] = status) }));
+      const resent = org.requests.flatMap(({ parts = [] }) => parts.map(({ body }) => body.fax));
+      expect([seen.join(), resent]).toEqual([outcomes, statuses.length > 1 ? ["B"] : []]);
+      await clock.finish(api.count("contact"));
+      expect(clock.now()).toBe(7000);
+    });
+  }
 
   it("stops when it is aborted", async () => {
     const { api, org } = setUp();

@@ -71,6 +71,10 @@ describe("a row", () => {
 });
 
 describe("list", () => {
+  it("refuses a select that is no array", async () => {
+    await expectAsync(setUp().api.list("contact", { select: "fax" })).toBeRejectedWithError(/select takes an array/);
+  });
+
   const names = (rows) => rows.map((row) => row.lastname);
   const seven = () => setUp({ rows: { contact: surnames(7), account: [], fab_depot: [] } });
 

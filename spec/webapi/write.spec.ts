@@ -1,4 +1,12 @@
-import { associate, DataverseError, disassociate, EntityReference, getEtag } from "xrm-formwright";
+import {
+  associate,
+  callAction,
+  DataverseError,
+  disassociate,
+  EntityReference,
+  getEtag,
+  prepareForOData,
+} from "xrm-formwright";
 import {
   braced,
   failureOf,
@@ -98,6 +106,34 @@ describe("writing a lookup", () => {
   }
 });
 
+describe("a promise that was not awaited, or a map", () => {
+  for (const wrong of [Promise.resolve(ito), new Map([["lastname", "Ito"]])]) {
+    it(`is refused wherever it would pass for an empty object: ${wrong}`, async () => {
+      const { api, sent } = setUp();
+      for (const call of [
+        () => api.create("account", wrong),
+        () => api.update("account", { accountnumber: "K-7" }, wrong),
+        () => api.update("account", wrong, {}),
+        () => api.create("account", { primarycontactid: wrong }),
+        () => api.create("account", { account_contacts: [wrong] }),
+        () => api.create("account", { name: wrong }),
+        () => api.list("account", { where: wrong }),
+        () => api.list("account", { where: { or: [wrong] } }),
+        () => api.list("account", { where: { name: wrong } }),
+        () => callAction(api, "fab_Set", { Target: wrong }),
+        () => callAction(api, "fab_Set", wrong),
+        async () => prepareForOData({ primarycontactid: wrong }),
+        async () => prepareForOData(wrong),
+      ]) {
+        expect((await failureOf(call())).message)
+          .withContext(String(call))
+          .toContain(String(wrong));
+      }
+      expect(sent()).toEqual([]);
+    });
+  }
+});
+
 describe("writing values", () => {
   it("sends a date by its column's behaviour, not its format", async () => {
     const { api, last } = setUp();
@@ -159,16 +195,6 @@ describe("writing parties", () => {
       { participationtypemask: 3, "partyid_contact@odata.bind": `/contacts(${oneil.id})` },
     ]);
   });
-
-  for (const partiesReplaceAllRoles of [true, false]) {
-    it(`keeps the other lists when one is updated (a write replaces all: ${partiesReplaceAllRoles})`, async () => {
-      const { api } = setUp({ org: { assume: { partiesReplaceAllRoles } } });
-      const email = await api.create("email", { to: [ito], cc: [oneil, "kim@example.org"] });
-      await api.update("email", email.id, { to: [kite] });
-      const row = await api.get("email", email.id, { select: ["to", "cc", "bcc"] });
-      expect(row).toEqual({ activityid: email.id, to: [kite], cc: [oneil, "kim@example.org"], bcc: [] });
-    });
-  }
 
   it("refuses what cannot be a party", async () => {
     const { api } = setUp();

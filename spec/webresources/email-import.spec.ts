@@ -1,3 +1,4 @@
+import { createClient } from "xrm-formwright";
 import example from "../../webresources/examples/mailbox.json";
 import { importFile, message, party, person } from "./email-import.js";
 import { run } from "../../webresources/src/email-import/command.js";
@@ -55,6 +56,14 @@ describe("the e-mail import", () => {
       expect(contact("Mina")).toEqual(
         having({ emailaddress2: "mina@gmail.com", telephone1: "555 01", telephone2: "555 02", telephone3: null }),
       );
+    });
+
+    it("says so when the contact from an earlier import has lost the address", async () => {
+      await importFile(org, { contacts: [person("Old", "desk@gmail.com")] });
+      const api = createClient({ url: org.url, fetch: org.fetch });
+      await api.update("contact", named("Old")[0].contactid, { emailaddress1: "old@gmail.com" });
+      const report = await importFile(org, { contacts: [person("New", "desk@gmail.com")] });
+      expect(report).toContain("Contact desk@gmail.com: not added, since another import made a contact");
     });
 
     it("makes one row of a contact that is listed twice", async () => {
@@ -202,7 +211,9 @@ describe("the e-mail import", () => {
       spyOn(org, "fetch").and.callFake((url, init) =>
         /\/(accounts|contacts|emails)\?/.test(url) ? Promise.resolve(Response.json({ value: [] })) : fetch(url, init),
       );
-      expect(await importFile(org, file)).toMatch(/Messages: 0 added, 1 already there, 0 refused$/);
+      expect(await importFile(org, file)).toMatch(
+        /Messages: 0 added, 1 already there, 0 refused\n[^\n]*another import made a contact[^\n]*$/,
+      );
       expect(org.requests.flatMap(({ parts = [] }) => parts).filter(({ status }) => status === 412)).toHaveSize(3);
       expect(everything().map((rows) => rows.length)).toEqual([2, 5, 3]);
     });

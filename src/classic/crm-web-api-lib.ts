@@ -49,14 +49,20 @@ export const CrmWebApiLib = {
   },
 
   /** One row. With null for an id, the reply for the collection. */
-  async get<Entity = JsonObject>(set: string, key: string | null, options: QueryOptions<Entity> = {}): Promise<Entity> {
+  async get<Entity = JsonObject>(
+    set: string,
+    key: string | null,
+    options?: QueryOptions<Entity> | null,
+  ): Promise<Entity> {
+    options ??= {};
     const fetchXml = key === null && options.FetchXml ? `?fetchXml=${encodeURIComponent(options.FetchXml)}` : "";
     const path = withQuery(key === null ? set + fetchXml : rowPath(set, key), options);
     return reviveDates(readJson(await transport().send({ path, headers: annotationHeaders(options) }, {}))) as Entity;
   },
 
   /** The rows of every page. If one fails, it rejects. */
-  async getList<Entity = JsonObject>(set: string, options: QueryOptions<Entity> = {}): Promise<ListResult<Entity>> {
+  async getList<Entity = JsonObject>(set: string, options?: QueryOptions<Entity> | null): Promise<ListResult<Entity>> {
+    options ??= {};
     const { FetchXml, RecordAction, PageAction } = options;
     const headers = annotationHeaders(options);
     const pages = FetchXml

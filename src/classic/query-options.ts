@@ -30,8 +30,8 @@ export interface QueryOptions<Entity = Record<string, unknown>> extends Omit<Exp
 type WireOptions = Omit<QueryOptions, "RecordAction" | "PageAction">;
 
 export function withQuery(path: string, options: WireOptions): string {
-  const { Expand = [], SystemQuery, UserQuery } = options;
-  const expand = Expand.map((item) => {
+  const { Expand, SystemQuery, UserQuery } = options;
+  const expand = Expand?.map((item) => {
     const inner = write(common(item)).join(";");
     return inner ? `${item.Property}(${inner})` : item.Property;
   });
@@ -39,7 +39,7 @@ export function withQuery(path: string, options: WireOptions): string {
     ...common(options),
     $skip: positive(options.Skip),
     $count: options.IncludeCount && "true",
-    $expand: expand.join(),
+    $expand: expand?.join(),
     savedQuery: SystemQuery && toGuid(SystemQuery, "SystemQuery"),
     userQuery: UserQuery && toGuid(UserQuery, "UserQuery"),
   });

@@ -18,7 +18,7 @@ import { stateOf } from "./column-state.js";
 import { attributeOf, lookupAttributeOf, lookupControlsOf } from "./columns.js";
 import { dependentLookup } from "./dependent-lookup.js";
 import { flagOutsiders } from "./flag-outsiders.js";
-import { checkTiers, tierInputs, tierWhere, type Tier, type TierWhere } from "./tiers.js";
+import { checkTiers, columnWhere, tierInputs, type Tier, type TierWhere } from "./tiers.js";
 import type { CheckedTiers, FilterableTable, Filtered, TypedLookupOptions } from "./typed-filters.js";
 import type { LookupControl } from "./typed-form.js";
 
@@ -110,10 +110,10 @@ export function filterLookup(options: FilterLookupOptions): LookupFilter {
     const current = mayClear && lookup.isEditable() ? lookup.rows() : [];
     const follow = lookup.prepareToFollow();
 
-    const [search, ...tierWheres] = await Promise.all([
-      searchWith(signal),
-      ...tiers.map((tier) => tierWhere(tier, context)),
-    ]);
+    const searching = searchWith(signal);
+    const whereOf = async (tier: Tier): Promise<TierWhere> =>
+      typeof tier === "function" ? tier(context) : columnWhere(tier, formContext, (await searching).table);
+    const [search, ...tierWheres] = await Promise.all([searching, ...tiers.map(whereOf)]);
     const wheres = candidates(tierWheres);
     const wantsOnlyRow = Boolean(maySelect && (tierWheres[0] || !tiers.length));
     const choice = wheres.length

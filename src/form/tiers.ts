@@ -1,9 +1,9 @@
 import { isEmpty, isObject } from "../odata/objects.js";
 import type { WhereObject } from "../query/where.js";
 import { columnOf } from "../schema/names.js";
-import type { TableSchema } from "../schema/table.js";
+import { isLookup, type Column, type TableSchema } from "../schema/table.js";
 import type { FilterContext } from "./add-async-pre-search.js";
-import { attributeOf } from "./columns.js";
+import { attributeOf, lookupControlsOf } from "./columns.js";
 
 /** Each column of the table, and the column of the form that it must equal. */
 export type ColumnTier = Readonly<Record<string, string>>;
@@ -33,16 +33,24 @@ export function checkTiers(tiers: readonly Tier[], table: TableSchema): TableSch
   return table;
 }
 
-/** A tier's conditions as the form stands now. There are none if one of its inputs is empty. */
-export async function tierWhere(tier: Tier, context: FilterContext): Promise<TierWhere> {
-  if (typeof tier === "function") return tier(context);
+/** A tier's conditions as the form stands. There are none if an input is empty, or is a row that it cannot match. */
+export function columnWhere(tier: ColumnTier, formContext: Xrm.FormContext, table: TableSchema): TierWhere {
   const where: WhereObject = {};
-  for (const [column, input] of Object.entries(tier)) {
-    const value: unknown = attributeOf(context.formContext, input).getValue();
-    const values = [value].flat().filter((item) => !isEmpty(item) && item !== "");
+  for (const [column, name] of Object.entries(tier)) {
+    const input = attributeOf(formContext, name);
+    const value: unknown = input.getValue();
+    const values = [value]
+      .flat()
+      .filter((item) => !isEmpty(item) && item !== "" && !isOtherTarget(item, input, table.columns[column]));
     if (!values.length) return undefined;
     // A multi-select or a party list on the form stands for any of its items.
     where[column] = values.length > 1 ? { in: values } : values[0];
   }
   return where;
+}
+
+/** A customer can be a contact where the column holds accounts. With an input of one table that is a mistake. */
+function isOtherTarget(item: unknown, input: Xrm.Attributes.Attribute, column: Column | undefined): boolean {
+  if (!isObject(item) || !isLookup(column) || String(item.entityType) in column.lookup) return false;
+  return lookupControlsOf(input)[0]?.getEntityTypes().length !== 1;
 }

@@ -1,6 +1,6 @@
 import { bareId } from "../odata/guid.js";
 import { UNRESOLVED_ADDRESS, type Lookup } from "../odata/lookup.js";
-import { isEmpty } from "../odata/objects.js";
+import { isEmpty, show } from "../odata/objects.js";
 import type { Checked } from "../query/given.js";
 import { attributeOf } from "./columns.js";
 import type { FormColumn, FormTarget, FormValue, LookupColumn, Settable } from "./typed-form.js";
@@ -76,7 +76,7 @@ function toFormLookup(row: unknown, column: string): Lookup {
   if (typeof row === "string" && row.includes("@")) return { entityType: UNRESOLVED_ADDRESS, id: NO_ID, name: row };
   const { entityType, id, name } = (row ?? {}) as Partial<Lookup>;
   if (typeof entityType !== "string" || typeof id !== "string") {
-    throw new Error(`${column} takes { entityType, id, name }, not ${JSON.stringify(row)}`);
+    throw new Error(`${column} takes { entityType, id, name }, not ${show(row)}`);
   }
   return toLookup({ entityType, id, name });
 }

@@ -1,3 +1,5 @@
+import { show } from "./objects.js";
+
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 /** A form gives ids in braces and upper case. The Web API gives them bare and lower case, and refuses braces. */
@@ -12,6 +14,6 @@ export function isGuid(id: unknown): id is string {
 /** The bare form of `id`. `subject` names the property or table in the error. */
 export function toGuid(id: unknown, subject: string): string {
   const bare = typeof id === "string" ? bareId(id) : "";
-  if (!GUID.test(bare)) throw new Error(`${subject}: ${JSON.stringify(id)} is not a GUID`);
+  if (!GUID.test(bare)) throw new Error(`${subject}: ${show(id)} is not a GUID`);
   return bare;
 }

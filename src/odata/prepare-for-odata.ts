@@ -1,9 +1,10 @@
 import { isODataFormattable, type ODataFormattable } from "./entity-reference.js";
 import { messageOf } from "./message-of.js";
-import type { JsonObject } from "./objects.js";
+import { isObject, show, type JsonObject } from "./objects.js";
 
 /** A copy of `data` in which every `ODataFormattable`, at any depth, has its wire form. */
 export function prepareForOData(data: object): Record<string, unknown> {
+  if (!isObject(data)) throw new Error(`The data must be an object, not ${show(data)}`);
   return prepareObject(data, "", [data]);
 }
 
@@ -33,6 +34,7 @@ function prepareObject(data: object, prefix: string, ancestors: unknown[]): Json
 
 function prepareValue(value: unknown, path: string, ancestors: unknown[]): unknown {
   if (typeof value !== "object" || value === null || "toJSON" in value) return value;
+  if (!isObject(value) && !Array.isArray(value)) throw new Error(`${path} cannot take ${show(value)}`);
   if (ancestors.includes(value)) throw new Error(`${path} contains itself`);
   const inner = [...ancestors, value];
   return Array.isArray(value)

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from "../odata/objects.js";
+import { isObject, show, type JsonObject } from "../odata/objects.js";
 import { collectionOf, columnOf, navigationOf, targetOf } from "../schema/names.js";
 import { isLookup, type TableFinder, type TableSchema } from "../schema/table.js";
 import { group, type Filter, type Related } from "./filter.js";
@@ -15,7 +15,7 @@ type Link = Omit<Related, "negated">;
 /** Without a context, names go unchecked and values are taken by their own type. */
 export function readWhere(where: unknown, context?: WhereContext, negated = false): Filter {
   if (typeof where === "string" && where.trim()) return { raw: negated ? `not (${where})` : where };
-  if (!isObject(where)) throw new Error(`A where is an object of conditions, not ${JSON.stringify(where)}`);
+  if (!isObject(where)) throw new Error(`A where is an object of conditions, not ${show(where)}`);
 
   const parts = Object.entries(where).flatMap(([name, value]): Filter | Filter[] => {
     if (value === undefined) throw new Error(`${name} is undefined in a where. Use null for an empty column`);

@@ -1,6 +1,6 @@
 import { isDateKind, writeDate } from "../odata/dates.js";
 import { toGuid } from "../odata/guid.js";
-import { isObject } from "../odata/objects.js";
+import { isDate, isObject, show } from "../odata/objects.js";
 import { isLookup, type Column } from "../schema/table.js";
 import type { Scalar } from "./filter.js";
 
@@ -9,12 +9,12 @@ export function toScalar(value: unknown, name: string, column: Column | undefine
   const row: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
   const isId = isLookup(column) || column === "guid" || column === "file";
   if (isId || (!column && isObject(row))) return toGuid(isObject(row) ? row.id : row, name);
-  if (value instanceof Date && (!column || isDateKind(column))) return writeDate(value, column, name);
+  if (isDate(value) && (!column || isDateKind(column))) return writeDate(value, column, name);
 
   const fits =
     typeof value === "string"
       ? !column || column === "text" || (isDateKind(column) && /^\d{4}-[\d:.TZ+-]+$/.test(value))
       : (typeof value === "boolean" || Number.isFinite(value)) && !isDateKind(column);
-  if (!fits) throw new Error(`${name} cannot be compared with ${JSON.stringify(value)}`);
+  if (!fits) throw new Error(`${name} cannot be compared with ${show(value)}`);
   return column === "text" ? String(value) : (value as Scalar);
 }

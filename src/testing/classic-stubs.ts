@@ -3,7 +3,7 @@ export const CrmWebApiLibStubs = {
   getList: {
     /** What `getList` resolves to: `count` rows, in which each selected column holds its own name. */
     defaultValuesUsingSelect<Entity = Record<string, unknown>>(
-      options: { Select?: readonly string[]; IncludeCount?: boolean } | undefined,
+      options: { Select?: readonly string[]; IncludeCount?: boolean } | null | undefined,
       count: number = 1,
     ): Promise<{ List: Entity[]; Count: number | undefined }> {
       if (!Number.isInteger(count) || count < 0) throw new Error(`The number of rows must be whole, not ${count}`);

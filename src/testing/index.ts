@@ -1,3 +1,4 @@
+/// <reference types="xrm" preserve="true" />
 export { CrmWebApiLibStubs } from "./classic-stubs.js";
 export type { Assumptions } from "./dataverse/assumptions.js";
 export { createDataverse } from "./dataverse/create-dataverse.js";

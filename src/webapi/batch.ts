@@ -51,9 +51,10 @@ export async function sendBatch(
   if (!received) throw unreadable(outer);
 
   const replies: (Reply | undefined)[] = [];
+  // A batch that stops early answers from its first request on, or with the failure alone.
+  const isInOrder = received.length === requests.length || (!asChangeSet && received.length > 1);
   const parts = received.map(({ status, headers, text }, position) => {
-    const inOrder = received.length === requests.length ? position : -1;
-    const index = Number(headers.get("Content-ID") ?? inOrder + 1) - 1;
+    const index = Number(headers.get("Content-ID") ?? (isInOrder ? position + 1 : 0)) - 1;
     const { method, url } = requests[index] ?? outer;
     const reply = { status, headers, text, method, url };
     if (index in requests) replies[index] = reply;

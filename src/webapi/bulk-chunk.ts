@@ -118,7 +118,7 @@ async function sendChunk<Write>(
     const { status, code, outcomeUnknown } = error as Partial<DataverseError>;
     item.error = error;
     if (outcomeUnknown) item.doubt = error as DataverseError;
-    if (status === 429 || (outcomeUnknown && item.row)) return void again.push(item);
+    if (outcomeUnknown ? item.row : status === 429) return void again.push(item);
     run.answered++;
     if (item.doubt && item.isOwnId && code === ID_TAKEN) succeed(run, item, item.row);
     else giveUp(run, item);
@@ -126,12 +126,12 @@ async function sendChunk<Write>(
 
   try {
     const plans = items.map((item) => item.plan);
-    const { outer, replies } = await sendBatch(transport, plans, false, { ...run.options, retries: 0 });
+    const { outer, replies, parts } = await sendBatch(transport, plans, false, { ...run.options, retries: 0 });
+    for (const part of parts) if (part.status === 429) transport.holdBack(part, attempt);
     items.forEach((item, position) => {
       const reply = replies[position];
       try {
         if (!reply) throw unreadable(outer);
-        if (reply.status === 429) transport.holdBack(reply, attempt);
         succeed(run, item, item.plan.finish(expectSuccess(reply)) as Lookup | undefined);
         run.answered++;
       } catch (error) {

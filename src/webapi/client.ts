@@ -25,7 +25,9 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
   async function write(operation: RowOperation, options: SaveOptions = {}): Promise<unknown> {
     const guarded = { ...operation, etag: options.etag };
     const plan = await resolve((scope) => planWrite(scope, guarded, options.select), options, operation);
-    return plan.finish(expectSuccess(await transport.send(plan, options)));
+    const result = plan.finish(expectSuccess(await transport.send(plan, options)));
+    if (plan.verify) await resolve(plan.verify, options);
+    return result;
   }
 
   function planQuery(

@@ -47,8 +47,10 @@ export async function uploadFile(
 ): Promise<void> {
   const { transport } = connectionOf(api);
   const { name } = file;
-  if (!name || !(file instanceof Blob || file.bytes)) throw new Error("uploadFile takes a File, or { name, bytes }");
-  const content = file instanceof Blob ? file : new Blob([file.bytes as Uint8Array<ArrayBuffer>]);
+  // A file from another frame is no instance of this frame's class.
+  const isFile = "slice" in file;
+  if (!name || !(isFile || file.bytes)) throw new Error("uploadFile takes a File, or { name, bytes }");
+  const content = isFile ? file : new Blob([file.bytes as Uint8Array<ArrayBuffer>]);
   const total = content.size;
   let path = `${await columnPath(api, row, column, options)}?x-ms-file-name=${encodeURIComponent(name)}`;
   // The header beats the query parameter, but can hold only ASCII.

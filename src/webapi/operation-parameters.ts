@@ -2,7 +2,7 @@ import { writeDate } from "../odata/dates.js";
 import { isODataFormattable } from "../odata/entity-reference.js";
 import { bareId, isGuid, toGuid } from "../odata/guid.js";
 import { NAMESPACE, quote } from "../odata/literals.js";
-import { isObject, type JsonObject } from "../odata/objects.js";
+import { isDate, isObject, show, type JsonObject } from "../odata/objects.js";
 import type { Scope } from "./resolver.js";
 import { bindTarget, requireRow } from "./row-path.js";
 import { writeRow } from "./write-row.js";
@@ -25,8 +25,9 @@ function toJson(
     const items = value.map((item) => toJson(name, item, type, writeEntity));
     return isSingle ? (items[0] ?? null) : items;
   }
-  if (value instanceof Date) return writeDate(value, itemType(type) === "Edm.Date" && "day", name);
-  if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${name} cannot take ${value}`);
+  if (isDate(value)) return writeDate(value, itemType(type) === "Edm.Date" && "day", name);
+  const isJson = typeof value === "object" ? !value || isObject(value) : typeof value !== "number" || isFinite(value);
+  if (!isJson) throw new Error(`${name} cannot take ${show(value)}`);
   if (typeof value === "string" && itemType(type) === "Edm.Guid") return toGuid(value, name);
   if (!isObject(value)) return value;
   if ("entityType" in value || isODataFormattable(value)) return writeEntity(value);
@@ -58,5 +59,5 @@ export function functionParameter(scope: Scope, name: string, value: unknown, ty
   if (item && !item.startsWith("Edm.")) return NAMESPACE + item + quote(json);
   if (item === "Edm.String") return quote(json);
   if (isGuid(json as unknown)) return bareId(json);
-  return value instanceof Date || (item.startsWith("Edm.Date") && /^[\d:.TZ+-]+$/.test(json)) ? json : quote(json);
+  return isDate(value) || (item.startsWith("Edm.Date") && /^[\d:.TZ+-]+$/.test(json)) ? json : quote(json);
 }

@@ -1,5 +1,6 @@
 import { NAMESPACE } from "../odata/literals.js";
 import { messageOf } from "../odata/message-of.js";
+import { isObject, show } from "../odata/objects.js";
 import type { Checked } from "../query/given.js";
 import type { TableTypes } from "../schema/table-types.js";
 import { connectionOf } from "./connection.js";
@@ -96,6 +97,7 @@ async function call(
   const definition: OperationDefinition = typeof operation === "string" ? { name: operation } : operation;
   const { name } = definition;
   if (!/^\w+$/.test(name)) throw new Error(`${JSON.stringify(name)} is not the name of an operation`);
+  if (!isObject(parameters)) throw new Error(`The parameters of ${name} must be an object, not ${show(parameters)}`);
   const given = Object.entries(parameters)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]): Parameter => [key, value, definition.parameters?.[key]]);

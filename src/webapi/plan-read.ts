@@ -33,6 +33,7 @@ function plan(scope: Scope, table: TableSchema, query: Query, depth: number): [o
     readers.set(name, reader);
     return reader;
   };
+  if (select && !Array.isArray(select)) throw new Error("select takes an array of columns");
   select?.forEach(addColumn);
   // The id comes back anyway, but a `$select` cannot be empty.
   if (!selected.size) selected.add(table.id);

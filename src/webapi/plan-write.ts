@@ -1,17 +1,16 @@
 import { toGuid } from "../odata/guid.js";
 import type { Lookup } from "../odata/lookup.js";
 import { isObject, type JsonObject } from "../odata/objects.js";
-import { PARTY_ROLES } from "../schema/party-roles.js";
-import { isPartyList, type TableSchema } from "../schema/table.js";
+import type { TableSchema } from "../schema/table.js";
 import { ANNOTATIONS } from "./paging.js";
-import { expandParties, partyReader } from "./parties.js";
+import { planPartyUpdate, type PartyUpdate } from "./party-update.js";
 import { planRead } from "./plan-read.js";
 import { createdId, readJson, type Reply } from "./reply.js";
 import type { Scope } from "./resolver.js";
 import { findRow, isReference, keyPath, requireRow, rowPath } from "./row-path.js";
 import { JSON_BODY } from "./transport.js";
 import type { Row, RowOperation } from "./types.js";
-import { writeRow } from "./write-row.js";
+import { checkData, writeRow } from "./write-row.js";
 
 /** A write, ready to be sent alone or in a batch. */
 export interface WritePlan {
@@ -21,6 +20,7 @@ export interface WritePlan {
   readonly body?: string;
   /** Makes the call's result from a successful reply. */
   readonly finish: (reply: Reply) => Lookup | Row | undefined;
+  readonly verify?: PartyUpdate["verify"];
 }
 
 export function planWrite(scope: Scope, operation: RowOperation, select?: readonly string[]): WritePlan {
@@ -38,6 +38,7 @@ export function planWrite(scope: Scope, operation: RowOperation, select?: readon
   if (type !== "update" && type !== "upsert") throw new Error(`${JSON.stringify(type)} is not a type of operation`);
 
   let { id, data } = operation as { id: unknown; data: JsonObject };
+  checkData(table, data);
   if (isObject(id)) {
     const key = id;
     const changesKey = Object.keys(key).some((name) => data[name] !== undefined && data[name] !== key[name]);
@@ -52,7 +53,9 @@ export function planWrite(scope: Scope, operation: RowOperation, select?: readon
   } else if (!isReference(scope, id)) {
     id = toGuid(id, table.name);
   }
-  return planSave(scope, table, id, keepOtherParties(scope, table, id, data), etag, select);
+  const parties = planPartyUpdate(scope, table, id, data);
+  const version = etag && etag !== "*" ? etag : (parties.etag ?? etag);
+  return { ...planSave(scope, table, id, parties.data, version, select), verify: parties.verify };
 }
 
 /** Without an id, a create. */
@@ -83,14 +86,4 @@ function planSave(
       return { entityType, id: (id as string | undefined) ?? createdId(reply) };
     },
   };
-}
-
-/** Writing one party list may replace them all, so those that the data leaves out are read and sent along. */
-function keepOtherParties(scope: Scope, table: TableSchema, id: unknown, data: JsonObject): JsonObject {
-  if (!table.parties || isReference(scope, id)) return data;
-  const lists = Object.keys(PARTY_ROLES).filter((name) => isPartyList(table.columns[name]));
-  const others = lists.filter((name) => data[name] === undefined);
-  if (!others.length || others.length === lists.length) return data;
-  const stored = findRow(scope, table, id, `&$expand=${expandParties(table)}`) ?? {};
-  return { ...data, ...Object.fromEntries(others.map((name) => [name, partyReader(table, name, true)(stored)])) };
 }

@@ -1,7 +1,7 @@
 import { isDateKind, writeDate } from "../odata/dates.js";
 import { isODataFormattable } from "../odata/entity-reference.js";
 import { isGuid, toGuid } from "../odata/guid.js";
-import { isEmpty, isObject, type JsonObject } from "../odata/objects.js";
+import { isDate, isEmpty, isObject, show, type JsonObject } from "../odata/objects.js";
 import { prepareForOData } from "../odata/prepare-for-odata.js";
 import { columnOf, navigationOf, targetOf } from "../schema/names.js";
 import { isLookup, isPartyList, type ColumnKind, type LookupColumn, type TableSchema } from "../schema/table.js";
@@ -28,7 +28,7 @@ export function writeRow(
   data: unknown,
   ancestors: readonly unknown[] = [],
 ): JsonObject {
-  if (!isObject(data)) throw new Error(`The data for ${table.name} must be an object`);
+  checkData(table, data);
   const draft: Draft = { scope, table, wire: {}, ancestors: [...ancestors, data] };
   for (const name of Object.keys(data)) {
     const value = data[name];
@@ -36,6 +36,10 @@ export function writeRow(
     if (Object.hasOwn(table.columns, name) || !writeNonColumn(draft, name, value)) writeColumn(draft, name, value);
   }
   return draft.wire;
+}
+
+export function checkData(table: TableSchema, data: unknown): asserts data is JsonObject {
+  if (!isObject(data)) throw new Error(`The data for ${table.name} must be an object, not ${show(data)}`);
 }
 
 function writeColumn(draft: Draft, name: string, value: unknown): void {
@@ -96,7 +100,7 @@ function writeRelated(
 ): [key: string, value: unknown] {
   const subject = `${table.name}.${name}`;
   const row = typeof value === "string" ? { id: value } : value;
-  if (!isObject(row)) throw new Error(`${subject} takes a row, not ${JSON.stringify(row)}`);
+  if (!isObject(row)) throw new Error(`${subject} takes a row, not ${show(row)}`);
   if (ancestors.includes(row)) throw new Error(`${subject} contains itself`);
   if (!isExistingRow(row)) {
     const [navigation, target] = choose(row.entityType);
@@ -114,11 +118,11 @@ function writeRelated(
 function writeValue(value: unknown, kind: ColumnKind, table: TableSchema, name: string): unknown {
   if (value === null) return null;
   if (kind === "guid") return toGuid(value, `${table.name}.${name}`);
-  if (value instanceof Date && isDateKind(kind)) return writeDate(value, kind, `${table.name}.${name}`);
+  if (isDate(value) && isDateKind(kind)) return writeDate(value, kind, `${table.name}.${name}`);
   if (kind === "choices" && Array.isArray(value) && value.every(Number.isInteger)) return value.join() || null;
   // JSON would turn NaN into null, and so clear the column.
   if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value;
-  throw new Error(`${table.name}.${name} cannot take ${typeof value === "object" ? JSON.stringify(value) : value}`);
+  throw new Error(`${table.name}.${name} cannot take ${show(value)}`);
 }
 
 function append(wire: JsonObject, key: string, items: unknown[]): void {

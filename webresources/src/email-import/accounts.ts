@@ -5,8 +5,9 @@ import { stableId } from "./stable-id.js";
 import type { Write, Writer } from "./writer.js";
 
 const FREE_MAIL = [
-  /^(aol|gmail|gmx|googlemail|hotmail|icloud|live|msn|outlook|protonmail|yahoo|yandex|ymail)(\.com?)?\.[a-z]+$/,
-  /^((126|163|fastmail|mac|mail|me|naver|qq|zoho)\.com|(pm|proton)\.me|mail\.ru|web\.de)$/,
+  /^(aol|fastmail|gmail|gmx|googlemail|hotmail|icloud|live|msn|outlook|protonmail|tutanota|yahoo|yandex|ymail)(\.com?)?\.[a-z]+$/,
+  /^(126|163|hey|mac|mail|me|naver|qq|rediffmail|rocketmail|sina|tuta|zoho|zohomail)\.com$/,
+  /^(comcast\.net|(free|orange)\.fr|libero\.it|(pm|proton)\.me|(bk|inbox|list|mail)\.ru|(t-online|web)\.de)$/,
 ];
 
 /** The first domain among these addresses that is not a free-mail one. */

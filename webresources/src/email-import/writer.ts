@@ -16,6 +16,8 @@ export type Write = (Change<Account> | Change<Contact> | Change<Email>) & {
 };
 
 const ID_TAKEN = "0x80040237";
+/** That contact was made just now, or no longer has the address. Then the address may be another person's. */
+const MADE_ALREADY = "not added, since another import made a contact for this address. Its messages go to that one.";
 
 /** Saves rows step by step, and keeps what the report will say. */
 export class Writer {
@@ -46,10 +48,11 @@ export class Writer {
     await bulk(api, ready, {
       chunkSize,
       onProgress: ({ done, failed, unknown }) => show(done + failed.length + unknown.length),
-      onOutcome(outcome) {
+      onOutcome: (outcome) => {
         if (outcome.status === "done") count[outcome.operation.type === "create" ? "added" : "updated"]++;
         else if (!(outcome.error instanceof DataverseError)) refuse(outcome.operation, outcome.error.message);
         else if (outcome.error.code !== ID_TAKEN) refuse(outcome.operation, outcome.error.reason);
+        else if (outcome.operation.table === "contact") this.notes.push(`${outcome.operation.label}: ${MADE_ALREADY}`);
       },
     });
     return count;

@@ -1,3 +1,4 @@
+import { isDate } from "../../is-date.js";
 import type { Column } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
 import { MINUTE, readDateText, storedDate } from "../store/dates.js";
@@ -66,10 +67,9 @@ function readSeedDate(column: Column, value: unknown): string | undefined {
     const date = readDateText(value);
     return date && storedDate(column, date);
   }
-  // Not `instanceof`: fake timers replace the class.
-  if (Object.prototype.toString.call(value) !== "[object Date]" || Number.isNaN(Number(value))) return undefined;
+  if (!isDate(value) || Number.isNaN(Number(value))) return undefined;
   // As on a form, a column without a time zone takes what the local clock shows.
-  const offset = -(value as Date).getTimezoneOffset();
+  const offset = -value.getTimezoneOffset();
   return storedDate(column, { wallClock: Number(value) + offset * MINUTE, offset, hasTime: true });
 }
 

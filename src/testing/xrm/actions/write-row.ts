@@ -1,6 +1,7 @@
 import { PARTY_ROLES } from "../../dataverse/metadata/party-roles.js";
 import type { Table } from "../../dataverse/metadata/table.js";
 import type { Lookup, Row } from "../../dataverse/types.js";
+import { isDate } from "../../is-date.js";
 import type { FormBackend } from "../backend.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import { fromRowValue, UNRESOLVED_ADDRESS, wallClock, type FormValue } from "../model/values.js";
@@ -39,7 +40,7 @@ function toProperty(backend: FormBackend, table: Table, attribute: AttributeStat
     const navigation = navigationProperty(table, name, (lookup ?? previous)?.entityType);
     return lookup ? [`${navigation}@odata.bind`, rowPath(backend, lookup)] : [navigation, null];
   }
-  if (value instanceof Date) {
+  if (isDate(value)) {
     if (facts.behavior === "DateOnly") return [name, wallClock(value).slice(0, 10)];
     return [name, facts.behavior === "TimeZoneIndependent" ? `${wallClock(value)}Z` : value.toISOString()];
   }

@@ -1,5 +1,6 @@
 import type { Lookup } from "../../dataverse/types.js";
 import { plainGuid } from "../../files/control-kinds.js";
+import { isDate } from "../../is-date.js";
 import type { FormBackend } from "../backend.js";
 import { notSimulated } from "../refusals.js";
 import { API_PATH, type ServiceRequest } from "../service-request.js";
@@ -77,7 +78,7 @@ async function toLiteral(backend: FormBackend, value: unknown, type: ParameterTy
   if (type.structuralProperty === ENUMERATION) return `${type.typeName}'${enumName(value, type)}'`;
   if (isLookup(value)) return JSON.stringify({ "@odata.id": await rowPathOf(backend, value.entityType, value.id) });
   if (type.typeName === "Edm.Guid") return guidOf(value);
-  if (value instanceof Date) return value.toISOString();
+  if (isDate(value)) return value.toISOString();
   return typeof value === "string" ? `'${value.replaceAll("'", "''")}'` : JSON.stringify(value);
 }
 

@@ -1,5 +1,6 @@
 import type { Lookup } from "../../dataverse/types.js";
 import { plainGuid } from "../../files/control-kinds.js";
+import { isDate } from "../../is-date.js";
 import { describe } from "../refusals.js";
 import { isLookup, type ColumnFacts, type ValueType } from "./column-facts.js";
 
@@ -28,7 +29,7 @@ const SHAPES: Record<ValueType, [expected: string, test: (value: unknown) => boo
   boolean: ["true or false", (value) => typeof value === "boolean"],
   choice: ["an option's number", Number.isInteger],
   choices: ["an array of options' numbers", (value) => Array.isArray(value) && value.every(Number.isInteger)],
-  datetime: ["a Date", (value) => value instanceof Date && !Number.isNaN(value.getTime())],
+  datetime: ["a Date", (value) => isDate(value) && !Number.isNaN(value.getTime())],
   lookup: ["an array of one { id, entityType, name }", (value) => isLookups(value) && value.length === 1],
   partylist: ["an array of { id, entityType, name }", isLookups],
 };
@@ -74,7 +75,7 @@ export function newId(): string {
 }
 
 export function copyValue(value: FormValue, spellId: (id: string) => string): FormValue {
-  if (value instanceof Date) return new Date(value.getTime());
+  if (isDate(value)) return new Date(value.getTime());
   if (!Array.isArray(value)) return value;
   if (!isLookups(value)) return [...value];
   return value.map(({ id, entityType, name }) => ({
