@@ -156,6 +156,30 @@ describe("formwright build", () => {
       expect(await project.fails("build")).toContain("ribbon.xml: the handler Fab.A.go is not");
     });
 
+    it("warns of a ribbon's slips", async () => {
+      withForm({ ribbons: [{ table: "acount", file: "ribbon.xml" }] });
+      project.write({
+        "ribbon.xml": `<RibbonDiffXml>
+          <CustomActions><CustomAction Location="Mscrm.Form.account.MainTab">
+            <Button Id="go" Command="fab.Go"/>
+          </CustomAction></CustomActions>
+          <CommandDefinitions><CommandDefinition Id="fab.go">
+            <EnableRules><EnableRule Id="fab.cna"/><EnableRule Id="Mscrm.FormStateNotNew"/></EnableRules>
+            <Actions><JavaScriptFunction Library="fab_/a.js" FunctionName="Fab.A.onLoad"/></Actions>
+          </CommandDefinition></CommandDefinitions>
+          <RuleDefinitions><EnableRules><EnableRule Id="fab.can"/></EnableRules></RuleDefinitions>
+        </RibbonDiffXml>`,
+      });
+      const { code, errors } = await project.run("build");
+      expect([code, ...errors.replaceAll("warning: ribbon.xml: ", "").split("\n")]).toEqual([
+        0,
+        'the command fab.Go is not defined in this project. Did you mean "fab.go"?',
+        'the enable rule fab.cna is not defined in this project. Did you mean "fab.can"?',
+        "the button go is placed on account, but the config says acount.",
+        "write the library fab_/a.js as $webresource:fab_/a.js.",
+      ]);
+    });
+
     for (const [library, name, written] of [
       ["installed", "fw_/formwright.js", []],
       ["included", "fab_/formwright.js", ["fab_/formwright.js", "fab_/formwright.min.js"]],

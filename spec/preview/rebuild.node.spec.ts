@@ -46,6 +46,14 @@ describe("the preview, when a file is saved,", () => {
     expect(await cached()).toBeNull();
   });
 
+  it("offers a new row when the open one went with the old metadata", async () => {
+    await user.type("Name", "Quay");
+    await user.press("Save");
+    await reloadsAfter(() => edit("metadata/fab_town.json", "Code", "Postcode"));
+    await reloadsAfter(() => user.page.getByRole("link", { name: "Open a new row" }).click());
+    expect(await user.valueOf("Name")).toBe("");
+  });
+
   it("shows build errors over the running form until they are mended", async () => {
     await user.type("Name", "Quay");
     edit("src/depot.js", "onKindChange", "onKindChanged");

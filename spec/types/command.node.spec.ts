@@ -62,6 +62,28 @@ describe("formwright types", () => {
     expect(texts()).toEqual(before);
   });
 
+  it("is asked for by a build whose generated files are stale, or are imported and missing", async () => {
+    const scripts = [{ entry: "a.ts", name: "fab_/a.js", global: "Fab.A" }];
+    project.linkLibrary();
+    project.configure({ scripts }, { "a.ts": 'export { fab_depot } from "./generated/tables.js";' });
+    expect((await project.run("build")).errors).toMatch(/^warning: generated is out of date.*\n.*Cannot find module/);
+    await project.succeeds("types");
+    expect(await project.run("build")).toEqual(jasmine.objectContaining({ code: 0, errors: "" }));
+
+    project.write({ "metadata/fab_depot.json": { columns: { fab_seats: "text" } } });
+    const errors = 'warning: generated is out of date (tables.ts). Run "formwright types".';
+    expect(await project.run("pack")).toEqual(jasmine.objectContaining({ code: 0, errors }));
+  });
+
+  it("names a form's column that its table lacks, as a build does", async () => {
+    project.write({ "forms/main.xml": formXml(["fab_saets"], ["fab_zone"]) });
+    for (const command of ["types", "build"]) {
+      expect((await project.run(command)).errors).toContain(
+        `forms/main.xml: the snapshot's fab_depot has no column fab_saets. Did you mean "fab_seats"? It also lacks fab_zone.`,
+      );
+    }
+  });
+
   it("says what the snapshot lacks", async () => {
     project.configure({ forms: [{ table: "lead", file: "forms/main.xml" }] });
     const { code, errors } = await project.run("types");

@@ -92,6 +92,12 @@ describe("createDataverse, setting up", () => {
     ["account", { colums: {} }, /no option "colums"/],
     ["account", { columns: { fax: "string" } }, /fax needs one of these types: text/],
     ["account", { columns: { fab_x: { type: "lookup" } } }, /needs a target/],
+    ["account", { columns: { fax: { type: "text", schemaname: "Fax" } } }, /fax has no option "schemaname"/],
+    ["account", { columns: { fax: { type: "text", max: 5 } } }, /no option "max". It has: .*maxLength/],
+    ["account", { columns: { fax: { type: "text", maxLength: "5" } } }, /maxLength "5". It must be of type number/],
+    ["account", { columns: { due: { type: "date", behavior: "dateonly" } } }, /must be one of UserLocal, DateOnly/],
+    ["account", { ownership: "organisation" }, /must be one of user, organization/],
+    ["account", { manyToMany: { fab_links: { table: "contact" } } }, /fab_links has no option "table"/],
     ["account", { keys: { key: ["fax"] } }, /names fax/],
   ]) {
     it(`defineTable throws ${message}`, () => expect(() => defineTable(name, spec)).toThrowError(message));

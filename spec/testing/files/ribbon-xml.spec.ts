@@ -16,6 +16,7 @@ describe("readRibbonXml", () => {
       {
         functionName: "Fab.Depot.inspect",
         library: "fab_/depot.js",
+        hasPrefix: true,
         parameters: [
           { crm: "PrimaryControl" },
           { crm: "FirstPrimaryItemId" },

@@ -3,6 +3,8 @@ import { readBytes } from "../files/read.js";
 import { findConfig, loadProject, type Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import { bundle, minified } from "./bundle.js";
+import { checkGenerated } from "./check-generated.js";
+import { checkRibbons } from "./check-ribbons.js";
 import { TSCONFIG_FILE } from "./compiler-options.js";
 import { createCompiler } from "./compiler.js";
 import { readHandlers } from "./handlers.js";
@@ -23,7 +25,7 @@ export interface Build {
   resources: Resource[];
   errors: string[];
   warnings: string[];
-  /** The files, and the metadata folder, whose change calls for another build. Some may not exist. */
+  /** The files and folders whose change calls for another build. Some may not exist. */
   watchFiles: string[];
 }
 
@@ -31,6 +33,7 @@ function namedFiles(project: Project): string[] {
   return [
     join(project.folder, TSCONFIG_FILE),
     project.metadata,
+    project.generated,
     ...(project.rows ? [project.rows] : []),
     ...project.scripts.map(({ entry }) => entry),
     ...[...project.webResources, ...project.forms, ...project.ribbons].map(({ file }) => file),
@@ -67,6 +70,7 @@ async function addScripts(result: Build, project: Project, options: Required<Bui
 
 async function addResources(result: Build, project: Project, options: Required<BuildOptions>): Promise<void> {
   if (project.scripts.length > 0) await addScripts(result, project, options);
+  result.warnings.push(...checkGenerated(project, result.errors));
   if (result.errors.length > 0) return;
   result.resources.push(...project.webResources.map(fileResource));
   if (project.library) result.resources.push(libraryResource(project.library, options.minify));
@@ -74,7 +78,11 @@ async function addResources(result: Build, project: Project, options: Required<B
 
   const { errors, warnings } = checkHandlers(readHandlers(project), project, result.resources);
   result.errors.push(...errors);
-  result.warnings.push(...warnings, ...checkDependencies(project, result.resources));
+  result.warnings.push(
+    ...warnings,
+    ...checkDependencies(project, result.resources),
+    ...checkRibbons(project, result.resources),
+  );
 }
 
 /**

@@ -4,7 +4,7 @@ import { writeFiles } from "../files/write.js";
 import { loadProject } from "../project/project.js";
 import type { Terminal } from "../terminal.js";
 import { generateTypes } from "../types/generate.js";
-import { staleFiles } from "../types/stale-files.js";
+import { outOfDate, staleFiles } from "../types/stale-files.js";
 import { UserError } from "../user-error.js";
 import { examples, type ProjectFlags, projectOption } from "./options.js";
 
@@ -17,18 +17,16 @@ export function addTypesCommand(program: Command, terminal: Terminal): void {
     .addHelpText("after", examples("formwright types", "formwright types --check"))
     .action((flags: ProjectFlags & { check?: boolean }) => {
       const project = loadProject(flags.project);
-      const { files, counts, warnings } = generateTypes(project);
+      const { files, counts, gaps, slips } = generateTypes(project);
       if (!Object.values(counts).some(Boolean)) {
         throw new UserError(`${shown(project.metadata)} holds no tables or operations. Run "formwright pull".`);
       }
 
       const folder = shown(project.generated);
       const stale = staleFiles(project.generated, files);
-      if (flags.check && stale.size) {
-        throw new UserError(`${folder} is out of date (${[...stale.keys()].join(", ")}). Run "formwright types".`);
-      }
+      if (flags.check && stale.size) throw new UserError(outOfDate(project.generated, stale));
       writeFiles(project.generated, stale);
-      for (const warning of warnings) terminal.warn(`warning: ${warning}`);
+      for (const warning of [...gaps, ...slips]) terminal.warn(`warning: ${warning}`);
       const summary = Object.entries(counts).map(([noun, count]) => `${count} ${noun}${count === 1 ? "" : "s"}`);
       terminal.print(`${stale.size ? `Wrote ${folder}` : `${folder} is up to date`}: ${summary.join(", ")}`);
     });

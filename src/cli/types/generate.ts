@@ -1,12 +1,13 @@
 import { readFormXml } from "../../testing/files/form-xml.js";
-import { readWith } from "../files/read.js";
+import { readWith, shown } from "../files/read.js";
 import { sortedBy } from "../order.js";
 import type { Project } from "../project/project.js";
-import { readSnapshot } from "../project/snapshot.js";
+import { readSnapshot, type Snapshot } from "../project/snapshot.js";
+import { suggestion } from "../suggestion.js";
 import { withMetadataDocuments } from "./metadata-documents.js";
 import { readTables, type TableModel, targetsOf } from "./table-model.js";
 import { writeChoices } from "./write-choices.js";
-import { type FormFile, writeForms } from "./write-forms.js";
+import { columnsOf, writeForms, type FormFile } from "./write-forms.js";
 import { writeOperations } from "./write-operations.js";
 import { writeTables } from "./write-tables.js";
 
@@ -15,12 +16,20 @@ export interface Generated {
   files: Map<string, string>;
   counts: Record<"table" | "form" | "operation", number>;
   /** What the snapshot lacks, so that the types are looser than they could be. */
-  warnings: string[];
+  gaps: string[];
+  /** Columns that a form has and its table lacks. */
+  slips: string[];
 }
 
 export const GENERATED_FILES = ["choices.ts", "forms.ts", "operations.ts", "tables.ts"] as const;
 
 const MOST_NAMES_SHOWN = 5;
+
+function listed(names: string[]): string {
+  const list = sortedBy([...new Set(names)], String);
+  const more = list.length > MOST_NAMES_SHOWN ? ` and ${list.length - MOST_NAMES_SHOWN} more` : "";
+  return list.slice(0, MOST_NAMES_SHOWN).join(", ") + more;
+}
 
 function findGaps(tables: readonly TableModel[], forms: readonly FormFile[]): string[] {
   const names = new Set(tables.map(({ schema }) => schema.name));
@@ -31,11 +40,8 @@ function findGaps(tables: readonly TableModel[], forms: readonly FormFile[]): st
       .filter((target) => !names.has(target) && !schema.sets?.[target]),
   );
   const withoutTable = forms.map(({ table }) => table).filter((table) => !names.has(table));
-  const gap = (lacking: string[], sentence: (list: string) => string): string[] => {
-    const list = sortedBy([...new Set(lacking)], String);
-    const more = list.length > MOST_NAMES_SHOWN ? ` and ${list.length - MOST_NAMES_SHOWN} more` : "";
-    return list.length ? [sentence(list.slice(0, MOST_NAMES_SHOWN).join(", ") + more)] : [];
-  };
+  const gap = (lacking: string[], sentence: (list: string) => string): string[] =>
+    lacking.length ? [sentence(listed(lacking))] : [];
   return [
     ...gap(
       withoutTable,
@@ -46,6 +52,16 @@ function findGaps(tables: readonly TableModel[], forms: readonly FormFile[]): st
       (list) => `The snapshot has no entity set for ${list}, so a lookup to one costs a metadata request.`,
     ),
   ];
+}
+
+function findSlips({ table, file, definition }: FormFile, tables: Snapshot["tables"]): string[] {
+  const known = tables.find(({ LogicalName }) => LogicalName === table)?.Attributes.map((item) => item.LogicalName);
+  if (!known) return [];
+  const [first, ...rest] = columnsOf(definition).filter((column) => !known.includes(column));
+  const more = rest.length ? ` It also lacks ${listed(rest)}.` : "";
+  return first
+    ? [`${shown(file)}: the snapshot's ${table} has no column ${first}. ${suggestion(first, known)}${more}`]
+    : [];
 }
 
 export function generateTypes(project: Pick<Project, "metadata" | "forms">): Generated {
@@ -61,6 +77,7 @@ export function generateTypes(project: Pick<Project, "metadata" | "forms">): Gen
   return {
     files: new Map(Object.entries(texts)),
     counts: { table: tables.length, form: forms.length, operation: snapshot.operations.length },
-    warnings: findGaps(tables, forms),
+    gaps: findGaps(tables, forms),
+    slips: forms.flatMap((form) => findSlips(form, snapshot.tables)),
   };
 }

@@ -25,3 +25,7 @@ export function staleFiles(folder: string, files: ReadonlyMap<string, string>): 
   });
   return new Map(stale);
 }
+
+export function outOfDate(folder: string, stale: ReadonlyMap<string, string>): string {
+  return `${shown(folder)} is out of date (${[...stale.keys()].join(", ")}). Run "formwright types".`;
+}

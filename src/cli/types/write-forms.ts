@@ -53,10 +53,13 @@ function formName({ table, file }: FormFile): string {
   return `${name.replace(/Form$/, "")}Form`;
 }
 
+export function columnsOf({ controls, hiddenColumns }: FormDefinition): string[] {
+  return sortedBy([...new Set([...controls.flatMap(({ column }) => column ?? []), ...hiddenColumns])], String);
+}
+
 function writeForm(form: FormFile, table: TableModel | undefined, nameFor: (wanted: string) => string): string {
-  const { controls, hiddenColumns } = form.definition;
-  const names = new Set([...controls.flatMap(({ column }) => column ?? []), ...hiddenColumns]);
-  const columnMembers = sortedBy([...names], String).map((name) => {
+  const { controls } = form.definition;
+  const columnMembers = columnsOf(form.definition).map((name) => {
     const column = table?.columns.find((candidate) => candidate.name === name);
     const own = controls.filter((control) => control.column === name);
     const drawn = own.map(({ kind }) => VALUES_BY_KIND[kind]).find(Boolean);

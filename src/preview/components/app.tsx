@@ -1,3 +1,4 @@
+import { addressOf } from "../route.js";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Page } from "../page.js";
@@ -27,7 +28,7 @@ export function App({ page }: { page: Page }): VNode {
         {!connected && <Notice level="WARNING">The preview has stopped. This page reloads when it is back.</Notice>}
         <BuildErrors page={page} />
         <main inert={isBlockedByDialog} aria-busy={project !== undefined && failure === undefined && !session?.ready}>
-          {failure !== undefined && <Notice level="ERROR">{failure}</Notice>}
+          <Failure page={page} />
           {session?.mainGrid && <RowsView page={page} session={session} grid={session.mainGrid} />}
           {session && !session.mainGrid && <FormView session={session} />}
         </main>
@@ -35,6 +36,22 @@ export function App({ page }: { page: Page }): VNode {
       </div>
       {showsInspector && <Inspector page={page} />}
     </div>
+  );
+}
+
+function Failure({ page: { failure, route } }: { page: Page }): VNode | null {
+  if (failure === undefined) return null;
+  const savedRow = route && "id" in route && route.id ? route : undefined;
+  return (
+    <Notice level="ERROR">
+      {failure}
+      {savedRow && (
+        <p>
+          A change to the metadata or the sample rows resets the stored rows.{" "}
+          <a href={addressOf({ ...savedRow, id: undefined })}>Open a new row</a>
+        </p>
+      )}
+    </Notice>
   );
 }
 

@@ -8,6 +8,8 @@ export interface RibbonFunction {
   functionName: string;
   /** The web resource's name, without `$webresource:`. */
   library: string;
+  /** Whether the file has that prefix. */
+  hasPrefix: boolean;
   parameters: RibbonParameter[];
 }
 
@@ -128,9 +130,12 @@ function readConditions(rule: XmlElement, subject: string): RuleCondition[] {
 }
 
 function readFunction(element: XmlElement, subject: string): RibbonFunction {
+  const { Library = "" } = element.attributes;
+  const library = Library.replace(/^\$webresource:/i, "");
   return {
     functionName: requiredAttribute(element, "FunctionName", subject),
-    library: (element.attributes.Library ?? "").replace(/^\$webresource:/i, ""),
+    library,
+    hasPrefix: library !== Library,
     parameters: children(element).map((parameter) => readParameter(parameter, subject)),
   };
 }

@@ -1,20 +1,13 @@
-import { defineAttribute, defineLabel, defineStateAttributes, targetsOf } from "./define-attribute.js";
+import { checkedColumn, checkTable } from "./check-table-spec.js";
+import { defineAttribute, defineLabel, defineStateAttributes } from "./define-attribute.js";
 import { defineLookupRelationships, defineManyToMany, definePartiesRelationship } from "./define-relationship.js";
 import type { AttributeDefinition, EntityDefinition } from "./entity-definition.js";
 import { metadataId } from "./metadata-id.js";
 import { PARTY_ROLES } from "./party-roles.js";
 import type { ColumnSpec, DetailedColumnSpec, LookupSpec, TableSpec } from "./table-spec.js";
 
-const LOGICAL_NAME = /^[a-z][a-z0-9_]*$/;
 const PEOPLE = new Set(["contact", "lead", "systemuser"]);
 const UNOWNED = new Set(["systemuser", "team", "businessunit", "activityparty"]);
-const SPEC_OPTIONS = "columns label entitySet primaryId primaryName activity ownership states keys manyToMany".split(
-  " ",
-);
-const COLUMN_TYPES = [
-  ..."text memo integer bigint decimal double money boolean choice choices datetime date".split(" "),
-  ..."lookup customer owner partylist file image guid entityname".split(" "),
-];
 
 const DEFAULT_STATES = {
   0: { label: "Active", statuses: { 1: "Active" } },
@@ -28,9 +21,9 @@ const ACTIVITY_STATES = {
 
 /** Makes the `EntityDefinitions` reply for a table from a short description. */
 export function defineTable(name: string, spec: TableSpec = {}): EntityDefinition {
+  checkTable(name, spec);
   const isActivity = spec.activity ?? false;
   const isOwned = (spec.ownership ?? (UNOWNED.has(name) ? "organization" : "user")) === "user";
-  check(name, spec);
   const primaryId = spec.primaryId ?? (isActivity ? "activityid" : `${name}id`);
   const primaryName = spec.primaryName ?? defaultPrimaryName(name, isActivity);
   const columns = Object.entries({
@@ -40,7 +33,9 @@ export function defineTable(name: string, spec: TableSpec = {}): EntityDefinitio
     ...(isOwned ? OWNER_COLUMNS : {}),
     ...AUDIT_COLUMNS,
     ...spec.columns,
-  } satisfies Record<string, ColumnSpec>).map(([column, given]) => [column, detail(name, column, given)] as const);
+  } satisfies Record<string, ColumnSpec>).map(
+    ([column, given]) => [column, checkedColumn(name, column, given)] as const,
+  );
 
   const attributes = columns.map(([column, details]) => defineAttribute(name, column, details));
   const states = defineStateAttributes(name, spec.states ?? (isActivity ? ACTIVITY_STATES : DEFAULT_STATES));
@@ -119,30 +114,6 @@ function activityColumns({ columns = {} }: TableSpec): Record<string, ColumnSpec
 function defaultPrimaryName(table: string, isActivity: boolean): string {
   if (isActivity) return "subject";
   return PEOPLE.has(table) ? "fullname" : `${table.slice(0, table.indexOf("_") + 1)}name`;
-}
-
-function check(table: string, spec: TableSpec): void {
-  if (typeof table !== "string" || !LOGICAL_NAME.test(table)) {
-    throw new Error(`defineTable takes a logical name in lower case first, not ${JSON.stringify(table)}.`);
-  }
-  const unknown = Object.keys(spec).find((option) => !SPEC_OPTIONS.includes(option));
-  if (unknown)
-    throw new Error(`defineTable("${table}") has no option "${unknown}". It has: ${SPEC_OPTIONS.join(", ")}.`);
-}
-
-function detail(table: string, column: string, given: ColumnSpec): DetailedColumnSpec {
-  const spec = (typeof given === "string" ? { type: given } : given) as DetailedColumnSpec;
-  const refuse = (problem: string): never => {
-    throw new Error(`defineTable("${table}"): ${column} ${problem}.`);
-  };
-  if (!LOGICAL_NAME.test(column)) refuse("is no logical name; capitals belong in schemaName");
-  if (!COLUMN_TYPES.includes(spec?.type)) refuse(`needs one of these types: ${COLUMN_TYPES.join(", ")}`);
-  if (spec.type === "lookup" && targetsOf(spec).length === 0) refuse("needs a target");
-  if ((spec.type === "choice" || spec.type === "choices") && !spec.options) refuse("needs options");
-  if (spec.type === "partylist" && !PARTY_ROLES.has(column)) {
-    refuse(`is no party list. These are: ${[...PARTY_ROLES.keys()].join(", ")}`);
-  }
-  return spec;
 }
 
 function isLookup(spec: DetailedColumnSpec): spec is LookupSpec {
