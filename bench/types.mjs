@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeF
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { root } from "../scripts/lib/processes.mjs";
+import { median } from "./page/timing.mjs";
 
 const CONFIG = {
   formatVersion: 1,
@@ -36,8 +37,6 @@ function writeProject(folder, metadata) {
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(root, join(folder, "node_modules/xrm-formwright"), "junction");
 }
-
-const median = (times) => times.toSorted((first, second) => first - second)[Math.floor(times.length / 2)];
 
 /**
  * The median milliseconds of a whole `tsc` run: `typed` for a script with the types of the real tables and operations,

@@ -5,9 +5,11 @@ import { join, resolve } from "node:path";
 import ts from "typescript";
 import { fail, root } from "./lib/processes.mjs";
 
-const pages = ["README.md", ...readdirSync(join(root, "docs")).map((file) => `docs/${file}`)];
+const pages = ["README.md", ...readdirSync(join(root, "docs")).map((file) => `docs/${file}`)].filter((file) =>
+  file.endsWith(".md"),
+);
 const examples = new Map();
-for (const page of pages.filter((file) => file.endsWith(".md"))) {
+for (const page of pages) {
   const text = readFileSync(join(root, page), "utf8");
   for (const match of text.matchAll(/^ *```ts\n(.*?)^ *```/gms)) {
     const line = text.slice(0, match.index).split("\n").length + 1;
@@ -38,7 +40,7 @@ const anchorsOf = (file) =>
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-"),
   );
-for (const page of pages.filter((file) => file.endsWith(".md"))) {
+for (const page of pages) {
   for (const [link, path, anchor] of readFileSync(join(root, page), "utf8").matchAll(
     /\]\((?!https?:)([^#)]*)#?([^)]*)\)/g,
   )) {

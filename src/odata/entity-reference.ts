@@ -1,4 +1,5 @@
 import { toGuid } from "./guid.js";
+import { messageOf } from "./message-of.js";
 
 /** A value that knows its own form in a request body. */
 export interface ODataFormattable {
@@ -11,6 +12,15 @@ export interface ODataFormattable {
 export function isODataFormattable(value: unknown): value is ODataFormattable {
   const candidate = value as Partial<ODataFormattable> | null | undefined;
   return typeof candidate?.toODataFormat === "function" && typeof candidate.getODataPropertyName === "function";
+}
+
+/** `toODataFormat`, with an error that names `subject`. */
+export function toWireValue(value: ODataFormattable, subject: string): string {
+  try {
+    return value.toODataFormat();
+  } catch (cause) {
+    throw new Error(`${subject}: ${messageOf(cause)}`, { cause });
+  }
 }
 
 /** A row by its entity set, such as `new EntityReference("contacts", id)`. */

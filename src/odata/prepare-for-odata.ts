@@ -1,5 +1,4 @@
-import { isODataFormattable, type ODataFormattable } from "./entity-reference.js";
-import { messageOf } from "./message-of.js";
+import { isODataFormattable, toWireValue, type ODataFormattable } from "./entity-reference.js";
 import { isObject, show, type JsonObject } from "./objects.js";
 
 /** A copy of `data` in which every `ODataFormattable`, at any depth, has its wire form. */
@@ -14,12 +13,12 @@ function prepareObject(data: object, prefix: string, ancestors: unknown[]): Json
     const path = prefix + name;
     const keyFor = (item: ODataFormattable): string => item.getODataPropertyName(name.replace(/@odata\.bind$/, ""));
     if (isODataFormattable(value)) {
-      prepared.set(keyFor(value), format(value, path));
+      prepared.set(keyFor(value), toWireValue(value, path));
     } else if (Array.isArray(value) && value.some(isODataFormattable)) {
       // Rows to bind and rows to insert can share a collection. They travel under two keys.
       value.forEach((item: unknown, index) => {
         const [key, wire] = isODataFormattable(item)
-          ? [keyFor(item), format(item, `${path}[${index}]`)]
+          ? [keyFor(item), toWireValue(item, `${path}[${index}]`)]
           : [name, prepareValue(item, `${path}[${index}]`, ancestors)];
         const items = (prepared.get(key) ?? []) as unknown[];
         items.push(wire);
@@ -40,12 +39,4 @@ function prepareValue(value: unknown, path: string, ancestors: unknown[]): unkno
   return Array.isArray(value)
     ? value.map((item, index) => prepareValue(item, `${path}[${index}]`, inner))
     : prepareObject(value, `${path}.`, inner);
-}
-
-function format(value: ODataFormattable, path: string): string {
-  try {
-    return value.toODataFormat();
-  } catch (cause) {
-    throw new Error(`${path}: ${messageOf(cause)}`, { cause });
-  }
 }

@@ -53,7 +53,7 @@ export function withNearest(name: string, candidates: readonly string[]): string
   return `"${name}". Nearest: ${nearest.join(", ") || "none"}`;
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (const character of a) {
     let left = Infinity;

@@ -9,7 +9,7 @@ import type { CallOptions } from "./options.js";
 import type { WritePlan } from "./plan-write.js";
 import { expectSuccess, unreadable } from "./reply.js";
 import type { Scope } from "./resolver.js";
-import { DEFAULT_RETRIES, FIRST_BACKOFF } from "./transport.js";
+import { FIRST_BACKOFF, retriesOf } from "./transport.js";
 import type { Operation } from "./types.js";
 
 /** What became of one operation. `index` is its position in the source, from 0. */
@@ -48,7 +48,8 @@ export async function writeChunk<Write extends Operation>(
   firstIndex: number,
 ): Promise<void> {
   const { transport } = run.connection;
-  const { signal, retries = transport.options.retries ?? DEFAULT_RETRIES } = run.options;
+  const { signal } = run.options;
+  const retries = retriesOf(transport.options, run.options);
   let pending = await planChunk(run, operations, firstIndex);
 
   for (let attempt = 0; pending.length;) {

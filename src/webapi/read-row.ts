@@ -11,7 +11,7 @@ const FORMATTED = "@OData.Community.Display.V1.FormattedValue";
 export const LOOKUP_TABLE = `@${NAMESPACE}lookuplogicalname`;
 
 /** The reply behind each row. It stays out of the row so that the row can be compared, spread and written back. */
-export const wireRows = new WeakMap<object, JsonObject>();
+const wireRows = new WeakMap<object, JsonObject>();
 
 /** The text that Dataverse shows for a column: a choice's label, a date or an amount in the user's format. */
 export function getFormatted<Read extends object>(row: Read, column: keyof Read & string): string | undefined {

@@ -1,6 +1,5 @@
-import { isODataFormattable } from "../odata/entity-reference.js";
+import { isODataFormattable, toWireValue } from "../odata/entity-reference.js";
 import { toGuid } from "../odata/guid.js";
-import { messageOf } from "../odata/message-of.js";
 import { isObject, type JsonObject } from "../odata/objects.js";
 import { toLiteral, toODataFilter } from "../query/odata-filter.js";
 import { readWhere } from "../query/read-where.js";
@@ -77,12 +76,7 @@ export function bindTarget(
     const path = rowPath(scope, table, row.id, subject);
     return [table, path.startsWith("$") ? path : `/${path}`];
   }
-  let path: string;
-  try {
-    path = row.toODataFormat();
-  } catch (cause) {
-    throw new Error(`${subject}: ${messageOf(cause)}`, { cause });
-  }
+  const path = toWireValue(row, subject);
   const set = /(\w+)\(/.exec(path)?.[1];
   return [check(set && scope.tableOfSet(set)), path];
 }

@@ -5,7 +5,7 @@ import { connectionOf, type Connection } from "./connection.js";
 import type { CallOptions } from "./options.js";
 import type { WritePlan } from "./plan-write.js";
 import { expectSuccess, unreadable } from "./reply.js";
-import { DEFAULT_RETRIES } from "./transport.js";
+import { retriesOf } from "./transport.js";
 import type { AnyClient, ClientWith } from "./typed-client.js";
 import type { TypedChangeSet, TypedWrite, WriteTo } from "./typed-writes.js";
 import type { Operation, RowId, RowReference } from "./types.js";
@@ -47,7 +47,7 @@ export async function transaction(
 
   const plans = await planAll(connection, operations, options);
   const { transport } = connection;
-  const retries = options.retries ?? transport.options.retries ?? DEFAULT_RETRIES;
+  const retries = retriesOf(transport.options, options);
   for (let attempt = 0; ; attempt++) {
     const { outer, replies, parts } = await sendBatch(transport, plans, true, options);
     const failure = parts.find(({ status }) => status >= 400);

@@ -25,7 +25,7 @@ export interface Transport {
   holdBack(reply: Reply, attempt: number): void;
 }
 
-export const DEFAULT_RETRIES = 4;
+const DEFAULT_RETRIES = 4;
 /** The service gives up on a request after two minutes. Its own error says more than ours. */
 const DEFAULT_TIMEOUT = 130_000;
 export const FIRST_BACKOFF = 250;
@@ -36,6 +36,10 @@ const STANDARD_HEADERS = {
   "OData-Version": "4.0",
   "If-None-Match": "null",
 };
+
+export function retriesOf(client: ClientOptions, call: CallOptions): number {
+  return call.retries ?? client.retries ?? DEFAULT_RETRIES;
+}
 
 export function createTransport(client: ClientOptions): Transport {
   const reads = new Map<string, Flight>();
@@ -57,10 +61,11 @@ export function createTransport(client: ClientOptions): Transport {
 
   async function sendWithRetries(
     request: HttpRequest,
-    { retries = client.retries ?? DEFAULT_RETRIES, timeout }: CallOptions,
+    options: CallOptions,
     signal: AbortSignal,
     progress: { awaitingReply: boolean },
   ): Promise<Reply> {
+    const retries = retriesOf(client, options);
     let mayRefresh = Boolean(client.getToken);
     for (let attempt = 0, refresh = false; ;) {
       for (const hold of holds) await hold;
@@ -69,7 +74,7 @@ export function createTransport(client: ClientOptions): Transport {
       const token: string | undefined = await client.getToken?.({ refresh });
       signal.throwIfAborted();
       progress.awaitingReply = true;
-      const limits = { signal, timeout: timeout ?? client.timeout ?? DEFAULT_TIMEOUT };
+      const limits = { signal, timeout: options.timeout ?? client.timeout ?? DEFAULT_TIMEOUT };
       const reply: Reply = await abortable((signal) => exchange(request, client.fetch ?? fetch, token, signal), limits);
       progress.awaitingReply = false;
       // Whatever a batch's status, some of its parts may have been committed. Only its sender can tell which.

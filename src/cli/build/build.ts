@@ -7,7 +7,7 @@ import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
 import { TSCONFIG_FILE } from "./compiler-options.js";
 import { createCompiler } from "./compiler.js";
-import { readHandlers } from "./handlers.js";
+import { readFormHandlers, readRibbons, ribbonHandlers } from "./handlers.js";
 import { checkDependencies, checkGlobals, checkHandlers, withoutWindow } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource } from "./resources.js";
 
@@ -76,12 +76,15 @@ async function addResources(result: Build, project: Project, options: Required<B
   if (project.library) result.resources.push(libraryResource(project.library, options.minify));
   result.resources.forEach(checkSize);
 
-  const { errors, warnings } = checkHandlers(readHandlers(project), project, result.resources);
+  const formHandlers = readFormHandlers(project);
+  const ribbons = readRibbons(project);
+  const handlers = [...formHandlers, ...ribbons.flatMap(ribbonHandlers)];
+  const { errors, warnings } = checkHandlers(handlers, project, result.resources);
   result.errors.push(...errors);
   result.warnings.push(
     ...warnings,
     ...checkDependencies(project, result.resources),
-    ...checkRibbons(project, result.resources),
+    ...checkRibbons(ribbons, result.resources),
   );
 }
 

@@ -1,15 +1,13 @@
-import { readRibbonXml } from "../../testing/files/ribbon-xml.js";
-import { readWith, shown } from "../files/read.js";
-import type { Project } from "../project/project.js";
+import { shown } from "../files/read.js";
 import { suggestion } from "../suggestion.js";
+import type { Ribbon } from "./handlers.js";
+import { findResource } from "./references.js";
 import type { Resource } from "./resources.js";
 
 /** Warns of what would leave a button hidden or dead. An id can be another solution's, so none of it is an error. */
-export function checkRibbons(project: Project, resources: Resource[]): string[] {
-  const ribbons = project.ribbons.map(({ table, file }) => ({ table, file, ...readWith(file, readRibbonXml) }));
+export function checkRibbons(ribbons: Ribbon[], resources: Resource[]): string[] {
   const commandIds = ribbons.flatMap(({ commands }) => commands.map(({ id }) => id));
   const ruleIds = ribbons.flatMap(({ enableRules }) => enableRules.map(({ id }) => id));
-  const names = new Set(resources.map(({ name }) => name.toLowerCase()));
   const undefinedIds = (noun: string, used: string[], defined: string[]): string[] =>
     used
       .filter((id) => id && !id.startsWith("Mscrm.") && !defined.includes(id))
@@ -25,7 +23,7 @@ export function checkRibbons(project: Project, resources: Resource[]): string[] 
         .filter((button) => button.table && button.table !== table)
         .map((button) => `the button ${button.id} is placed on ${button.table}, but the config says ${table}.`),
       ...functions
-        .filter(({ library, hasPrefix }) => !hasPrefix && names.has(library.toLowerCase()))
+        .filter(({ library, hasPrefix }) => !hasPrefix && findResource(resources, library))
         .map(({ library }) => `write the library ${library} as $webresource:${library}.`),
     ];
     return problems.map((problem) => `${shown(file)}: ${problem}`);

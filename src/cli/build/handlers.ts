@@ -1,5 +1,5 @@
 import { readFormXml } from "../../testing/files/form-xml.js";
-import { readRibbonXml } from "../../testing/files/ribbon-xml.js";
+import { readRibbonXml, type RibbonDefinition } from "../../testing/files/ribbon-xml.js";
 import { readWith, shown } from "../files/read.js";
 import type { Project } from "../project/project.js";
 
@@ -11,17 +11,22 @@ export interface Handler {
   source: string;
 }
 
-export function readHandlers({ forms, ribbons }: Project): Handler[] {
-  const ofForms = forms.flatMap(({ file }) =>
+export type Ribbon = Project["ribbons"][number] & RibbonDefinition;
+
+export function readRibbons({ ribbons }: Project): Ribbon[] {
+  return ribbons.map((ribbon) => ({ ...ribbon, ...readWith(ribbon.file, readRibbonXml) }));
+}
+
+export function readFormHandlers({ forms }: Project): Handler[] {
+  return forms.flatMap(({ file }) =>
     readWith(file, readFormXml)
       .handlers.filter(({ enabled, internal }) => enabled && !internal)
       .map(({ functionName, library }) => ({ functionName, library, source: shown(file) })),
   );
-  const ofRibbons = ribbons.flatMap(({ file }) =>
-    readWith(file, readRibbonXml)
-      // Ribbon tools load a further library by "calling" isNaN from it.
-      .functions.filter(({ functionName }) => functionName !== "isNaN")
-      .map(({ functionName, library }) => ({ functionName, library, source: shown(file) })),
-  );
-  return [...ofForms, ...ofRibbons];
+}
+
+export function ribbonHandlers({ file, functions }: Ribbon): Handler[] {
+  // Ribbon tools load a further library by "calling" isNaN from it.
+  const called = functions.filter(({ functionName }) => functionName !== "isNaN");
+  return called.map(({ functionName, library }) => ({ functionName, library, source: shown(file) }));
 }

@@ -14,7 +14,7 @@ export function withoutWindow(name: string): string {
   return name.replace(/^window\./, "");
 }
 
-function find(resources: Resource[], name: string): Resource | undefined {
+export function findResource(resources: Resource[], name: string): Resource | undefined {
   return resources.find((resource) => resource.name.toLowerCase() === name.toLowerCase());
 }
 
@@ -28,7 +28,7 @@ function checkForeign(name: string, user: string, project: Project, resources: R
 
 function handlerError(handler: Handler, project: Project, resources: Resource[]): string | undefined {
   const name = withoutWindow(handler.functionName);
-  const library = find(resources, handler.library);
+  const library = findResource(resources, handler.library);
   const owner = resources.find(({ functions }) => functions?.includes(name));
 
   if (library) {
@@ -50,7 +50,7 @@ export function checkHandlers(handlers: Handler[], project: Project, resources: 
   for (const handler of handlers) {
     const error = handlerError(handler, project, resources);
     if (error) findings.errors.push(`${handler.source}: the handler ${handler.functionName} ${error}`);
-    else if (!find(resources, handler.library)) {
+    else if (!findResource(resources, handler.library)) {
       findings.warnings.push(...checkForeign(handler.library, handler.source, project, resources));
     }
   }
@@ -60,7 +60,7 @@ export function checkHandlers(handlers: Handler[], project: Project, resources: 
 export function checkDependencies(project: Project, resources: Resource[]): string[] {
   return resources.flatMap(({ name, dependencies }) =>
     dependencies
-      .filter((dependency) => !find(resources, dependency))
+      .filter((dependency) => !findResource(resources, dependency))
       .flatMap((dependency) => checkForeign(dependency, name, project, resources)),
   );
 }

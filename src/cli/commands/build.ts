@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { shown } from "../files/read.js";
 import { writeFiles } from "../files/write.js";
 import type { Terminal } from "../terminal.js";
-import { outputFiles, sizeLines, toSolution } from "../build/output.js";
+import { outputFiles, sizeLines } from "../build/output.js";
+import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, outOption, projectOption, typeCheckOption } from "./options.js";
 
 export function addBuildCommand(program: Command, terminal: Terminal): void {
@@ -14,8 +15,7 @@ export function addBuildCommand(program: Command, terminal: Terminal): void {
     .addOption(typeCheckOption())
     .addHelpText("after", examples("formwright build", "formwright build --project crm --out build"))
     .action(async (flags: BuildFlags & { out?: string }) => {
-      const { build } = await import("../build/build.js");
-      const { project, resources } = toSolution(await build(flags.project, flags), terminal);
+      const { project, resources } = await buildSolution(flags, terminal);
       const folder = flags.out ?? project.output;
       writeFiles(folder, outputFiles(resources));
       for (const line of sizeLines(resources)) terminal.print(line);

@@ -8,6 +8,7 @@ import { readBytes } from "../files/read.js";
 import { solutionZip } from "../solution/zip.js";
 import type { Terminal } from "../terminal.js";
 import { UserError } from "../user-error.js";
+import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, projectOption, typeCheckOption, withConnection } from "./options.js";
 
 interface DeployFlags extends BuildFlags, ConnectionFlags, UploadOptions {
@@ -16,14 +17,9 @@ interface DeployFlags extends BuildFlags, ConnectionFlags, UploadOptions {
   managed?: boolean;
 }
 
-async function built(flags: DeployFlags, terminal: Terminal): Promise<Solution> {
-  const { build } = await import("../build/build.js");
-  return toSolution(await build(flags.project, flags), terminal);
-}
-
 async function packageFor(flags: DeployFlags, terminal: Terminal): Promise<Package> {
   if (typeof flags.import === "string") return readPackage(readBytes(flags.import), flags.import);
-  return readPackage(solutionZip(await built(flags, terminal), flags.managed ?? false), "The project's zip");
+  return readPackage(solutionZip(await buildSolution(flags, terminal), flags.managed ?? false), "The project's zip");
 }
 
 async function watch(service: Service, flags: DeployFlags, terminal: Terminal): Promise<void> {
@@ -53,7 +49,7 @@ async function deploy(flags: DeployFlags, terminal: Terminal): Promise<void> {
   }
   const service = await connect(flags, terminal);
   if (flags.watch) return watch(service, flags, terminal);
-  if (flags.import === undefined) return upload(service, await built(flags, terminal), flags, terminal);
+  if (flags.import === undefined) return upload(service, await buildSolution(flags, terminal), flags, terminal);
 
   const solution = await packageFor(flags, terminal);
   if (!flags.dryRun) return importPackage(service, solution, terminal);

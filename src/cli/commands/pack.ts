@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { join } from "node:path";
-import { sizeLines, toSolution } from "../build/output.js";
+import { sizeLines } from "../build/output.js";
 import { check } from "../files/checked-json.js";
 import { shown } from "../files/read.js";
 import { writeFiles } from "../files/write.js";
@@ -8,6 +8,7 @@ import { versionSchema } from "../project/config.js";
 import { leftovers, unpackedFiles } from "../solution/unpacked.js";
 import { solutionZip, zipName } from "../solution/zip.js";
 import type { Terminal } from "../terminal.js";
+import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, outOption, projectOption, typeCheckOption } from "./options.js";
 
 interface PackFlags extends BuildFlags {
@@ -20,8 +21,7 @@ interface PackFlags extends BuildFlags {
 async function pack(flags: PackFlags, terminal: Terminal): Promise<void> {
   const { managed = false, solutionVersion } = flags;
   check(versionSchema.optional(), solutionVersion, "--solution-version");
-  const { build } = await import("../build/build.js");
-  const solution = toSolution(await build(flags.project, flags), terminal);
+  const solution = await buildSolution(flags, terminal);
   const { project } = solution;
   project.solution.version = solutionVersion ?? project.solution.version;
 

@@ -36,3 +36,8 @@ export const operationsSchema = z.strictObject({
 export type Member = z.output<typeof member>;
 export type Operation = z.output<typeof operation>;
 export type Operations = z.output<typeof operationsSchema>;
+
+/** Tells operations apart, and types too. One name can be bound to several tables. */
+export function keyOf({ name, boundTo = "" }: Pick<Operation, "name" | "boundTo">): string {
+  return `${name} ${boundTo}`;
+}

@@ -1,4 +1,4 @@
-import type { Operation, Operations } from "../project/operations.js";
+import { keyOf, type Operation, type Operations } from "../project/operations.js";
 import { suggestion } from "../suggestion.js";
 import { UserError } from "../user-error.js";
 import { sortedBy } from "../order.js";
@@ -14,11 +14,6 @@ export interface OperationChoice {
 /** "account" from `mscrm.account` or `Collection(mscrm.account)`. */
 function bareType(type: string | undefined): string {
   return /mscrm\.(\w+)/.exec(type ?? "")?.[1] ?? "";
-}
-
-/** One name can be bound to several tables. */
-function keyOf({ name, boundTo = "" }: Operation): string {
-  return `${name} ${boundTo}`;
 }
 
 function byName<Type extends { name: string }>(types: Type[]): Map<string, Type> {

@@ -1,3 +1,4 @@
+import { keyOf } from "../project/operations.js";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText } from "../../testing/files/decode-text.js";
@@ -17,7 +18,7 @@ function readEntitySets(text: string): Record<string, string> {
 
 /** The later of two items with one key stays. */
 function merged<Item extends { name: string; boundTo?: string }>(earlier: Item[], later: Item[]): Item[] {
-  return [...new Map([...earlier, ...later].map((item) => [`${item.name} ${item.boundTo}`, item])).values()];
+  return [...new Map([...earlier, ...later].map((item) => [keyOf(item), item])).values()];
 }
 
 function withDocument(snapshot: Snapshot, file: string): Snapshot {

@@ -1,6 +1,6 @@
 import { itemType } from "../../webapi/operation-parameters.js";
 import { sortedBy } from "../order.js";
-import type { Member, Operation, Operations } from "../project/operations.js";
+import { keyOf, type Member, type Operation, type Operations } from "../project/operations.js";
 import { block, createNamer, literal, literals, moduleText, propertyName, union, valueText } from "./source-text.js";
 import { lookupType } from "./table-model.js";
 
@@ -37,7 +37,7 @@ function neededTypes(members: Member[], isNeeded: (member: Member) => boolean): 
 export function writeOperations({ operations, complexTypes, enumTypes }: Operations): string {
   const nameFor = createNamer([...IMPORTS, "Date", "Record"]);
   const groups = new Map<string, Operation[]>();
-  for (const operation of sortedBy(operations, ({ name, boundTo = "" }) => `${name} ${boundTo}`)) {
+  for (const operation of sortedBy(operations, keyOf)) {
     groups.set(operation.name, [...(groups.get(operation.name) ?? []), operation]);
   }
   const constants = new Map([...groups.keys()].map((name) => [name, nameFor(name)]));

@@ -1,4 +1,5 @@
 import { type Assumptions, DEFAULT_ASSUMPTIONS } from "./assumptions.js";
+import { checkNames } from "./check-names.js";
 import { Catalog } from "./metadata/catalog.js";
 import type { Caller, Organisation } from "./organisation.js";
 import { Store } from "./store/store.js";
@@ -35,11 +36,6 @@ export function readOptions(options: DataverseOptions): Organisation {
     uploads: new Map(),
     now: readClock(options.now),
   };
-}
-
-function checkNames(owner: string, given: object, known: string[]): void {
-  const unknown = Object.keys(given).find((name) => !known.includes(name));
-  if (unknown) throw new Error(`${owner} has no option "${unknown}". It has: ${known.join(", ")}.`);
 }
 
 function readAssumptions(given: Partial<Assumptions>): Assumptions {

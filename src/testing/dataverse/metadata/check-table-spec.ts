@@ -1,3 +1,4 @@
+import { checkNames } from "../check-names.js";
 import { targetsOf } from "./define-attribute.js";
 import { PARTY_ROLES } from "./party-roles.js";
 import type { ColumnSpec, DetailedColumnSpec, TableSpec } from "./table-spec.js";
@@ -73,9 +74,9 @@ const BY_TYPE: Record<DetailedColumnSpec["type"], Options> = {
 
 /** A spec often comes from a JSON file. A slip there would give the script and its simulator the same wrong table. */
 function checkOptions(subject: string, given: object, known: Options): void {
-  for (const [name, value] of Object.entries(given)) {
-    const wanted = Object.hasOwn(known, name) ? known[name] : undefined;
-    if (!wanted) throw new Error(`${subject} has no option "${name}". It has: ${Object.keys(known).join(", ")}.`);
+  checkNames(subject, given, Object.keys(known));
+  for (const [name, wanted] of Object.entries(known)) {
+    const value = (given as Record<string, unknown>)[name];
     if (value === undefined || wanted === "varies") continue;
     const kind = Array.isArray(value) ? "array" : value === null ? "null" : typeof value;
     if (typeof wanted === "string" ? kind === wanted : wanted.includes(value)) continue;
