@@ -1,6 +1,6 @@
 // The tables and rows that the libraries read and write.
 import { createDataverse, defineTable } from "xrm-formwright/testing";
-import { readDefinition } from "../../dist/schema/read-definition.js";
+import { readDefinition } from "../../dist/runtime/schema/read-definition.js";
 
 export const ORG_URL = "https://org.example";
 export const SERVICE_ROOT = `${ORG_URL}/api/data/v9.2/`;

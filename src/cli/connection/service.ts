@@ -1,7 +1,7 @@
-import { quote } from "../../odata/literals.js";
-import { createClient } from "../../webapi/client.js";
-import { DataverseError } from "../../webapi/dataverse-error.js";
-import { type RawRequest, request } from "../../webapi/request.js";
+import { quote } from "../../runtime/odata/literals.js";
+import { createClient } from "../../runtime/webapi/client.js";
+import { DataverseError } from "../../runtime/webapi/transport/dataverse-error.js";
+import { type RawRequest, request } from "../../runtime/webapi/request.js";
 import { UserError } from "../user-error.js";
 import type { TokenSource } from "./msal.js";
 

@@ -1,4 +1,4 @@
-import { bareId, isGuid } from "../../odata/guid.js";
+import { bareId, isGuid } from "../../runtime/odata/guid.js";
 import { bareToken, type Terminal } from "../terminal.js";
 import { UserError } from "../user-error.js";
 import { challengedAuthority, namedAuthority } from "./addresses.js";

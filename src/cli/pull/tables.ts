@@ -1,4 +1,4 @@
-import { quote } from "../../odata/literals.js";
+import { quote } from "../../runtime/odata/literals.js";
 import type { AttributeDefinition, EntityDefinition } from "../../testing/dataverse/metadata/entity-definition.js";
 import type { Service } from "../connection/service.js";
 import { sortedBy, withSortedKeys } from "../order.js";

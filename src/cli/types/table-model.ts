@@ -1,5 +1,5 @@
-import { readDefinition, type TableDefinition } from "../../schema/read-definition.js";
-import { isLookup, isPartyList, type Column, type TableSchema } from "../../schema/table.js";
+import { readDefinition, type TableDefinition } from "../../runtime/schema/read-definition.js";
+import { isLookup, isPartyList, type Column, type TableSchema } from "../../runtime/schema/table.js";
 import type {
   AttributeDefinition,
   EntityDefinition,

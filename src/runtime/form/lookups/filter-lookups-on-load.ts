@@ -1,0 +1,70 @@
+import { messageOf } from "../../odata/message-of.js";
+import { isObject } from "../../odata/objects.js";
+import { withNearest } from "../../schema/names.js";
+import { createClient } from "../../webapi/client.js";
+import type { Client } from "../../webapi/untyped-client.js";
+import { filterLookup, type FilterLookupOptions } from "./filter-lookup.js";
+
+type Check = [isValid: (value: unknown) => boolean, expected: string];
+
+const TEXT: Check = [(value) => typeof value === "string", "a name in quotes"];
+const SWITCH: Check = [(value) => typeof value === "boolean", "true or false"];
+const ALL_OR_NONE: Check = [(value) => value === "all" || value === "none", '"all" or "none"'];
+
+/** No compiler has seen what a maker types, so each option is checked here. */
+const CHECKS: Record<string, Check> = {
+  control: TEXT,
+  table: TEXT,
+  tiers: [Array.isArray, "a list in square brackets"],
+  where: [isObject, "conditions in curly brackets"],
+  triggeringAttributes: [Array.isArray, "a list in square brackets"],
+  autoSelect: SWITCH,
+  autoClear: SWITCH,
+  whenEmpty: ALL_OR_NONE,
+  whenFailed: ALL_OR_NONE,
+  validate: [(value) => typeof value === "boolean" || typeof value === "string", "true, false or a message"],
+  timeout: [(value) => typeof value === "number" && value > 0, "a number of milliseconds"],
+};
+
+let api: Client | undefined;
+
+/**
+ * An OnLoad handler for the form designer. Each parameter holds the options of one `filterLookup`, as an object or as
+ * JSON text. A mistake is shown on the form, and the other lookups are still filtered.
+ */
+export function filterLookupsOnLoad(context: Xrm.Events.EventContext, ...parameters: unknown[]): void {
+  if (typeof context?.getFormContext !== "function") {
+    throw new Error('Formwright: tick "Pass execution context as first parameter" in the handler\'s properties');
+  }
+  const formContext = context.getFormContext();
+  const attempt = (step: () => void, subject = ""): void => {
+    try {
+      step();
+    } catch (error) {
+      const message = `Lookup filter${subject}: ${messageOf(error)}`;
+      formContext.ui.setFormNotification(message, "ERROR", `formwright ${message}`);
+    }
+  };
+
+  for (const parameter of parameters.length ? parameters : [{}]) {
+    attempt(() => {
+      for (const options of [typeof parameter === "string" ? (JSON.parse(parameter) as unknown) : parameter].flat()) {
+        const subject = isObject(options) && options.control ? ` for ${options.control}` : "";
+        attempt(() => filterLookup({ ...checked(options), formContext, api: (api ??= createClient()) }), subject);
+      }
+    });
+  }
+}
+
+function checked(options: unknown): Omit<FilterLookupOptions, "formContext" | "api"> {
+  if (!isObject(options))
+    throw new Error(`a parameter must be options in curly brackets, not ${JSON.stringify(options)}`);
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(CHECKS, name)) throw new Error(`there is no option ${withNearest(name, Object.keys(CHECKS))}`);
+    const [isValid, expected] = CHECKS[name] as Check;
+    if (!isValid(value)) throw new Error(`${name} must be ${expected}, not ${JSON.stringify(value)}`);
+  }
+  if (!options.control) throw new Error("the option control is missing");
+  if (!options.tiers && !options.where) throw new Error("the option tiers or where is missing");
+  return options as unknown as FilterLookupOptions;
+}

@@ -1,0 +1,52 @@
+import { isObject, type JsonObject } from "../../odata/objects.js";
+import type { CallOptions } from "../transport/client-options.js";
+import { readJson } from "../transport/http-reply.js";
+import type { Transport } from "../transport/transport.js";
+
+export type Page = JsonObject & { value: JsonObject[] };
+
+/** Without annotations a lookup comes with neither its table nor its name. */
+export const ANNOTATIONS = { Prefer: 'odata.include-annotations="*"' };
+const NEXT_LINK = "@odata.nextLink";
+
+export async function* readPages(
+  transport: Transport,
+  firstPath: string,
+  headers: Record<string, string>,
+  options: CallOptions,
+): AsyncGenerator<Page, void, undefined> {
+  for (let path: unknown = firstPath; typeof path === "string";) {
+    const page = readJson(await transport.send({ path, headers }, options), "value") as Page;
+    await completeExpansions(transport, path, page.value, headers, options);
+    path = page[NEXT_LINK];
+    yield page;
+  }
+}
+
+/**
+ * Under a nested `$expand` the service pages the expanded collections too. Their links go on from a `$skiptoken`;
+ * a link without one would return the same rows again.
+ */
+export async function completeExpansions(
+  transport: Transport,
+  path: string,
+  rows: JsonObject[],
+  headers: Record<string, string>,
+  options: CallOptions,
+): Promise<void> {
+  if (!path.includes("$expand")) return;
+  const unfinished: [rows: unknown[], link: string][] = [];
+  const visit = (value: unknown): void => {
+    if (Array.isArray(value)) value.forEach(visit);
+    if (!isObject(value)) return;
+    for (const key in value) {
+      const link = value[key + NEXT_LINK];
+      if (typeof link === "string" && /[?&](\$|%24)skiptoken=/.test(link)) unfinished.push([value[key] as [], link]);
+      visit(value[key]);
+    }
+  };
+  visit(rows);
+  for (const [children, link] of unfinished) {
+    for await (const page of readPages(transport, link, headers, options)) children.push(...page.value);
+  }
+}

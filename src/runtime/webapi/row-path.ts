@@ -1,0 +1,82 @@
+import { isODataFormattable, toWireValue } from "../odata/entity-reference.js";
+import { toGuid } from "../odata/guid.js";
+import { isObject, type JsonObject } from "../odata/objects.js";
+import { toLiteral, toODataFilter } from "../query/odata-filter.js";
+import { readWhere } from "../query/read-where.js";
+import { toScalar } from "../query/scalar.js";
+import { columnOf } from "../schema/names.js";
+import { wireName, type TableSchema } from "../schema/table.js";
+import { DataverseError } from "./transport/dataverse-error.js";
+import type { Scope } from "./metadata/resolver.js";
+
+/** A key in a URL cannot hold these, even encoded. */
+const NOT_IN_A_KEY = /[/<>*%&:\\?+]|[^ -\uffff]/;
+const LONGEST_SEGMENT = 260;
+
+/** The path of a row, from its id or an alternate key. A key that a URL cannot carry is looked up. */
+export function rowPath(scope: Scope, table: string, id: unknown, subject = table): string {
+  if (isReference(scope, id)) return id;
+  if (!isObject(id)) return `${scope.setOf(table)}(${toGuid(id, subject)})`;
+  const schema = scope.table(table);
+  return keyPath(schema, id) ?? rowPath(scope, table, requireRow(scope, schema, id));
+}
+
+/** `$1` is the row of the first request in the same change set. */
+export function isReference(scope: Scope, id: unknown): id is string {
+  return typeof id === "string" && /^\$[1-9]\d*$/.test(id) && Number(id.slice(1)) <= (scope.earlier ?? 0);
+}
+
+export function keyPath(table: TableSchema, key: JsonObject): string | undefined {
+  const parts = Object.entries(key).map(([name, value]) => {
+    const column = columnOf(table, name);
+    if (value === "") throw new Error(`${table.name}.${name} is empty in a key`);
+    return [wireName(name, column), toLiteral(toScalar(value, name, column), column)] as const;
+  });
+  if (!parts.length) throw new Error(`${table.name}: a key needs at least one column`);
+  if (parts.some(([, literal]) => NOT_IN_A_KEY.test(literal))) return undefined;
+  const path = `${table.set}(${parts.map(([name, literal]) => `${name}=${encodeURIComponent(literal)}`).join()})`;
+  return path.length > LONGEST_SEGMENT ? undefined : path;
+}
+
+/** The one row with this id or key, in wire form. */
+export function findRow(scope: Scope, table: TableSchema, id: unknown, moreOptions = ""): JsonObject | undefined {
+  const filter = toODataFilter(
+    readWhere(isObject(id) ? id : { [table.id]: id }, { table, findTable: scope.table }),
+    "",
+  );
+  const rows = scope.query(
+    `${table.set}?$select=${table.id}&$top=2&$filter=${encodeURIComponent(filter)}${moreOptions}`,
+  );
+  if (rows.length > 1) throw new Error(`Several ${table.name} rows have the key ${JSON.stringify(id)}`);
+  return rows[0];
+}
+
+/** The id of the row with this key. It fails as the service does for a key in a URL. */
+export function requireRow(scope: Scope, table: TableSchema, key: JsonObject): string {
+  const row = findRow(scope, table, key);
+  if (row) return row[table.id] as string;
+  const details = { status: 404, code: "0x80060891", method: "GET", url: table.set };
+  throw new DataverseError(`No ${table.name} has the key ${JSON.stringify(key)}`, details);
+}
+
+/** Whether a value stands for a row that exists, and is not the data of a new one. */
+export function isExistingRow(value: JsonObject): boolean {
+  return "id" in value || isODataFormattable(value);
+}
+
+/** The table of a `Lookup` or an `ODataFormattable`, as `check` accepts it, and the value that binds to the row. */
+export function bindTarget(
+  scope: Scope,
+  row: JsonObject,
+  subject: string,
+  check: (table: unknown) => string,
+): [table: string, path: string] {
+  if (!isODataFormattable(row)) {
+    const table = check(row.entityType);
+    const path = rowPath(scope, table, row.id, subject);
+    return [table, path.startsWith("$") ? path : `/${path}`];
+  }
+  const path = toWireValue(row, subject);
+  const set = /(\w+)\(/.exec(path)?.[1];
+  return [check(set && scope.tableOfSet(set)), path];
+}

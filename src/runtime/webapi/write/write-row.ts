@@ -1,0 +1,130 @@
+import { isDateKind, writeDate } from "../../odata/dates.js";
+import { isODataFormattable } from "../../odata/entity-reference.js";
+import { isGuid, toGuid } from "../../odata/guid.js";
+import { isDate, isEmpty, isObject, show, type JsonObject } from "../../odata/objects.js";
+import { prepareForOData } from "../../odata/prepare-for-odata.js";
+import { columnOf, navigationOf, targetOf } from "../../schema/names.js";
+import { isLookup, isPartyList, type ColumnKind, type LookupColumn, type TableSchema } from "../../schema/table.js";
+import { partyCollection, writeParties } from "../parties.js";
+import type { Scope } from "../metadata/resolver.js";
+import { bindTarget, isExistingRow } from "../row-path.js";
+
+/** One object of a request body while it is filled. */
+interface Draft {
+  readonly scope: Scope;
+  readonly table: TableSchema;
+  readonly wire: JsonObject;
+  /** The data of this row and of those that it is inserted with. */
+  readonly ancestors: readonly unknown[];
+}
+
+/** Clearing one navigation property clears its siblings. A few more do no harm, but a regarding lookup has hundreds. */
+const MOST_TARGETS_TO_CLEAR = 5;
+
+/** Data by logical names, as the body of a write. */
+export function writeRow(
+  scope: Scope,
+  table: TableSchema,
+  data: unknown,
+  ancestors: readonly unknown[] = [],
+): JsonObject {
+  checkData(table, data);
+  const draft: Draft = { scope, table, wire: {}, ancestors: [...ancestors, data] };
+  for (const name of Object.keys(data)) {
+    const value = data[name];
+    if (value === undefined || (name === "entityType" && value === table.name)) continue;
+    if (Object.hasOwn(table.columns, name) || !writeNonColumn(draft, name, value)) writeColumn(draft, name, value);
+  }
+  return draft.wire;
+}
+
+export function checkData(table: TableSchema, data: unknown): asserts data is JsonObject {
+  if (!isObject(data)) throw new Error(`The data for ${table.name} must be an object, not ${show(data)}`);
+}
+
+function writeColumn(draft: Draft, name: string, value: unknown): void {
+  const { scope, table, wire } = draft;
+  const column = columnOf(table, name);
+  if (isLookup(column)) writeLookup(draft, name, column, value);
+  else if (isPartyList(column)) append(wire, partyCollection(table), writeParties(scope, table, name, column, value));
+  else if (isODataFormattable(value)) wire[value.getODataPropertyName(name)] = value.toODataFormat();
+  else if (column !== "file") wire[name] = writeValue(value, column, table, name);
+  // A row that was read holds its file's id, which the service would not take back.
+  else if (value !== null && !isGuid(value)) throw new Error(`${table.name}.${name} is a file column. Use uploadFile`);
+}
+
+/** Writes a key that is in wire form already, or that names a relationship. Returns whether it was one. */
+function writeNonColumn(draft: Draft, name: string, value: unknown): boolean {
+  const { table, wire } = draft;
+  if (name.includes("@")) {
+    wire[name] = isODataFormattable(value) ? value.toODataFormat() : value;
+    return true;
+  }
+  const related = Object.hasOwn(table.collections, name) && table.collections[name]?.[0];
+  if (related) {
+    if (!Array.isArray(value)) throw new Error(`${table.name}.${name} takes an array of rows`);
+    for (const row of value) {
+      const [key, item] = writeRelated(draft, name, row, (named) => [name, targetOf(table, name, [related], named)]);
+      append(wire, key, [item]);
+    }
+    return true;
+  }
+  for (const column of Object.values(table.columns)) {
+    const targets = isLookup(column) ? Object.entries(column.lookup).filter((entry) => entry[1] === name) : [];
+    if (!targets.length) continue;
+    writeLookup(draft, name, { lookup: Object.fromEntries(targets) }, value);
+    return true;
+  }
+  return false;
+}
+
+function writeLookup(draft: Draft, name: string, column: LookupColumn, value: unknown): void {
+  const { table, wire } = draft;
+  if (Array.isArray(value) && value.length > 1) throw new Error(`${table.name}.${name} takes one row`);
+  const row: unknown = Array.isArray(value) ? value[0] : value;
+  if (isEmpty(row)) {
+    const navigations = Object.values(column.lookup).filter(Boolean);
+    for (const navigation of navigations.slice(0, MOST_TARGETS_TO_CLEAR)) wire[navigation] = null;
+  } else {
+    const [key, item] = writeRelated(draft, name, row, (named) => navigationOf(table, name, column, named));
+    wire[key] = item;
+  }
+}
+
+/** A related row as a bind, or as data to insert with this one. `choose` checks its table. */
+function writeRelated(
+  { scope, table, ancestors }: Draft,
+  name: string,
+  value: unknown,
+  choose: (table: unknown) => [navigation: string, target: string],
+): [key: string, value: unknown] {
+  const subject = `${table.name}.${name}`;
+  const row = typeof value === "string" ? { id: value } : value;
+  if (!isObject(row)) throw new Error(`${subject} takes a row, not ${show(row)}`);
+  if (ancestors.includes(row)) throw new Error(`${subject} contains itself`);
+  if (!isExistingRow(row)) {
+    const [navigation, target] = choose(row.entityType);
+    // A party in wire form is taken as it is, so that a schema need not hold its table.
+    return [
+      navigation,
+      name === table.parties ? prepareForOData(row) : writeRow(scope, scope.table(target), row, ancestors),
+    ];
+  }
+  const [target, path] = bindTarget(scope, row, subject, (named) => choose(named)[1]);
+  const [navigation] = choose(target);
+  return [isODataFormattable(row) ? row.getODataPropertyName(navigation) : `${navigation}@odata.bind`, path];
+}
+
+function writeValue(value: unknown, kind: ColumnKind, table: TableSchema, name: string): unknown {
+  if (value === null) return null;
+  if (kind === "guid") return toGuid(value, `${table.name}.${name}`);
+  if (isDate(value) && isDateKind(kind)) return writeDate(value, kind, `${table.name}.${name}`);
+  if (kind === "choices" && Array.isArray(value) && value.every(Number.isInteger)) return value.join() || null;
+  // JSON would turn NaN into null, and so clear the column.
+  if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value;
+  throw new Error(`${table.name}.${name} cannot take ${show(value)}`);
+}
+
+function append(wire: JsonObject, key: string, items: unknown[]): void {
+  ((wire[key] ??= []) as unknown[]).push(...items);
+}
