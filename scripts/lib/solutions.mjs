@@ -5,7 +5,7 @@ import { build } from "../../dist/cli/build/build.js";
 import { outputFiles, toSolution } from "../../dist/cli/build/output.js";
 import { writeFiles } from "../../dist/cli/files/write.js";
 import { manifest } from "../../dist/cli/package-files.js";
-import { solutionZip, zipName } from "../../dist/cli/solution/zip.js";
+import { solutionZip, zipName } from "../../dist/solution/package/zip.js";
 import { fail, root } from "./processes.mjs";
 
 const dist = join(root, "dist");

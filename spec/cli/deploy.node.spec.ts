@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { packageFile } from "../../src/cli/package-files.js";
-import { idOf } from "../../src/cli/solution/ids.js";
+import { idOf } from "../../src/solution/package/ids.js";
 import { useEnvironment } from "./environment.js";
 import { useScratchProject } from "./scratch-project.js";
 

@@ -1,7 +1,7 @@
 import { unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { packageFile, manifest } from "../../src/cli/package-files.js";
-import { findAll, readXml, select } from "../../src/testing/files/xml.js";
+import { findAll, readXml, select } from "../../src/solution/xml/read-xml.js";
 import { useScratchProject } from "./scratch-project.js";
 
 function open(zip) {

@@ -1,5 +1,5 @@
 import { readSnapshot } from "../../src/cli/project/snapshot.js";
-import { readFormXml } from "../../src/testing/files/form-xml.js";
+import { readFormXml } from "../../src/solution/forms/form-xml.js";
 import { createDataverse, defineTable } from "../../src/testing/index.js";
 import { useEnvironment } from "./environment.js";
 import { formWith, useScratchProject } from "./scratch-project.js";

@@ -1,6 +1,6 @@
 import { ensureBrowser } from "../../scripts/lib/browser.mjs";
 import { startPreview } from "../../src/cli/preview/preview.js";
-import { readFormXml } from "../../src/testing/files/form-xml.js";
+import { readFormXml } from "../../src/solution/forms/form-xml.js";
 import { useScratchProject } from "../cli/scratch-project.js";
 import { launchBrowser, visit } from "../preview/driver.js";
 import { dataPath, readText } from "./real-data.js";

@@ -4,7 +4,7 @@ import { packageFile } from "../../src/cli/package-files.js";
 import { readSnapshot } from "../../src/cli/project/snapshot.js";
 import { readCsdl } from "../../src/cli/pull/csdl.js";
 import { tidied } from "../../src/cli/pull/tables.js";
-import { readFormXml } from "../../src/testing/files/form-xml.js";
+import { readFormXml } from "../../src/solution/forms/form-xml.js";
 import { useEnvironment } from "../cli/environment.js";
 import { useScratchProject } from "../cli/scratch-project.js";
 import { listFiles, readEntityDefinitions, readJson, readText } from "./real-data.js";

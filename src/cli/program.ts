@@ -11,7 +11,7 @@ import { addTypesCommand } from "./commands/types.js";
 import { addWhoAmICommand } from "./commands/whoami.js";
 import { manifest } from "./package-files.js";
 import { guarded, type Terminal } from "./terminal.js";
-import { messageOf, UserError } from "./user-error.js";
+import { messageOf, UserError } from "../solution/user-error.js";
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 

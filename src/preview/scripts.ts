@@ -1,4 +1,4 @@
-import type { RibbonDefinition } from "../testing/files/ribbon-xml.js";
+import type { RibbonDefinition } from "../solution/ribbons/ribbon-xml.js";
 import type { FormState } from "../testing/xrm/model/form-state.js";
 import type { HandlerList } from "../testing/xrm/model/handler-list.js";
 import { PATHS, type ProjectView } from "./protocol.js";

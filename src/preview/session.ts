@@ -1,5 +1,5 @@
 import type { Catalog } from "../testing/dataverse/metadata/catalog.js";
-import { readRibbonXml, type RibbonDefinition } from "../testing/files/ribbon-xml.js";
+import { readRibbonXml, type RibbonDefinition } from "../solution/ribbons/ribbon-xml.js";
 import { enterValue } from "../testing/xrm/actions/enter-value.js";
 import { loadGrid } from "../testing/xrm/actions/grid-rows.js";
 import { loadForm, refreshForm } from "../testing/xrm/actions/load.js";

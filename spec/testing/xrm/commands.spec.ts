@@ -1,4 +1,4 @@
-import ribbonXml from "../files/depot-ribbon.xml";
+import ribbonXml from "../../solution/depot-ribbon.xml";
 import { alnwick, depot, north, openDepot, otherDepot } from "./depot-org.js";
 
 const braced = ({ id }) => `{${id.toUpperCase()}}`;

@@ -1,5 +1,5 @@
 import { createForm } from "xrm-formwright/testing";
-import formXml from "../files/depot-form.xml";
+import formXml from "../../solution/depot-form.xml";
 
 const names = (collection) => collection.get().map((item) => item.getName());
 

@@ -1,5 +1,5 @@
 import { createForm } from "xrm-formwright/testing";
-import formXml from "../files/depot-form.xml";
+import formXml from "../../solution/depot-form.xml";
 
 describe("A mock form's events", () => {
   const open = (options) => createForm({ table: "depot", columns: ["name", "code"], ...options });

@@ -1,4 +1,4 @@
-import formXml from "../files/depot-form.xml";
+import formXml from "../../solution/depot-form.xml";
 import { account, alnwick, contact, filter, guid, names, north, openDepot, south } from "./depot-org.js";
 
 describe("Searching a mock form's lookup", () => {

@@ -1,5 +1,5 @@
 import { createForm } from "xrm-formwright/testing";
-import formXml from "../files/depot-form.xml";
+import formXml from "../../solution/depot-form.xml";
 import { account, alnwick, contact, depot, guid, names, north, openDepot, otherDepot } from "./depot-org.js";
 
 describe("A mock form over an organisation", () => {

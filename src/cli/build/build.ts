@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readBytes } from "../files/read.js";
 import { findConfig, loadProject, type Project } from "../project/project.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import { bundle, minified } from "./bundle.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";

@@ -1,5 +1,5 @@
-import { readFormXml } from "../../testing/files/form-xml.js";
-import { readRibbonXml, type RibbonDefinition } from "../../testing/files/ribbon-xml.js";
+import { readFormXml } from "../../solution/forms/form-xml.js";
+import { readRibbonXml, type RibbonDefinition } from "../../solution/ribbons/ribbon-xml.js";
 import { readWith, shown } from "../files/read.js";
 import type { Project } from "../project/project.js";
 

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import type { Files } from "../files/write.js";
 import type { Project } from "../project/project.js";
 import type { Terminal } from "../terminal.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import type { Build } from "./build.js";
 import type { Resource } from "./resources.js";
 

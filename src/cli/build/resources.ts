@@ -3,8 +3,8 @@ import { readBytes } from "../files/read.js";
 import { packageFile } from "../package-files.js";
 import { type Library, LIBRARY_GLOBAL } from "../project/library.js";
 import type { WebResourceFile } from "../project/project.js";
-import type { WebResourceType } from "../project/web-resource-types.js";
-import { UserError } from "../user-error.js";
+import type { WebResourceType } from "../../solution/package/web-resource-types.js";
+import { UserError } from "../../solution/user-error.js";
 
 /** The default of the organisation's `maxuploadfilesize`. */
 const MAX_BYTES = 5 * 1024 * 1024;

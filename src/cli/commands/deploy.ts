@@ -5,9 +5,9 @@ import type { Service } from "../connection/service.js";
 import { importPackage, type Package, readPackage } from "../deploy/import.js";
 import { upload, type UploadOptions } from "../deploy/upload.js";
 import { readBytes } from "../files/read.js";
-import { solutionZip } from "../solution/zip.js";
+import { solutionZip } from "../../solution/package/zip.js";
 import type { Terminal } from "../terminal.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, projectOption, typeCheckOption, withConnection } from "./options.js";
 

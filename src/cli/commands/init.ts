@@ -11,7 +11,7 @@ import { CONFIG_FILE, prefixSchema, uniqueNameSchema } from "../project/config.j
 import { loadProject } from "../project/project.js";
 import type { Terminal } from "../terminal.js";
 import { GENERATED_FILES, generateTypes } from "../types/generate.js";
-import { messageOf, UserError } from "../user-error.js";
+import { messageOf, UserError } from "../../solution/user-error.js";
 import { examples } from "./options.js";
 
 /** Files of which the user's own will do. */

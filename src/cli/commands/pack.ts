@@ -6,7 +6,7 @@ import { shown } from "../files/read.js";
 import { writeFiles } from "../files/write.js";
 import { versionSchema } from "../project/config.js";
 import { leftovers, unpackedFiles } from "../solution/unpacked.js";
-import { solutionZip, zipName } from "../solution/zip.js";
+import { solutionZip, zipName } from "../../solution/package/zip.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, outOption, projectOption, typeCheckOption } from "./options.js";

@@ -5,7 +5,7 @@ import { loadProject } from "../project/project.js";
 import type { Terminal } from "../terminal.js";
 import { generateTypes } from "../types/generate.js";
 import { outOfDate, staleFiles } from "../types/stale-files.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import { examples, type ProjectFlags, projectOption } from "./options.js";
 
 export function addTypesCommand(program: Command, terminal: Terminal): void {

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { readBytes, shown } from "../files/read.js";
 import { writeFiles } from "../files/write.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 
 const OWNER_ONLY = 0o600;
 

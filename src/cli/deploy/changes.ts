@@ -1,10 +1,10 @@
 import type { Resource } from "../build/resources.js";
 import type { Service } from "../connection/service.js";
-import { WEB_RESOURCE_TYPES } from "../project/web-resource-types.js";
-import { displayNameOf } from "../solution/customizations-xml.js";
-import { dependencyXml, hasDependencies } from "../solution/dependency-xml.js";
-import { idOf } from "../solution/ids.js";
-import { UserError } from "../user-error.js";
+import { WEB_RESOURCE_TYPES } from "../../solution/package/web-resource-types.js";
+import { displayNameOf } from "../../solution/package/customizations-xml.js";
+import { dependencyXml, hasDependencies } from "../../solution/package/dependency-xml.js";
+import { idOf } from "../../solution/package/ids.js";
+import { UserError } from "../../solution/user-error.js";
 import { findResources, type StoredResource } from "./stored-resources.js";
 
 export interface Change {

@@ -1,8 +1,8 @@
 import type { Solution } from "../build/output.js";
 import type { Service } from "../connection/service.js";
-import { WEB_RESOURCE_COMPONENT } from "../solution/solution-xml.js";
+import { WEB_RESOURCE_COMPONENT } from "../../solution/package/solution-xml.js";
 import type { Terminal } from "../terminal.js";
-import { messageOf, UserError } from "../user-error.js";
+import { messageOf, UserError } from "../../solution/user-error.js";
 import { type Change, findChanges } from "./changes.js";
 import { publish } from "./publish.js";
 import { createSolution, findSolution } from "./target-solution.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import { decodeText } from "../../testing/files/decode-text.js";
-import { blamingUser, messageOf, UserError } from "../user-error.js";
+import { decodeText } from "../../solution/xml/decode-text.js";
+import { blamingUser, messageOf, UserError } from "../../solution/user-error.js";
 
 /** A path as messages show it: short when it lies in the current folder. */
 export function shown(path: string): string {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { decodeText } from "../../testing/files/decode-text.js";
+import { decodeText } from "../../solution/xml/decode-text.js";
 import { check } from "../files/checked-json.js";
 import { readJson, readWith, shown } from "../files/read.js";
 import { manifest, packageFile } from "../package-files.js";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { FAULTS, MAX_LATENCY, type Network } from "../../preview/protocol.js";
 import type { Fault } from "../../testing/dataverse/types.js";
 import { check } from "../files/checked-json.js";
-import { messageOf } from "../user-error.js";
+import { messageOf } from "../../solution/user-error.js";
 import { HttpError } from "./http.js";
 
 const message = "The preview was told to fail this request.";

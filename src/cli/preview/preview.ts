@@ -5,7 +5,7 @@ import type { Status } from "../../preview/protocol.js";
 import type { Dataverse } from "../../testing/dataverse/types.js";
 import { watchBuilds } from "../build/watch.js";
 import { loadProject } from "../project/project.js";
-import { messageOf, UserError } from "../user-error.js";
+import { messageOf, UserError } from "../../solution/user-error.js";
 import { respond } from "./routes.js";
 import { Site } from "./site.js";
 

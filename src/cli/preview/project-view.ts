@@ -1,12 +1,12 @@
 import { parse, relative } from "node:path";
 import type { ProjectForm, ProjectView } from "../../preview/protocol.js";
-import { decodeText } from "../../testing/files/decode-text.js";
-import { readFormXml } from "../../testing/files/form-xml.js";
-import { readXml, select } from "../../testing/files/xml.js";
+import { decodeText } from "../../solution/xml/decode-text.js";
+import { readFormXml } from "../../solution/forms/form-xml.js";
+import { readXml, select } from "../../solution/xml/read-xml.js";
 import type { Resource } from "../build/resources.js";
 import { readWith } from "../files/read.js";
 import type { Project } from "../project/project.js";
-import { blamingUser } from "../user-error.js";
+import { blamingUser } from "../../solution/user-error.js";
 
 const ENGLISH = 1033;
 /** `fab_/texts.1033.resx` holds the English texts of what a script calls `fab_/texts`. */

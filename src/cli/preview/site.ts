@@ -9,7 +9,7 @@ import { shown } from "../files/read.js";
 import type { Project } from "../project/project.js";
 import { readRows } from "../project/rows.js";
 import { readSnapshot } from "../project/snapshot.js";
-import { blamingUser, UserError } from "../user-error.js";
+import { blamingUser, UserError } from "../../solution/user-error.js";
 import { EventStream } from "./event-stream.js";
 import { HttpError } from "./http.js";
 import { FAULT_EFFECTS } from "./network.js";

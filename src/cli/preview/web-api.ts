@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Exchange } from "../../preview/protocol.js";
 import { MAX_BODY_SIZE } from "../../testing/dataverse/limits.js";
 import type { Dataverse } from "../../testing/dataverse/types.js";
-import { messageOf } from "../user-error.js";
+import { messageOf } from "../../solution/user-error.js";
 import type { EventStream } from "./event-stream.js";
 import { readBody, send } from "./http.js";
 

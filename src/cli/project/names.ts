@@ -1,4 +1,4 @@
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import type { Config } from "./config.js";
 import { libraryOf } from "./library.js";
 

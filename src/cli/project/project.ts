@@ -1,11 +1,11 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { shown } from "../files/read.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import { type Config, CONFIG_FILE, readConfig } from "./config.js";
 import { type Library, libraryOf } from "./library.js";
 import { checkNames } from "./names.js";
-import { TYPE_NAMES, typeOfFile, type WebResourceType } from "./web-resource-types.js";
+import { TYPE_NAMES, typeOfFile, type WebResourceType } from "../../solution/package/web-resource-types.js";
 
 export type Script = Config["scripts"][number];
 export type WebResourceFile = Config["webResources"][number] & { type: WebResourceType };

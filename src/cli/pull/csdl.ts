@@ -1,6 +1,6 @@
-import { findAll, flag, readXml, select, type XmlElement } from "../../testing/files/xml.js";
+import { findAll, flag, readXml, select, type XmlElement } from "../../solution/xml/read-xml.js";
 import type { Member, Operation, Operations } from "../project/operations.js";
-import { blamingUser } from "../user-error.js";
+import { blamingUser } from "../../solution/user-error.js";
 
 /** Tables make up nearly all of a document of tens of megabytes, and their definitions come from elsewhere. */
 const TABLES = /<(EntityType|EntityContainer|Annotations)\s[^>]*(?<!\/)>.*?<\/\1>/gs;

@@ -1,6 +1,6 @@
 import { keyOf, type Operation, type Operations } from "../project/operations.js";
 import { suggestion } from "../suggestion.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import { sortedBy } from "../order.js";
 
 export interface OperationChoice {

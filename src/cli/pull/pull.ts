@@ -5,7 +5,7 @@ import { type Files, toJsonFile } from "../files/write.js";
 import type { Project } from "../project/project.js";
 import { readIndex, readTableFiles, SNAPSHOT_FILE, SNAPSHOT_VERSION, type TableFile } from "../project/snapshot.js";
 import { suggestion } from "../suggestion.js";
-import { UserError } from "../user-error.js";
+import { UserError } from "../../solution/user-error.js";
 import { readCsdl } from "./csdl.js";
 import { pullForms, staleForms } from "./forms.js";
 import { chooseOperations } from "./operations.js";

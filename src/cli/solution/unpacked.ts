@@ -2,9 +2,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Solution } from "../build/output.js";
 import type { Files } from "../files/write.js";
-import { toXmlFile } from "../files/xml.js";
-import { customizationsXml, webResourceXml } from "./customizations-xml.js";
-import { SCHEMA_INSTANCE, solutionXml } from "./solution-xml.js";
+import { toXmlFile } from "../../solution/xml/write-xml.js";
+import { customizationsXml, webResourceXml } from "../../solution/package/customizations-xml.js";
+import { SCHEMA_INSTANCE, solutionXml } from "../../solution/package/solution-xml.js";
 
 const RESOURCES = "WebResources";
 const DESCRIPTION = ".data.xml";

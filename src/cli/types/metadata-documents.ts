@@ -1,11 +1,11 @@
 import { keyOf } from "../project/operations.js";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText } from "../../testing/files/decode-text.js";
+import { decodeText } from "../../solution/xml/decode-text.js";
 import { readWith, shown } from "../files/read.js";
 import type { Snapshot } from "../project/snapshot.js";
 import { readCsdl } from "../pull/csdl.js";
-import { blamingUser, UserError } from "../user-error.js";
+import { blamingUser, UserError } from "../../solution/user-error.js";
 
 function readEntitySets(text: string): Record<string, string> {
   const sets = [...text.matchAll(/<EntitySet\s[^>]*>/g)].flatMap(([tag]) => {

@@ -7,7 +7,7 @@ import type {
 } from "../../testing/dataverse/metadata/entity-definition.js";
 import { sortedBy, withSortedKeys } from "../order.js";
 import type { Snapshot } from "../project/snapshot.js";
-import { blamingUser } from "../user-error.js";
+import { blamingUser } from "../../solution/user-error.js";
 import { literals, union } from "./source-text.js";
 
 export interface ColumnModel {

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { SAVE_MODES } from "../../testing/xrm/actions/save.js";
-import type { ControlDefinition } from "../../testing/files/form-definition.js";
+import type { ControlDefinition } from "../../solution/forms/form-definition.js";
 import { go } from "../route.js";
 import type { Session } from "../session.js";
 import { Commands } from "./commands.js";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ControlDefinition } from "../../testing/files/form-definition.js";
+import type { ControlDefinition } from "../../solution/forms/form-definition.js";
 import type { LookupSearch } from "../../testing/xrm/types.js";
 import { indentedXml } from "../exchange-text.js";
 import type { FilterWatch } from "../filter-watch.js";

@@ -6,7 +6,7 @@ import {
   type RibbonFunction,
   type RuleCondition,
   type RuleDefinition,
-} from "../../files/ribbon-xml.js";
+} from "../../../solution/ribbons/ribbon-xml.js";
 import type { FormOptions } from "../options.js";
 import { notSimulated } from "../refusals.js";
 import { parameterValue, type CommandPlace } from "./command-parameters.js";

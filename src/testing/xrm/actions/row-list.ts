@@ -1,6 +1,6 @@
 import type { Table } from "../../dataverse/metadata/table.js";
 import type { Lookup, Row } from "../../dataverse/types.js";
-import { escapeXml } from "../../files/xml.js";
+import { escapeXml } from "../../../solution/xml/read-xml.js";
 import type { FormBackend } from "../backend.js";
 import { readBatchReply, toBatchRequest } from "../service-batch.js";
 import { sendRequest } from "../service-request.js";

@@ -1,7 +1,7 @@
 import type { Table } from "../../dataverse/metadata/table.js";
 import type { Lookup } from "../../dataverse/types.js";
-import { plainGuid } from "../../files/control-kinds.js";
-import { children, escapeXml, findAll, readXml, select, type XmlElement } from "../../files/xml.js";
+import { plainGuid } from "../../../solution/forms/control-kinds.js";
+import { children, escapeXml, findAll, readXml, select, type XmlElement } from "../../../solution/xml/read-xml.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { notSimulated, refuseName } from "../refusals.js";

@@ -1,5 +1,5 @@
 import type { Lookup } from "../../dataverse/types.js";
-import { plainGuid } from "../../files/control-kinds.js";
+import { plainGuid } from "../../../solution/forms/control-kinds.js";
 import { isDate } from "../../is-date.js";
 import type { FormBackend } from "../backend.js";
 import { notSimulated } from "../refusals.js";

@@ -1,5 +1,5 @@
 import type { ChoiceOption } from "../../dataverse/metadata/table.js";
-import type { ControlDefinition } from "../../files/form-definition.js";
+import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
 import type { CustomFilter, FormNotification } from "../types.js";
 import type { AttributeState } from "./attribute-state.js";
 import type { FormState } from "./form-state.js";

@@ -1,6 +1,6 @@
 import type { Table } from "../../dataverse/metadata/table.js";
 import type { Lookup, Row } from "../../dataverse/types.js";
-import type { FormDefinition, HandlerDefinition } from "../../files/form-definition.js";
+import type { FormDefinition, HandlerDefinition } from "../../../solution/forms/form-definition.js";
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
 import type { FormBackend } from "../backend.js";
 import type { DialogHost } from "../dialog-answers.js";

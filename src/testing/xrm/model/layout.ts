@@ -1,12 +1,12 @@
 import type { Table } from "../../dataverse/metadata/table.js";
-import { decodeText, type FileContent } from "../../files/decode-text.js";
+import { decodeText, type FileContent } from "../../../solution/xml/decode-text.js";
 import {
   createControlNamer,
   type ControlDefinition,
   type FormDefinition,
   type TabDefinition,
-} from "../../files/form-definition.js";
-import { readFormXml } from "../../files/form-xml.js";
+} from "../../../solution/forms/form-definition.js";
+import { readFormXml } from "../../../solution/forms/form-xml.js";
 import type { FormColumn, FormOptions } from "../options.js";
 import { refuseName } from "../refusals.js";
 import { gatherFacts, type ColumnFacts } from "./column-facts.js";

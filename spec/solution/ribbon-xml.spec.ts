@@ -1,4 +1,4 @@
-import { readRibbonXml } from "../../../src/testing/files/ribbon-xml.js";
+import { readRibbonXml } from "../../src/solution/ribbons/ribbon-xml.js";
 import ribbonXml from "./depot-ribbon.xml";
 
 describe("readRibbonXml", () => {

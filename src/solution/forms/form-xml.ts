@@ -1,5 +1,5 @@
 import { controlKind, plainGuid } from "./control-kinds.js";
-import type { FileContent } from "./decode-text.js";
+import type { FileContent } from "../xml/decode-text.js";
 import {
   createControlNamer,
   type ControlDefinition,
@@ -8,7 +8,7 @@ import {
   type SectionDefinition,
   type TabDefinition,
 } from "./form-definition.js";
-import { children, findAll, flag, localisedText, readXml, requiredAttribute, select, type XmlElement } from "./xml.js";
+import { children, findAll, flag, localisedText, readXml, requiredAttribute, select, type XmlElement } from "../xml/read-xml.js";
 
 type ControlsReader = (container: XmlElement | undefined, place: ControlDefinition["place"]) => ControlDefinition[];
 

@@ -1,6 +1,6 @@
-import type { Resource } from "../build/resources.js";
-import { element, type XmlNode } from "../files/xml.js";
-import { WEB_RESOURCE_TYPES } from "../project/web-resource-types.js";
+import type { Resource } from "../../cli/build/resources.js";
+import { element, type XmlNode } from "../xml/write-xml.js";
+import { WEB_RESOURCE_TYPES } from "./web-resource-types.js";
 import { dependencyXml } from "./dependency-xml.js";
 import { idOf } from "./ids.js";
 import { SCHEMA_INSTANCE } from "./solution-xml.js";

@@ -1,4 +1,4 @@
-import { children, type XmlElement } from "../../testing/files/xml.js";
+import { children, type XmlElement } from "./read-xml.js";
 
 export interface XmlNode {
   name: string;

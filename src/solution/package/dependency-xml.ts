@@ -1,6 +1,6 @@
-import { readXml, select, type XmlElement } from "../../testing/files/xml.js";
-import type { Resource } from "../build/resources.js";
-import { copyOf, element, toXml } from "../files/xml.js";
+import { readXml, select, type XmlElement } from "../xml/read-xml.js";
+import type { Resource } from "../../cli/build/resources.js";
+import { copyOf, element, toXml } from "../xml/write-xml.js";
 import { blamingUser, UserError } from "../user-error.js";
 import { idOf } from "./ids.js";
 

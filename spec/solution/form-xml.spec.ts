@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { createControlNamer } from "../../../src/testing/files/form-definition.js";
-import { readFormXml } from "../../../src/testing/files/form-xml.js";
-import { readHandlerParameters } from "../../../src/testing/files/handler-parameters.js";
+import { createControlNamer } from "../../src/solution/forms/form-definition.js";
+import { readFormXml } from "../../src/solution/forms/form-xml.js";
+import { readHandlerParameters } from "../../src/solution/forms/handler-parameters.js";
 import formXml from "./depot-form.xml";
 
 describe("readFormXml", () => {
