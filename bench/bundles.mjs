@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { build } from "../dist/cli/build/build.js";
+import { build } from "../dist/project/build/build.js";
 import * as runtime from "../dist/index.js";
 import { root } from "../scripts/lib/processes.mjs";
 

@@ -1,10 +1,10 @@
 // Runs the built command's own code in this process, so that each project is compiled only once.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "../../dist/cli/build/build.js";
-import { outputFiles, toSolution } from "../../dist/cli/build/output.js";
-import { writeFiles } from "../../dist/cli/files/write.js";
-import { manifest } from "../../dist/cli/package-files.js";
+import { build } from "../../dist/project/build/build.js";
+import { outputFiles, toSolution } from "../../dist/project/build/output.js";
+import { writeFiles } from "../../dist/project/files/write.js";
+import { manifest } from "../../dist/project/package-files.js";
 import { solutionZip, zipName } from "../../dist/solution/package/zip.js";
 import { fail, root } from "./processes.mjs";
 

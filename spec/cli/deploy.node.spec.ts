@@ -1,9 +1,9 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { packageFile } from "../../src/cli/package-files.js";
+import { packageFile } from "../../src/project/package-files.js";
 import { idOf } from "../../src/solution/package/ids.js";
 import { useEnvironment } from "./environment.js";
-import { useScratchProject } from "./scratch-project.js";
+import { useScratchProject } from "../support/scratch-project.js";
 
 const [A, B] = ["a", "b"].map((name) => ({ file: `${name}.css`, name: `fab_/${name}.css` }));
 const id = (number) => `00000000-0000-4000-8000-00000000000${number}`;

@@ -1,5 +1,5 @@
 import { useLoopbackServer } from "./loopback-server.js";
-import { useScratchProject } from "./scratch-project.js";
+import { useScratchProject } from "../support/scratch-project.js";
 import { CLIENT_ID, SECRET, useTokenServer } from "./token-server.js";
 
 describe("formwright environments", () => {

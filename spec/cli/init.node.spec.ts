@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { ownDependency } from "../../src/cli/init/own-dependency.js";
-import { manifest } from "../../src/cli/package-files.js";
-import { useScratchProject } from "./scratch-project.js";
+import { manifest } from "../../src/project/package-files.js";
+import { useScratchProject } from "../support/scratch-project.js";
 
 describe("formwright init", () => {
   const project = useScratchProject();

@@ -1,8 +1,8 @@
 import { unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
-import { packageFile, manifest } from "../../src/cli/package-files.js";
+import { packageFile, manifest } from "../../src/project/package-files.js";
 import { findAll, readXml, select } from "../../src/solution/xml/read-xml.js";
-import { useScratchProject } from "./scratch-project.js";
+import { useScratchProject } from "../support/scratch-project.js";
 
 function open(zip) {
   const files = unzipSync(zip);

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { manifest, packageFile } from "../../src/cli/package-files.js";
-import { useScratchProject } from "./scratch-project.js";
+import { manifest, packageFile } from "../../src/project/package-files.js";
+import { useScratchProject } from "../support/scratch-project.js";
 
 describe("The command", () => {
   const project = useScratchProject();

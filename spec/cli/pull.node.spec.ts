@@ -1,8 +1,8 @@
-import { readSnapshot } from "../../src/cli/project/snapshot.js";
+import { readSnapshot } from "../../src/project/snapshot/snapshot.js";
 import { readFormXml } from "../../src/solution/forms/form-xml.js";
 import { createDataverse, defineTable } from "../../src/testing/index.js";
 import { useEnvironment } from "./environment.js";
-import { formWith, useScratchProject } from "./scratch-project.js";
+import { formWith, useScratchProject } from "../support/scratch-project.js";
 
 const DEPOT = defineTable("fab_depot", {
   columns: {

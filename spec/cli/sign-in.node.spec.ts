@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { challengedAuthority, environmentUrl, namedAuthority } from "../../src/cli/connection/addresses.js";
 import { signIn } from "../../src/cli/connection/sign-in.js";
 import { useLoopbackServer } from "./loopback-server.js";
-import { loopbackFetch, useScratchProject } from "./scratch-project.js";
+import { loopbackFetch, useScratchProject } from "../support/scratch-project.js";
 import { CLIENT_ID, SECRET, useTokenServer } from "./token-server.js";
 
 describe("An address", () => {

@@ -1,5 +1,5 @@
 import { useEnvironment } from "./environment.js";
-import { useScratchProject } from "./scratch-project.js";
+import { useScratchProject } from "../support/scratch-project.js";
 
 describe("formwright whoami", () => {
   const project = useScratchProject();

@@ -1,7 +1,7 @@
 import { ensureBrowser } from "../../scripts/lib/browser.mjs";
-import { startPreview } from "../../src/cli/preview/preview.js";
+import { startPreview } from "../../src/preview/server/preview.js";
 import { readFormXml } from "../../src/solution/forms/form-xml.js";
-import { useScratchProject } from "../cli/scratch-project.js";
+import { useScratchProject } from "../support/scratch-project.js";
 import { launchBrowser, visit } from "../preview/driver.js";
 import { dataPath, readText } from "./real-data.js";
 

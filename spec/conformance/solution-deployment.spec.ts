@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { parameterXml } from "../../src/cli/deploy/publish.js";
-import { packageFile } from "../../src/cli/package-files.js";
-import { readSnapshot } from "../../src/cli/project/snapshot.js";
-import { readCsdl } from "../../src/cli/pull/csdl.js";
+import { packageFile } from "../../src/project/package-files.js";
+import { readSnapshot } from "../../src/project/snapshot/snapshot.js";
+import { readCsdl } from "../../src/project/snapshot/csdl.js";
 import { tidied } from "../../src/cli/pull/tables.js";
 import { readFormXml } from "../../src/solution/forms/form-xml.js";
 import { useEnvironment } from "../cli/environment.js";
-import { useScratchProject } from "../cli/scratch-project.js";
+import { useScratchProject } from "../support/scratch-project.js";
 import { listFiles, readEntityDefinitions, readJson, readText } from "./real-data.js";
 import { schemaErrors } from "./xsd.js";
 

@@ -1,9 +1,9 @@
 import { strFromU8, unzipSync } from "fflate";
 import { resolve } from "node:path";
-import { readSnapshot } from "../../src/cli/project/snapshot.js";
+import { readSnapshot } from "../../src/project/snapshot/snapshot.js";
 import { partName } from "../../src/solution/package/customizations-xml.js";
 import { children, findAll, readXml, select } from "../../src/solution/xml/read-xml.js";
-import { useScratchProject } from "../cli/scratch-project.js";
+import { useScratchProject } from "../support/scratch-project.js";
 import { dataPath, readText } from "./real-data.js";
 import { schemaErrors } from "./xsd.js";
 

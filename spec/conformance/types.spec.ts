@@ -5,8 +5,8 @@ import { join } from "node:path";
 
 import * as library from "xrm-formwright";
 import { createDataverse } from "xrm-formwright/testing";
-import { generateTypes } from "../../src/cli/types/generate.js";
-import { createCompiler, evaluate } from "../types/compiler.js";
+import { generateTypes } from "../../src/project/types/generate.js";
+import { createCompiler, evaluate } from "../project/types/compiler.js";
 import { dataPath, readEntityDefinitions, readText } from "./real-data.js";
 
 const ID = "00000000-0000-4000-8000-000000000001";

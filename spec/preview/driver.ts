@@ -1,5 +1,5 @@
 import { chromium } from "playwright-core";
-import { startPreview } from "../../src/cli/preview/preview.js";
+import { startPreview } from "../../src/preview/server/preview.js";
 import { PATHS } from "../../src/preview/protocol.js";
 
 const PATIENCE = 60_000;

@@ -1,6 +1,6 @@
 import { cpSync } from "node:fs";
-import { startPreview } from "../../src/cli/preview/preview.js";
-import { useScratchProject } from "../cli/scratch-project.js";
+import { startPreview } from "../../src/preview/server/preview.js";
+import { useScratchProject } from "../support/scratch-project.js";
 import { launchBrowser, visit } from "./driver.js";
 import { FIXTURE } from "./fixture.js";
 

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { cpSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { text } from "node:stream/consumers";
-import { startPreview } from "../../src/cli/preview/preview.js";
-import { useScratchProject } from "../cli/scratch-project.js";
+import { startPreview } from "../../src/preview/server/preview.js";
+import { useScratchProject } from "../support/scratch-project.js";
 import { FIXTURE } from "./fixture.js";
 
 describe("the preview's server", () => {

@@ -9,7 +9,7 @@ import { addPreviewCommand } from "./commands/preview.js";
 import { addPullCommand } from "./commands/pull.js";
 import { addTypesCommand } from "./commands/types.js";
 import { addWhoAmICommand } from "./commands/whoami.js";
-import { manifest } from "./package-files.js";
+import { manifest } from "../project/package-files.js";
 import { guarded, type Terminal } from "./terminal.js";
 import { messageOf, UserError } from "../solution/user-error.js";
 

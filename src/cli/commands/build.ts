@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { shown } from "../files/read.js";
-import { writeFiles } from "../files/write.js";
+import { shown } from "../../project/files/read.js";
+import { writeFiles } from "../../project/files/write.js";
 import type { Terminal } from "../terminal.js";
-import { outputFiles, sizeLines } from "../build/output.js";
+import { outputFiles, sizeLines } from "../../project/build/output.js";
 import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, outOption, projectOption, typeCheckOption } from "./options.js";
 

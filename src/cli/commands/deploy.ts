@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
-import { type Solution, toSolution } from "../build/output.js";
+import { type Solution, toSolution } from "../../project/build/output.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
 import { importPackage, type Package, readPackage } from "../deploy/import.js";
 import { upload, type UploadOptions } from "../deploy/upload.js";
-import { readBytes } from "../files/read.js";
+import { readBytes } from "../../project/files/read.js";
 import { solutionZip } from "../../solution/package/zip.js";
 import type { Terminal } from "../terminal.js";
 import { UserError } from "../../solution/user-error.js";
@@ -23,7 +23,7 @@ async function packageFor(flags: DeployFlags, terminal: Terminal): Promise<Packa
 }
 
 async function watch(service: Service, flags: DeployFlags, terminal: Terminal): Promise<void> {
-  const { watchBuilds } = await import("../build/watch.js");
+  const { watchBuilds } = await import("../../project/build/watch.js");
   // A sign-in that cannot work should end the command now, not fail again at every save.
   await service.get("WhoAmI()");
   let { force } = flags;

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import { join } from "node:path";
-import { sizeLines } from "../build/output.js";
-import { check } from "../files/checked-json.js";
-import { shown } from "../files/read.js";
-import { writeFiles } from "../files/write.js";
-import { versionSchema } from "../project/config.js";
-import { leftovers, unpackedFiles } from "../solution/unpacked.js";
+import { sizeLines } from "../../project/build/output.js";
+import { check } from "../../project/files/checked-json.js";
+import { shown } from "../../project/files/read.js";
+import { writeFiles } from "../../project/files/write.js";
+import { versionSchema } from "../../project/config/config.js";
+import { leftovers, unpackedFiles } from "../../project/pack/unpacked.js";
 import { solutionZip, zipName } from "../../solution/package/zip.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution } from "./build-solution.js";

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { shown } from "../files/read.js";
-import { writeFiles } from "../files/write.js";
-import { loadProject } from "../project/project.js";
+import { shown } from "../../project/files/read.js";
+import { writeFiles } from "../../project/files/write.js";
+import { loadProject } from "../../project/project.js";
 import type { Terminal } from "../terminal.js";
-import { generateTypes } from "../types/generate.js";
-import { outOfDate, staleFiles } from "../types/stale-files.js";
+import { generateTypes } from "../../project/types/generate.js";
+import { outOfDate, staleFiles } from "../../project/types/stale-files.js";
 import { UserError } from "../../solution/user-error.js";
 import { examples, type ProjectFlags, projectOption } from "./options.js";
 

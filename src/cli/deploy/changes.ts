@@ -1,4 +1,4 @@
-import type { Resource } from "../build/resources.js";
+import type { Resource } from "../../project/build/resources.js";
 import type { Service } from "../connection/service.js";
 import { WEB_RESOURCE_TYPES } from "../../solution/package/web-resource-types.js";
 import { displayNameOf } from "../../solution/package/customizations-xml.js";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { equals, query, type Service } from "../connection/service.js";
-import type { Project } from "../project/project.js";
+import type { Project } from "../../project/project.js";
 import { optionPrefixOf } from "../../solution/package/ids.js";
 import { WEB_RESOURCE_COMPONENT } from "../../solution/package/solution-xml.js";
 import { UserError } from "../../solution/user-error.js";

@@ -1,4 +1,4 @@
-import type { Solution } from "../build/output.js";
+import type { Solution } from "../../project/build/output.js";
 import type { Service } from "../connection/service.js";
 import { WEB_RESOURCE_COMPONENT } from "../../solution/package/solution-xml.js";
 import type { Terminal } from "../terminal.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { readJson } from "../files/read.js";
-import { manifest } from "../package-files.js";
+import { readJson } from "../../project/files/read.js";
+import { manifest } from "../../project/package-files.js";
 
 type Dependent = Partial<Record<"dependencies" | "devDependencies", Record<string, string>>>;
 

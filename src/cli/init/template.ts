@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Files } from "../files/write.js";
-import { packageFile } from "../package-files.js";
+import type { Files } from "../../project/files/write.js";
+import { packageFile } from "../../project/package-files.js";
 
 export interface Names {
   prefix: string;

@@ -2,10 +2,10 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { readXml } from "../../solution/xml/read-xml.js";
 import { equals, query, type Service } from "../connection/service.js";
-import type { Files } from "../files/write.js";
+import type { Files } from "../../project/files/write.js";
 import { copyOf, element, toXmlFile } from "../../solution/xml/write-xml.js";
 import { blamingUser } from "../../solution/user-error.js";
-import { sortedBy } from "../order.js";
+import { sortedBy } from "../../project/order.js";
 
 /** The types of form that run scripts. */
 const FORM_TYPES = new Map([

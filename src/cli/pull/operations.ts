@@ -1,7 +1,7 @@
-import { keyOf, type Operation, type Operations } from "../project/operations.js";
-import { suggestion } from "../suggestion.js";
+import { keyOf, type Operation, type Operations } from "../../project/snapshot/operations.js";
+import { suggestion } from "../../project/suggestion.js";
 import { UserError } from "../../solution/user-error.js";
-import { sortedBy } from "../order.js";
+import { sortedBy } from "../../project/order.js";
 
 export interface OperationChoice {
   /** Operations bound to these are taken. */

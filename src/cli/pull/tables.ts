@@ -1,7 +1,7 @@
 import { quote } from "../../runtime/odata/literals.js";
 import type { AttributeDefinition, EntityDefinition } from "../../testing/dataverse/metadata/entity-definition.js";
 import type { Service } from "../connection/service.js";
-import { sortedBy, withSortedKeys } from "../order.js";
+import { sortedBy, withSortedKeys } from "../../project/order.js";
 
 const EXPANDED = "Attributes,Keys,ManyToOneRelationships,OneToManyRelationships,ManyToManyRelationships";
 

@@ -1,4 +1,4 @@
-import type { Resource } from "../../cli/build/resources.js";
+import type { Resource } from "../../project/build/resources.js";
 import { element, type XmlNode } from "../xml/write-xml.js";
 import { WEB_RESOURCE_TYPES } from "./web-resource-types.js";
 import { dependencyXml } from "./dependency-xml.js";

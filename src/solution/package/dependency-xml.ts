@@ -1,5 +1,5 @@
 import { readXml, select, type XmlElement } from "../xml/read-xml.js";
-import type { Resource } from "../../cli/build/resources.js";
+import type { Resource } from "../../project/build/resources.js";
 import { copyOf, element, toXml } from "../xml/write-xml.js";
 import { blamingUser, UserError } from "../user-error.js";
 import { idOf } from "./ids.js";

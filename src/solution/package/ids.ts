@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Config } from "../../cli/project/config.js";
+import type { Config } from "../../project/config/config.js";
 
 /** Environments hold the ids made from this, so it can never change. */
 const NAMESPACE = Buffer.from("6f3c1d5e8a474b0c9d21f0b7c4e95a38", "hex");

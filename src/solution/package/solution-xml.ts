@@ -1,6 +1,6 @@
-import type { Solution } from "../../cli/build/output.js";
+import type { Solution } from "../../project/build/output.js";
 import { element, type XmlNode } from "../xml/write-xml.js";
-import type { Project } from "../../cli/project/project.js";
+import type { Project } from "../../project/project.js";
 import { optionPrefixOf } from "./ids.js";
 
 export const WEB_RESOURCE_COMPONENT = 61;

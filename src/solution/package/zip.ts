@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import type { Solution } from "../../cli/build/output.js";
+import type { Solution } from "../../project/build/output.js";
 import { element, toXmlFile, type XmlNode } from "../xml/write-xml.js";
 import { customizationsXml, partName } from "./customizations-xml.js";
 import { solutionXml } from "./solution-xml.js";

@@ -1,0 +1,120 @@
+import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { callUnawaited } from "../../../testing/xrm/actions/events.js";
+import type { AttributeState } from "../../../testing/xrm/model/attribute-state.js";
+import type { ValueType } from "../../../testing/xrm/model/column-facts.js";
+import type { ControlState } from "../../../testing/xrm/model/control-state.js";
+import { PATHS } from "../../protocol.js";
+import { findWebResource } from "../scripts.js";
+import type { Session } from "../session.js";
+import { BooleanEditor, ChoiceEditor, ChoicesEditor } from "./choice-editors.js";
+import type { EditorProps } from "./editor.js";
+import { Icon } from "../shell/icon.js";
+import { LookupEditor } from "./lookup-editor.js";
+import { Subgrid } from "./subgrid.js";
+import { TypedEditor } from "./typed-editor.js";
+
+const EDITORS: Record<ValueType, (props: EditorProps) => VNode> = {
+  text: TypedEditor,
+  memo: TypedEditor,
+  integer: TypedEditor,
+  decimal: TypedEditor,
+  double: TypedEditor,
+  money: TypedEditor,
+  datetime: TypedEditor,
+  boolean: BooleanEditor,
+  choice: ChoiceEditor,
+  choices: ChoicesEditor,
+  lookup: LookupEditor,
+  partylist: LookupEditor,
+};
+
+const KIND_NAMES: Record<string, string> = {
+  quickview: "Quick view",
+  timeline: "Timeline",
+  iframe: "Frame",
+  webresource: "Web resource",
+};
+
+interface ControlProps {
+  session: Session;
+  control: ControlState;
+}
+
+export function Control({ session, control }: ControlProps): VNode {
+  const { attribute, grid, definition, label, name } = control;
+  if (grid) return <Subgrid session={session} control={control} grid={grid} />;
+  if (control.isField && attribute?.facts.type) {
+    return <Field session={session} control={control} attribute={attribute} type={attribute.facts.type} />;
+  }
+  const embedded = findWebResource(session.project, definition.parameters.get("Url") ?? "");
+  if (embedded && definition.kind === "webresource") {
+    return (
+      <iframe class="embedded" title={label || name} src={PATHS.webResources + embedded.name} data-control={name} />
+    );
+  }
+  return (
+    <div class="stand-in" data-control={name}>
+      {label || name} <small>{KIND_NAMES[definition.kind] ?? definition.component ?? "Control"}, not simulated</small>
+    </div>
+  );
+}
+
+function Field({
+  session,
+  control,
+  attribute,
+  type,
+}: ControlProps & { attribute: AttributeState; type: ValueType }): VNode {
+  const { form } = session;
+  const id = `control-${control.name}`;
+  const locked = control.disabled || attribute.submitMode === "never";
+  const notifications = [...control.notifications.values()];
+  const errors = [
+    session.refusedInput(control)?.message,
+    attribute.invalid,
+    session.isMissing(control) ? "This field must be filled in." : undefined,
+  ].filter((message) => message !== undefined);
+
+  useLayoutEffect(() => {
+    if (form.focus !== control) return;
+    form.focus = undefined;
+    document.getElementById(id)?.focus();
+  });
+
+  const Editor = EDITORS[type];
+  const aria = {
+    id,
+    "aria-describedby": `messages-${control.name}`,
+    "aria-required": attribute.required === "required",
+    "aria-invalid": errors.length > 0 || notifications.some(({ level }) => level === "ERROR"),
+  };
+  return (
+    <div class="field" data-control={control.name}>
+      <div class={`label ${attribute.required}`}>
+        <label for={id} title={control.name}>
+          {control.label}
+        </label>
+        {locked && <Icon name="lock" />}
+      </div>
+      <div class="editor">
+        <Editor session={session} control={control} attribute={attribute} locked={locked} aria={aria} />
+        <div id={aria["aria-describedby"]} class="messages">
+          {errors.map((message) => (
+            <p role="alert">{message}</p>
+          ))}
+          {notifications.map(({ level, message, actions }) => (
+            <p role={level === "ERROR" ? "alert" : "status"}>
+              {message}
+              {actions?.map((action) => (
+                <button class="plain" onClick={() => action.actions.forEach((run) => callUnawaited(form, run))}>
+                  {action.message ?? "Apply"}
+                </button>
+              ))}
+            </p>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}

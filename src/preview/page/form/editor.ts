@@ -1,0 +1,13 @@
+import type { AttributeState } from "../../../testing/xrm/model/attribute-state.js";
+import type { ControlState } from "../../../testing/xrm/model/control-state.js";
+import type { Session } from "../session.js";
+
+/** What a field gives the element that edits its value. */
+export interface EditorProps {
+  session: Session;
+  control: ControlState;
+  attribute: AttributeState;
+  locked: boolean;
+  /** They tie the element to its label and its messages. */
+  aria: { id: string; "aria-describedby": string; "aria-required": boolean; "aria-invalid": boolean };
+}

@@ -1,0 +1,130 @@
+import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { SAVE_MODES } from "../../../testing/xrm/actions/save.js";
+import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
+import { go } from "../route.js";
+import type { Session } from "../session.js";
+import { Commands } from "./commands.js";
+import { Control } from "./control.js";
+import { Icon } from "../shell/icon.js";
+import { Notice } from "../shell/notice.js";
+import { Tabs } from "./tabs.js";
+
+export function FormView({ session }: { session: Session }): VNode {
+  const { form } = session;
+  const { visibleParts, definition } = form;
+  const tableLabel = form.table?.label ?? form.options.table;
+  const title = form.id ? (form.primaryName ?? tableLabel) : `New ${tableLabel}`;
+  useLayoutEffect(() => void (document.title = `${title} · Formwright preview`), [title]);
+  useSaveShortcut(session);
+
+  return (
+    <>
+      {visibleParts.commandBar && <CommandBar session={session} />}
+      <Notifications session={session} />
+      <div class="sheet">
+        <div class="card form-header">
+          {visibleParts.header && (
+            <div class="heading">
+              <div class="title">
+                <h1>{title}</h1>
+                <p>
+                  {[tableLabel, definition.name].filter(Boolean).join(" · ")}
+                  <span class="pill" role="status" aria-label="Save state">
+                    {session.saving ? "Saving…" : form.dirty || !form.id ? "Unsaved" : "Saved"}
+                  </span>
+                </p>
+              </div>
+              <Strip session={session} place="header" label="Header" />
+            </div>
+          )}
+          {visibleParts.process && <Strip session={session} place="process" label="Process" />}
+        </div>
+        <Tabs session={session} />
+        {visibleParts.footer && <Strip session={session} place="footer" label="Footer" />}
+      </div>
+    </>
+  );
+}
+
+function useSaveShortcut(session: Session): void {
+  useLayoutEffect(() => {
+    function onKeyDown(event: KeyboardEvent): void {
+      if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "s") return;
+      event.preventDefault();
+      const focused = document.activeElement as HTMLElement | null;
+      if (document.querySelector("main")?.inert) return;
+      // A field takes its value when it is left.
+      focused?.blur();
+      focused?.focus();
+      void session.save();
+    }
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, [session]);
+}
+
+function CommandBar({ session }: { session: Session }): VNode {
+  const { form, route } = session;
+  return (
+    <div class="command-bar" role="toolbar" aria-label="Commands">
+      {!form.readOnly && (
+        <>
+          <button onClick={() => session.save()}>
+            <Icon name="save" /> Save
+          </button>
+          <button onClick={() => session.save(SAVE_MODES.saveandclose)}>
+            <Icon name="save" /> Save & Close
+          </button>
+        </>
+      )}
+      <button onClick={() => go({ ...route, id: undefined, readOnly: false })}>
+        <Icon name="add" /> New
+      </button>
+      {form.id && (
+        <button onClick={() => session.refresh()}>
+          <Icon name="refresh" /> Refresh
+        </button>
+      )}
+      <Commands session={session} />
+    </div>
+  );
+}
+
+function Notifications({ session: { form, refusal } }: { session: Session }): VNode {
+  return (
+    <section class="notices" aria-label="Notifications">
+      {!form.backend && (
+        <Notice level="INFO">
+          The metadata has no table {form.options.table}, so this form has no organisation to search or save in.
+        </Notice>
+      )}
+      {form.readOnly && <Notice level="INFO">Read-only: the user may not change this row.</Notice>}
+      {form.inactive && <Notice level="INFO">Read-only: this row is inactive.</Notice>}
+      {refusal !== undefined && <Notice level="ERROR">Not saved. {refusal}</Notice>}
+      {[...form.appNotifications.values(), ...form.notifications.values()].map(({ level, message }) => (
+        <Notice level={level}>{message}</Notice>
+      ))}
+    </section>
+  );
+}
+
+interface StripProps {
+  session: Session;
+  place: ControlDefinition["place"];
+  label: string;
+}
+
+function Strip({ session, place, label }: StripProps): VNode | null {
+  const controls = [...session.form.controls.values()].filter(
+    ({ definition, visible }) => visible && definition.place === place,
+  );
+  if (controls.length === 0) return null;
+  return (
+    <div class={`strip ${place}`} role="group" aria-label={label}>
+      {controls.map((control) => (
+        <Control key={control.name} session={session} control={control} />
+      ))}
+    </div>
+  );
+}

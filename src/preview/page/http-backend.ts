@@ -1,0 +1,25 @@
+import type { Catalog } from "../../testing/dataverse/metadata/catalog.js";
+import type { Lookup, Row } from "../../testing/dataverse/types.js";
+import type { FormBackend } from "../../testing/xrm/backend.js";
+import { PATHS } from "../protocol.js";
+import { browserFetch, readRows } from "./server-calls.js";
+
+/** The organisation that the server holds. A row is known once it has been read. */
+export function createHttpBackend(catalog: Catalog, user: Required<Lookup>): FormBackend {
+  const url = location.origin;
+  const known = new Map<string, Row | undefined>();
+  return {
+    url,
+    user,
+    fetch: browserFetch,
+    quietFetch: (input, init) => browserFetch(String(input).replace(url, url + PATHS.ownRequests), init),
+    table: (name) => catalog.table(name),
+    findTable: (name) => catalog.find(name),
+    knownRow: (table, id) => known.get(`${table} ${id}`),
+    async readRow(table, id) {
+      const [row] = await readRows({ table, id });
+      known.set(`${table} ${id}`, row);
+      return row;
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import type { VNode } from "preact";
+import { messageOf } from "../../../testing/xrm/refusals.js";
+import type { Page } from "../page-state.js";
+import { FAULTS, MAX_LATENCY, type Network } from "../../protocol.js";
+import type { Session } from "../session.js";
+import { LookupsPanel } from "./lookups-panel.js";
+import { Panel } from "./panel.js";
+import { RequestsPanel } from "./requests-panel.js";
+
+export function Inspector({ page }: { page: Page }): VNode {
+  const { session } = page;
+  return (
+    <aside class="inspector" aria-label="Inspector">
+      <NetworkPanel page={page} />
+      <ProblemsPanel page={page} />
+      {session && session.filters.lookups.length > 0 && <LookupsPanel filters={session.filters} />}
+      {session && session.hiddenCommands.size > 0 && <HiddenCommandsPanel session={session} />}
+      <RequestsPanel exchanges={[...page.exchanges.values()]} />
+    </aside>
+  );
+}
+
+function NetworkPanel({ page }: { page: Page }): VNode {
+  const { latency, failNext, fault } = page.status.network;
+  const setLatency = (milliseconds: number): void =>
+    page.changeNetwork({ latency: Math.min(Math.max(milliseconds || 0, 0), MAX_LATENCY) });
+  return (
+    <Panel title="Network">
+      <div class="settings">
+        <label for="latency">Latency (ms)</label>
+        <input
+          id="latency"
+          class="box"
+          type="number"
+          min={0}
+          max={MAX_LATENCY}
+          step={250}
+          placeholder="0"
+          value={latency || ""}
+          onInput={({ currentTarget }) => setLatency(currentTarget.valueAsNumber)}
+        />
+        <label>
+          <input
+            type="checkbox"
+            role="switch"
+            checked={failNext}
+            onChange={() => page.changeNetwork({ failNext: !failNext })}
+          />
+          Fail the next request
+        </label>
+        <select
+          class="box"
+          aria-label="Failure"
+          value={fault}
+          onChange={({ currentTarget }) => page.changeNetwork({ fault: currentTarget.value as Network["fault"] })}
+        >
+          {Object.entries(FAULTS).map(([value, label]) => (
+            <option value={value}>{label}</option>
+          ))}
+        </select>
+      </div>
+    </Panel>
+  );
+}
+
+function ProblemsPanel({ page: { session, uncaught, exchanges, status } }: { page: Page }): VNode {
+  const gaps = [...exchanges.values()].flatMap(({ gap }) => gap ?? []);
+  const errors = new Map(
+    [...gaps, ...(session?.form.errors ?? []), ...uncaught].map((error) => [messageOf(error), error]),
+  );
+  const warnings = new Set([...status.warnings, ...(session?.form.warnings ?? [])]);
+  return (
+    <Panel title="Problems" count={errors.size + warnings.size}>
+      {errors.size + warnings.size === 0 && <p class="hint">No script errors.</p>}
+      <ul class="problems error" aria-label="Script errors" aria-live="polite">
+        {[...errors].map(([message, error]) => (
+          <li key={message}>
+            {error instanceof Error && error.stack ? (
+              <details>
+                <summary>{message}</summary>
+                <pre>{error.stack.replaceAll(location.origin, "")}</pre>
+              </details>
+            ) : (
+              message
+            )}
+          </li>
+        ))}
+      </ul>
+      <ul class="problems warning" aria-label="Warnings">
+        {[...warnings].map((warning) => (
+          <li>{warning}</li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}
+
+function HiddenCommandsPanel({ session: { hiddenCommands } }: { session: Session }): VNode {
+  return (
+    <Panel title="Hidden commands" count={hiddenCommands.size}>
+      <ul class="entries">
+        {[...hiddenCommands].map(([label, reason]) => (
+          <li>
+            <strong>{label}</strong> <code>{reason}</code>
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}

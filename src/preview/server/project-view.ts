@@ -1,0 +1,48 @@
+import { parse, relative } from "node:path";
+import type { ProjectForm, ProjectView } from "../protocol.js";
+import { decodeText } from "../../solution/xml/decode-text.js";
+import { readFormXml } from "../../solution/forms/form-xml.js";
+import { readXml, select } from "../../solution/xml/read-xml.js";
+import type { Resource } from "../../project/build/resources.js";
+import { readWith } from "../../project/files/read.js";
+import type { Project } from "../../project/project.js";
+import { blamingUser } from "../../solution/user-error.js";
+
+const ENGLISH = 1033;
+/** `fab_/texts.1033.resx` holds the English texts of what a script calls `fab_/texts`. */
+const RESX_NAME = /^(.*?)(?:\.(\d{4,5}))?(?:\.resx)?$/i;
+
+/** What the page needs of the project's files. */
+export function viewFiles(project: Project, resources: Resource[]): Omit<ProjectView, "build" | "user" | "metadata"> {
+  return {
+    name: project.solution.displayName ?? project.solution.name,
+    forms: project.forms.map((form) => viewForm(project, form)),
+    ribbons: project.ribbons.map(({ table, file }) => ({ table, xml: readWith(file, decodeText) })),
+    webResources: resources.map(({ name, type, dependencies }) => ({ name, type, dependencies })),
+    texts: readTexts(resources, project.solution.language),
+  };
+}
+
+function viewForm({ folder }: Project, { table, file }: Project["forms"][number]): ProjectForm {
+  return {
+    table,
+    file: relative(folder, file).replaceAll("\\", "/"),
+    name: readWith(file, readFormXml).name ?? parse(file).name,
+    xml: readWith(file, decodeText),
+  };
+}
+
+/** The simulated user reads English, and falls back on the solution's language. */
+function readTexts(resources: Resource[], baseLanguage: number): ProjectView["texts"] {
+  const texts = new Map<string, Record<string, string>>();
+  for (const language of new Set([baseLanguage, ENGLISH])) {
+    for (const { name, content } of resources.filter(({ type }) => type === "resx")) {
+      const [, baseName = name, ownLanguage = baseLanguage] = RESX_NAME.exec(name) ?? [];
+      if (Number(ownLanguage) !== language) continue;
+      const items = blamingUser(() => select(readXml(content, name), "data"));
+      const entries = items.map((item) => [item.attributes.name, select(item, "value")[0]?.text ?? ""]);
+      texts.set(baseName, { ...texts.get(baseName), ...Object.fromEntries(entries) });
+    }
+  }
+  return Object.fromEntries(texts);
+}

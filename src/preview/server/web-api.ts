@@ -1,0 +1,61 @@
+import { isUtf8 } from "node:buffer";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Exchange } from "../protocol.js";
+import { MAX_BODY_SIZE } from "../../testing/dataverse/limits.js";
+import type { Dataverse } from "../../testing/dataverse/types.js";
+import { messageOf } from "../../solution/user-error.js";
+import type { EventStream } from "./event-stream.js";
+import { readBody, send } from "./http.js";
+
+const SHOWN_CHARACTERS = 50_000;
+const NOT_IMPLEMENTED = 501;
+
+export interface ApiCall {
+  sender: Exchange["sender"];
+  fetch: Dataverse["fetch"];
+  url: URL;
+}
+
+/** Hands an HTTP request to the organisation, and its reply back. */
+export async function serveWebApi(
+  request: IncomingMessage,
+  response: ServerResponse,
+  { sender, fetch, url }: ApiCall,
+  events: EventStream,
+): Promise<void> {
+  const { method = "GET" } = request;
+  const body = await readBody(request, MAX_BODY_SIZE);
+  const headers = Object.entries(request.headers).map(([name, value]): [string, string] => [name, String(value)]);
+  const tellEnd = events.tellRequest({ sender, method, path: url.pathname + url.search, body: shownText(body) });
+
+  // A write goes through although its sender has stopped waiting, as on the platform.
+  const reading = new AbortController();
+  if (method === "GET") response.on("close", () => reading.abort());
+
+  try {
+    const hasBody = body.length > 0 && method !== "GET" && method !== "HEAD";
+    const reply = await fetch(url.href, { method, headers, body: hasBody ? body : undefined, signal: reading.signal });
+    const content = Buffer.from(await reply.arrayBuffer());
+    tellEnd({ status: reply.status, reply: shownText(content) });
+    response.writeHead(reply.status, Object.fromEntries(reply.headers)).end(content);
+  } catch (error) {
+    if (reading.signal.aborted) {
+      tellEnd({ status: "aborted" });
+    } else if (error instanceof TypeError && error.message === "Failed to fetch") {
+      tellEnd({ status: "lost" });
+      // A browser silently repeats a request whose connection closes before the first byte of a reply.
+      response.socket?.end("The connection is lost.\r\n\r\n");
+    } else {
+      const reply = JSON.stringify({ error: { code: "", message: messageOf(error) } });
+      tellEnd({ status: NOT_IMPLEMENTED, reply, gap: messageOf(error) });
+      send(response, "application/json", reply, NOT_IMPLEMENTED);
+    }
+  }
+}
+
+function shownText(content: Buffer): string {
+  const size = `${content.length.toLocaleString("en")} bytes`;
+  if (!isUtf8(content)) return `(${size})`;
+  const text = content.toString();
+  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}\n… (${size} in all)` : text;
+}

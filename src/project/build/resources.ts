@@ -1,0 +1,55 @@
+import { runInThisContext } from "node:vm";
+import { readBytes } from "../files/read.js";
+import { packageFile } from "../package-files.js";
+import { type Library, LIBRARY_GLOBAL } from "../config/library.js";
+import type { WebResourceFile } from "../project.js";
+import type { WebResourceType } from "../../solution/package/web-resource-types.js";
+import { UserError } from "../../solution/user-error.js";
+
+/** The default of the organisation's `maxuploadfilesize`. */
+const MAX_BYTES = 5 * 1024 * 1024;
+
+/** A web resource with its content. */
+export interface Resource {
+  name: string;
+  type: WebResourceType;
+  displayName?: string;
+  description?: string;
+  language?: number;
+  dependencies: string[];
+  /** What is uploaded. A script is minified, unless the build was told not to. */
+  content: Buffer;
+  /** A built script before minifying. */
+  readable?: Buffer;
+  /** The full dotted names of a built script's functions. Unknown for a file that is copied as it is. */
+  functions?: string[];
+  /** Set when another solution brings it: it is checked and previewed, but neither packed nor deployed. */
+  external?: boolean;
+}
+
+export function checkSize({ name, content }: Resource): void {
+  if (content.length <= MAX_BYTES) return;
+  const size = content.length.toLocaleString("en");
+  throw new UserError(`${name} has ${size} bytes, and a web resource can hold 5 MB. Shrink it or split it.`);
+}
+
+export function fileResource({ file, ...resource }: WebResourceFile): Resource {
+  return { ...resource, content: readBytes(file) };
+}
+
+export function libraryResource({ name, included }: Library, minify: boolean): Resource {
+  const readable = readBytes(packageFile("dist/webresources/formwright.js"));
+  // The script attaches its global to `this`, which is the window in a form.
+  const window: Record<string, object> = {};
+  (runInThisContext(`(function () {${readable.toString()}\n})`) as () => void).call(window);
+  return {
+    name,
+    type: "js",
+    displayName: LIBRARY_GLOBAL,
+    dependencies: [],
+    content: minify ? readBytes(packageFile("dist/webresources/formwright.min.js")) : readable,
+    readable,
+    functions: Object.keys(window[LIBRARY_GLOBAL] ?? {}).map((member) => `${LIBRARY_GLOBAL}.${member}`),
+    external: !included,
+  };
+}
