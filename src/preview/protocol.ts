@@ -1,5 +1,5 @@
 import type { EntityDefinition } from "../testing/dataverse/metadata/entity-definition.js";
-import type { Lookup } from "../testing/dataverse/types.js";
+import type { Lookup } from "../testing/dataverse/dataverse.js";
 
 /** Where the page finds things on the server. The scripts use only `api` and `webResources`. */
 export const PATHS = {

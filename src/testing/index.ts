@@ -15,7 +15,7 @@ export type {
   OperationCall,
   RequestMatcher,
   Row,
-} from "./dataverse/types.js";
+} from "./dataverse/dataverse.js";
 export type { FormAssumptions } from "./xrm/assumptions.js";
 export { createForm } from "./xrm/create-form.js";
 export type { FormColumn, FormOptions } from "./xrm/options.js";
@@ -30,4 +30,4 @@ export type {
   PickedFile,
   SaveResult,
   ShownDialog,
-} from "./xrm/types.js";
+} from "./xrm/mock-form.js";

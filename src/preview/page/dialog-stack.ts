@@ -1,5 +1,5 @@
 import type { DialogHost } from "../../testing/xrm/dialog-answers.js";
-import type { ShownDialog } from "../../testing/xrm/types.js";
+import type { ShownDialog } from "../../testing/xrm/mock-form.js";
 
 export interface OpenDialog extends ShownDialog {
   key: number;

@@ -1,7 +1,7 @@
 import { preSearch } from "../../testing/xrm/actions/search.js";
 import type { ControlState } from "../../testing/xrm/model/control-state.js";
 import type { FormState } from "../../testing/xrm/model/form-state.js";
-import type { LookupSearch } from "../../testing/xrm/types.js";
+import type { LookupSearch } from "../../testing/xrm/mock-form.js";
 import { STORAGE_KEYS } from "./tab-memory.js";
 
 /**

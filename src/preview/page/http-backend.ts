@@ -1,5 +1,5 @@
 import type { Catalog } from "../../testing/dataverse/metadata/catalog.js";
-import type { Lookup, Row } from "../../testing/dataverse/types.js";
+import type { Lookup, Row } from "../../testing/dataverse/dataverse.js";
 import type { FormBackend } from "../../testing/xrm/backend.js";
 import { PATHS } from "../protocol.js";
 import { browserFetch, readRows } from "./server-calls.js";

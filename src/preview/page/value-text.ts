@@ -1,4 +1,4 @@
-import type { Lookup } from "../../testing/dataverse/types.js";
+import type { Lookup } from "../../testing/dataverse/dataverse.js";
 import type { ColumnFacts } from "../../testing/xrm/model/column-facts.js";
 import { fromRowValue } from "../../testing/xrm/model/values.js";
 

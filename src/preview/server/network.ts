@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { FAULTS, MAX_LATENCY, type Network } from "../protocol.js";
-import type { Fault } from "../../testing/dataverse/types.js";
+import type { Fault } from "../../testing/dataverse/dataverse.js";
 import { check } from "../../project/files/checked-json.js";
 import { messageOf } from "../../solution/user-error.js";
 import { HttpError } from "./http.js";

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import type { Status } from "../protocol.js";
-import type { Dataverse } from "../../testing/dataverse/types.js";
+import type { Dataverse } from "../../testing/dataverse/dataverse.js";
 import { watchBuilds } from "../../project/build/watch.js";
 import { loadProject } from "../../project/project.js";
 import { messageOf, UserError } from "../../solution/user-error.js";

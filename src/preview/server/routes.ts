@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Opening, PATHS } from "../protocol.js";
 import { internalsOf } from "../../testing/dataverse/internals.js";
-import type { Row } from "../../testing/dataverse/types.js";
+import type { Row } from "../../testing/dataverse/dataverse.js";
 import { packageFile } from "../../project/package-files.js";
 import type { WebResourceType } from "../../solution/package/web-resource-types.js";
 import { messageOf } from "../../solution/user-error.js";

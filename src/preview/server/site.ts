@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { MAX_EXCHANGES, type Network, type ProjectView, type Status } from "../protocol.js";
 import { createDataverse } from "../../testing/dataverse/create-dataverse.js";
-import type { Dataverse, DataverseOptions } from "../../testing/dataverse/types.js";
+import type { Dataverse, DataverseOptions } from "../../testing/dataverse/dataverse.js";
 import type { Build } from "../../project/build/build.js";
 import type { Resource } from "../../project/build/resources.js";
 import { shown } from "../../project/files/read.js";

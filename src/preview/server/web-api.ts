@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Exchange } from "../protocol.js";
 import { MAX_BODY_SIZE } from "../../testing/dataverse/limits.js";
-import type { Dataverse } from "../../testing/dataverse/types.js";
+import type { Dataverse } from "../../testing/dataverse/dataverse.js";
 import { messageOf } from "../../solution/user-error.js";
 import type { EventStream } from "./event-stream.js";
 import { readBody, send } from "./http.js";

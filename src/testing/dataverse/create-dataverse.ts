@@ -7,7 +7,7 @@ import { readBracedGuid } from "./store/values.js";
 import { Faults } from "./transport/faults.js";
 import { createFetch } from "./transport/fetch.js";
 import { Traffic } from "./transport/traffic.js";
-import type { Dataverse, DataverseOptions, LoggedRequest, Operation } from "./types.js";
+import type { Dataverse, DataverseOptions, LoggedRequest, Operation } from "./dataverse.js";
 import { seedRows } from "./write/seed.js";
 
 const DEFAULT_USER_NAME = "Test User";

@@ -1,5 +1,5 @@
 import type { Table } from "./metadata/table.js";
-import type { Dataverse, Row } from "./types.js";
+import type { Dataverse, Row } from "./dataverse.js";
 
 /** What the rest of the test kit may do with an organisation, beyond its public type. */
 export interface DataverseInternals {

@@ -1,7 +1,7 @@
 import type { Assumptions } from "./assumptions.js";
 import type { Catalog } from "./metadata/catalog.js";
 import type { Store } from "./store/store.js";
-import type { Operation } from "./types.js";
+import type { Operation } from "./dataverse.js";
 
 export interface Caller {
   readonly id: string;

@@ -4,7 +4,7 @@ import { Catalog } from "./metadata/catalog.js";
 import type { Caller, Organisation } from "./organisation.js";
 import { Store } from "./store/store.js";
 import { isObject, readBracedGuid } from "./store/values.js";
-import type { DataverseOptions } from "./types.js";
+import type { DataverseOptions } from "./dataverse.js";
 
 /** Clients cache metadata by URL, so organisations that shared one would leak from test to test. */
 let unnamed = 0;

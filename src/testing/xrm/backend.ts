@@ -1,6 +1,6 @@
 import { internalsOf } from "../dataverse/internals.js";
 import type { Table } from "../dataverse/metadata/table.js";
-import type { Dataverse, Lookup, Row } from "../dataverse/types.js";
+import type { Dataverse, Lookup, Row } from "../dataverse/dataverse.js";
 
 /** All that a form needs of its organisation, which is in memory for a test and behind HTTP for the preview. */
 export interface FormBackend {

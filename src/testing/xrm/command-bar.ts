@@ -11,7 +11,7 @@ import {
 } from "./actions/commands.js";
 import type { ScriptFunction } from "./model/handler-list.js";
 import { refuseName } from "./refusals.js";
-import type { CommandBar, CommandOptions } from "./types.js";
+import type { CommandBar, CommandOptions } from "./mock-form.js";
 import type { VerbRunner } from "./verb-runner.js";
 
 /** The verbs of a form's or a grid's command bar. They wait for `ready`, if given: a grid must have its rows. */

@@ -1,4 +1,4 @@
-import type { Lookup } from "../dataverse/types.js";
+import type { Lookup } from "../dataverse/dataverse.js";
 import { readRibbons } from "./actions/commands.js";
 import { enterValue, findField, requireEditable } from "./actions/enter-value.js";
 import { selectTab } from "./actions/events.js";
@@ -18,7 +18,7 @@ import { GridState } from "./model/grid-state.js";
 import { openForm } from "./open-form.js";
 import type { FormOptions } from "./options.js";
 import { refuseName } from "./refusals.js";
-import type { FormNotification, MockForm } from "./types.js";
+import type { FormNotification, MockForm } from "./mock-form.js";
 import { VerbRunner } from "./verb-runner.js";
 
 /** A model-driven form that a test drives as a user would. */

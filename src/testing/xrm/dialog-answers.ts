@@ -1,6 +1,6 @@
 import { isThenable } from "./actions/time-limit.js";
 import { describe, requireBoolean, requireOneOf } from "./refusals.js";
-import type { DialogAnswers, ShownDialog } from "./types.js";
+import type { DialogAnswers, ShownDialog } from "./mock-form.js";
 
 /** Shows a dialog, and resolves to the user's answer when it closes. */
 export type DialogHost = (dialog: ShownDialog) => Promise<unknown>;

@@ -1,8 +1,8 @@
-import type { Lookup } from "../dataverse/types.js";
+import type { Lookup } from "../dataverse/dataverse.js";
 import type { FormState } from "./model/form-state.js";
 import type { GridState } from "./model/grid-state.js";
 import { bareId } from "./model/values.js";
-import type { CommandBar, MockGrid } from "./types.js";
+import type { CommandBar, MockGrid } from "./mock-form.js";
 
 export function createMockGrid(form: FormState, state: GridState, commandBar: CommandBar): MockGrid {
   const toRow = ({ entityType, id, name }: Lookup): Lookup => {

@@ -4,7 +4,7 @@ import type { AnswerQueue } from "./dialog-answers.js";
 import { installGlobals } from "./globals.js";
 import type { FormState } from "./model/form-state.js";
 import { messageOf } from "./refusals.js";
-import type { VerbOptions } from "./types.js";
+import type { VerbOptions } from "./mock-form.js";
 
 /** What every verb does around its action: lends the globals, waits for the scripts, and throws their errors. */
 export class VerbRunner {

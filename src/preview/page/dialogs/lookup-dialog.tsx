@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Lookup } from "../../../testing/dataverse/types.js";
+import type { Lookup } from "../../../testing/dataverse/dataverse.js";
 import { defaultView, listQuery, listRows } from "../../../testing/xrm/actions/row-list.js";
 import { checkedFilter, nameFilter } from "../../../testing/xrm/actions/search.js";
 import type { OpenDialog } from "../dialog-stack.js";

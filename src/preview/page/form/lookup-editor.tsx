@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Lookup } from "../../../testing/dataverse/types.js";
+import type { Lookup } from "../../../testing/dataverse/dataverse.js";
 import { fire } from "../../../testing/xrm/actions/events.js";
 import { searchLookup } from "../../../testing/xrm/actions/search.js";
 import { findForm, go } from "../route.js";

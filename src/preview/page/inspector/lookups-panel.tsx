@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
-import type { LookupSearch } from "../../../testing/xrm/types.js";
+import type { LookupSearch } from "../../../testing/xrm/mock-form.js";
 import { indentedXml } from "../exchange-text.js";
 import type { FilterWatch } from "../filter-watch.js";
 import { Panel } from "./panel.js";

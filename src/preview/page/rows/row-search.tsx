@@ -1,6 +1,6 @@
 import type { InputHTMLAttributes, VNode } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Lookup } from "../../../testing/dataverse/types.js";
+import type { Lookup } from "../../../testing/dataverse/dataverse.js";
 import { messageOf } from "../../../testing/xrm/refusals.js";
 import { nameOf } from "../value-text.js";
 

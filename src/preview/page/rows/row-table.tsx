@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Lookup } from "../../../testing/dataverse/types.js";
+import type { Lookup } from "../../../testing/dataverse/dataverse.js";
 import type { GridState } from "../../../testing/xrm/model/grid-state.js";
 import { addressOf, findForm } from "../route.js";
 import type { Session } from "../session.js";

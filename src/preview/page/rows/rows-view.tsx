@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { Column, Table } from "../../../testing/dataverse/metadata/table.js";
-import type { Lookup, Row } from "../../../testing/dataverse/types.js";
+import type { Lookup, Row } from "../../../testing/dataverse/dataverse.js";
 import { gatherFacts } from "../../../testing/xrm/model/column-facts.js";
 import type { GridState } from "../../../testing/xrm/model/grid-state.js";
 import type { Page } from "../page-state.js";

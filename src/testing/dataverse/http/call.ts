@@ -4,7 +4,7 @@ import type { Organisation } from "../organisation.js";
 import { isObject, isReference } from "../store/values.js";
 import { isJson, type Message, textOf } from "./message.js";
 import { type Preferences, readPreferences } from "./prefer.js";
-import type { Reply } from "./reply.js";
+import type { Reply } from "./build-reply.js";
 import { readUrl, type ServiceUrl } from "./url.js";
 
 /** The URLs of the rows that a change set has made so far, by `$` and Content-ID. */

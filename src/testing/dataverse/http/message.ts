@@ -1,4 +1,4 @@
-import type { LoggedRequest } from "../types.js";
+import type { LoggedRequest } from "../dataverse.js";
 
 /** A request, or a part of a batch, as it arrived. */
 export interface Message {

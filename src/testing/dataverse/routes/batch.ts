@@ -4,7 +4,7 @@ import type { Message } from "../http/message.js";
 import { CRLF, writeMultipart, writePart } from "../http/multipart.js";
 import { readPreferences } from "../http/prefer.js";
 import type { BatchItem, BatchRequest } from "../http/read-batch.js";
-import { contentReply, type Reply, statusText } from "../http/reply.js";
+import { contentReply, type Reply, statusText } from "../http/build-reply.js";
 import { metadataId } from "../metadata/metadata-id.js";
 import type { Organisation } from "../organisation.js";
 

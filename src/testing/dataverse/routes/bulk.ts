@@ -1,7 +1,7 @@
 import { invalidArgument } from "../errors.js";
 import { byMethod, type Call, jsonBody } from "../http/call.js";
 import { findRow, readKey, readRowUrl, requireRow, type RowKey } from "../http/locate-row.js";
-import { emptyReply, jsonReply, type Reply } from "../http/reply.js";
+import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Table } from "../metadata/table.js";
 import { NAMESPACE } from "../odata/query-function.js";
 import { isObject, readGuid } from "../store/values.js";

@@ -1,7 +1,7 @@
 import { badRequest, notSimulated } from "../errors.js";
 import { runFetch } from "../fetch-xml/run-fetch.js";
 import type { Call } from "../http/call.js";
-import { addPreferenceApplied, contentReply, jsonReply, type Reply } from "../http/reply.js";
+import { addPreferenceApplied, contentReply, jsonReply, type Reply } from "../http/build-reply.js";
 import { MAX_PAGE_SIZE } from "../limits.js";
 import type { Table } from "../metadata/table.js";
 import { applyRows } from "../odata/apply.js";

@@ -1,6 +1,6 @@
 import { badRequest, ServiceError, unknownSegment } from "../errors.js";
 import type { Call } from "../http/call.js";
-import { emptyReply, jsonReply, type Reply } from "../http/reply.js";
+import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import { ATTRIBUTE, ATTRIBUTE_SUBTYPES, ENTITY, type MetadataType } from "../metadata/metadata-types.js";
 import { parseArguments } from "../odata/expression.js";
 import { compileMetadataQuery } from "../odata/metadata-query.js";

@@ -1,7 +1,7 @@
 import { badRequest, notSimulated, ServiceError } from "../errors.js";
 import { byMethod, type Call } from "../http/call.js";
 import { bytesOf } from "../http/message.js";
-import { contentReply, emptyReply, jsonReply, type Reply } from "../http/reply.js";
+import { contentReply, emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Column, Table } from "../metadata/table.js";
 import { isFile, type StoredRow, toBase64 } from "../store/values.js";
 import { checkFileSize } from "../write/check-value.js";

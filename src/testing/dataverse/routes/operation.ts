@@ -1,7 +1,7 @@
 import { badRequest, notSimulated, ServiceError, unknownSegment } from "../errors.js";
 import { byMethod, type Call, checkDepth, jsonBody } from "../http/call.js";
 import { readKey, requireRow } from "../http/locate-row.js";
-import { emptyReply, jsonReply, type Reply } from "../http/reply.js";
+import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import { type Segment, splitAt } from "../http/url.js";
 import { MAX_DEPTH } from "../limits.js";
 import type { Table } from "../metadata/table.js";
@@ -11,7 +11,7 @@ import { NAMESPACE } from "../odata/query-function.js";
 import { ORGANISATION_ID } from "../organisation.js";
 import { copyRow, copyRows } from "../store/copy-row.js";
 import { readBracedGuid, type StoredRow } from "../store/values.js";
-import type { Operation, OperationCall, OperationHandler } from "../types.js";
+import type { Operation, OperationCall, OperationHandler } from "../dataverse.js";
 import { deleteRow } from "../write/delete-row.js";
 import { writeRow } from "../write/seed.js";
 

@@ -1,7 +1,7 @@
 import { badRequest } from "../errors.js";
 import { byMethod, type Call, jsonBody } from "../http/call.js";
 import type { RowKey } from "../http/locate-row.js";
-import { contentReply, emptyReply, jsonReply, type Reply } from "../http/reply.js";
+import { contentReply, emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Column } from "../metadata/table.js";
 import { wireValue } from "../odata/render-value.js";
 import { refuseDirectPartyWrite } from "../write/associate.js";

@@ -1,7 +1,7 @@
 import { badRequest, notSimulated } from "../errors.js";
 import { byMethod, type Call, jsonBody } from "../http/call.js";
 import { readKey, requireRow, resolveRowUrl } from "../http/locate-row.js";
-import { emptyReply, jsonReply, type Reply } from "../http/reply.js";
+import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Segment } from "../http/url.js";
 import type { CollectionNavigation, LookupNavigation } from "../metadata/navigation.js";
 import type { Table } from "../metadata/table.js";

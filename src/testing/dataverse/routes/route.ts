@@ -1,7 +1,7 @@
 import { notSimulated, unknownSegment } from "../errors.js";
 import { byMethod, type Call } from "../http/call.js";
 import { readKey, requireRow, type RowKey } from "../http/locate-row.js";
-import { contentReply, jsonReply, type Reply } from "../http/reply.js";
+import { contentReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Segment } from "../http/url.js";
 import type { Table } from "../metadata/table.js";
 import { NAMESPACE } from "../odata/query-function.js";

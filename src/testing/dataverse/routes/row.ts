@@ -1,7 +1,7 @@
 import { invalidArgument, rowExists, ServiceError } from "../errors.js";
 import { type Call, jsonBody } from "../http/call.js";
 import { findRow, keyChanges, requireRow, type RowKey } from "../http/locate-row.js";
-import { emptyReply, jsonReply, type Reply } from "../http/reply.js";
+import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Table } from "../metadata/table.js";
 import { allowOnly } from "../odata/options.js";
 import { compileQuery } from "../odata/query.js";

@@ -1,7 +1,7 @@
 import { PARTY_ROLES } from "../metadata/party-roles.js";
 import type { Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
-import type { Row } from "../types.js";
+import type { Row } from "../dataverse.js";
 import { nameOf, partiesOf } from "./related-rows.js";
 import { oldestFirst } from "./store.js";
 import { isFile, isReference, type StoredRow, type Value } from "./values.js";

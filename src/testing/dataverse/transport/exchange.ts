@@ -2,7 +2,7 @@ import { ServiceError } from "../errors.js";
 import { createCall, type References } from "../http/call.js";
 import type { Message } from "../http/message.js";
 import { type BatchItem, isBatch, readBatch } from "../http/read-batch.js";
-import { addPreferenceApplied, errorReply, type Reply } from "../http/reply.js";
+import { addPreferenceApplied, errorReply, type Reply } from "../http/build-reply.js";
 import type { Organisation } from "../organisation.js";
 import { runBatch } from "../routes/batch.js";
 import { route } from "../routes/route.js";

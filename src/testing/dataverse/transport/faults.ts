@@ -1,7 +1,7 @@
 import { ServiceError } from "../errors.js";
-import { errorReply, type Reply, statusText } from "../http/reply.js";
+import { errorReply, type Reply, statusText } from "../http/build-reply.js";
 import { decode } from "../http/url.js";
-import type { Fault, HeldRequest, LoggedRequest, RequestMatcher } from "../types.js";
+import type { Fault, HeldRequest, LoggedRequest, RequestMatcher } from "../dataverse.js";
 
 interface Hold {
   readonly match: RequestMatcher | undefined;

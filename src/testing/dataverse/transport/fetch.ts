@@ -1,8 +1,8 @@
 import { notSimulated, ServiceError } from "../errors.js";
 import { createMessage, type Message } from "../http/message.js";
-import { errorReply, type Reply } from "../http/reply.js";
+import { errorReply, type Reply } from "../http/build-reply.js";
 import { ORGANISATION_ID, type Organisation } from "../organisation.js";
-import type { Dataverse, DataverseOptions, LoggedRequest } from "../types.js";
+import type { Dataverse, DataverseOptions, LoggedRequest } from "../dataverse.js";
 import { copyBytes } from "../write/seed-value.js";
 import { Exchange } from "./exchange.js";
 import type { Faults } from "./faults.js";

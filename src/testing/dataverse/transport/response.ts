@@ -1,5 +1,5 @@
 import { bytesOf, textOf } from "../http/message.js";
-import { type Reply, statusText } from "../http/reply.js";
+import { type Reply, statusText } from "../http/build-reply.js";
 
 /**
  * A real `Response` whose body is read with promises alone. The native readers take turns of the event loop that

@@ -1,4 +1,4 @@
-import { isDate } from "../../is-date.js";
+import { isDate } from "../is-date.js";
 import type { Column } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
 import { MINUTE, readDateText, storedDate } from "../store/dates.js";

@@ -10,7 +10,7 @@ import {
   type Reference,
   type StoredRow,
 } from "../store/values.js";
-import type { Row } from "../types.js";
+import type { Row } from "../dataverse.js";
 import { insertRow, partyChanges, replaceParties, updateRow } from "./save-row.js";
 import { mismatch, readSeedLookup, readSeedValue } from "./seed-value.js";
 

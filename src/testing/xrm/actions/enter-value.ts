@@ -1,4 +1,4 @@
-import type { Lookup } from "../../dataverse/types.js";
+import type { Lookup } from "../../dataverse/dataverse.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";

@@ -1,5 +1,5 @@
 import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup, Row } from "../../dataverse/types.js";
+import type { Lookup, Row } from "../../dataverse/dataverse.js";
 import { escapeXml } from "../../../solution/xml/read-xml.js";
 import type { FormBackend } from "../backend.js";
 import { readBatchReply, toBatchRequest } from "../service-batch.js";

@@ -2,7 +2,7 @@ import type { AttributeState } from "../model/attribute-state.js";
 import type { FormState } from "../model/form-state.js";
 import { newId } from "../model/values.js";
 import { isPlatformError } from "../service-request.js";
-import type { SaveResult } from "../types.js";
+import type { SaveResult } from "../mock-form.js";
 import { fire, fireAndWait } from "./events.js";
 import { fireLoadEvents, LOAD_STATES, readAgain, snapshot } from "./load.js";
 import { writeRow } from "./write-row.js";

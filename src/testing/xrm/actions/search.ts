@@ -1,12 +1,12 @@
 import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup } from "../../dataverse/types.js";
+import type { Lookup } from "../../dataverse/dataverse.js";
 import { plainGuid } from "../../../solution/forms/control-kinds.js";
 import { children, escapeXml, findAll, readXml, select, type XmlElement } from "../../../solution/xml/read-xml.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { notSimulated, refuseName } from "../refusals.js";
 import { isPlatformError } from "../service-request.js";
-import type { CustomFilter, LookupSearch } from "../types.js";
+import type { CustomFilter, LookupSearch } from "../mock-form.js";
 import { fire } from "./events.js";
 import { condition, defaultView, listQuery, listRows } from "./row-list.js";
 

@@ -1,7 +1,7 @@
 import type { FormState } from "../model/form-state.js";
 import { withGaps } from "../refusals.js";
 import { platformError } from "../service-request.js";
-import type { PickedFile } from "../types.js";
+import type { PickedFile } from "../mock-form.js";
 
 const UNEXPECTED_ERROR = 0x80040216;
 const CHARACTERS_AT_ONCE = 0x8000;

@@ -1,5 +1,5 @@
 import type { Column, Table } from "../../dataverse/metadata/table.js";
-import type { Lookup } from "../../dataverse/types.js";
+import type { Lookup } from "../../dataverse/dataverse.js";
 import type { FormState } from "../model/form-state.js";
 import { notSimulated, requireText, withGaps } from "../refusals.js";
 import { createCollection } from "./collection.js";

@@ -1,6 +1,6 @@
 import type { ChoiceOption } from "../../dataverse/metadata/table.js";
 import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
-import type { CustomFilter, FormNotification } from "../types.js";
+import type { CustomFilter, FormNotification } from "../mock-form.js";
 import type { AttributeState } from "./attribute-state.js";
 import type { FormState } from "./form-state.js";
 import type { GridState } from "./grid-state.js";

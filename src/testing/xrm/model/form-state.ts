@@ -1,12 +1,12 @@
 import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup, Row } from "../../dataverse/types.js";
+import type { Lookup, Row } from "../../dataverse/dataverse.js";
 import type { FormDefinition, HandlerDefinition } from "../../../solution/forms/form-definition.js";
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
 import type { FormBackend } from "../backend.js";
 import type { DialogHost } from "../dialog-answers.js";
 import type { FormOptions } from "../options.js";
 import { notSimulated, refuseName } from "../refusals.js";
-import type { FormNotification, LookupSearch, ShownDialog } from "../types.js";
+import type { FormNotification, LookupSearch, ShownDialog } from "../mock-form.js";
 import { AttributeState } from "./attribute-state.js";
 import { ControlState } from "./control-state.js";
 import { GridState } from "./grid-state.js";

@@ -1,4 +1,4 @@
-import type { Lookup } from "../../dataverse/types.js";
+import type { Lookup } from "../../dataverse/dataverse.js";
 import type { FormAssumptions } from "../assumptions.js";
 import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
 import { HandlerList } from "./handler-list.js";

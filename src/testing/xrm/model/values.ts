@@ -1,6 +1,6 @@
-import type { Lookup } from "../../dataverse/types.js";
+import type { Lookup } from "../../dataverse/dataverse.js";
 import { plainGuid } from "../../../solution/forms/control-kinds.js";
-import { isDate } from "../../is-date.js";
+import { isDate } from "../../dataverse/is-date.js";
 import { describe } from "../refusals.js";
 import { isLookup, type ColumnFacts, type ValueType } from "./column-facts.js";
 

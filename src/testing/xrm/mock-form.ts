@@ -1,4 +1,4 @@
-import type { Lookup } from "../dataverse/types.js";
+import type { Lookup } from "../dataverse/dataverse.js";
 
 /** A function of a form script. It gets the execution context. */
 export type FormHandler = (context: never) => unknown;
