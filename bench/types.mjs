@@ -29,7 +29,7 @@ function writeProject(folder, metadata) {
   const write = (name, value) => writeFileSync(join(folder, name), JSON.stringify(value));
   cpSync(join(metadata, "entity-definitions-v9.0"), join(folder, "metadata"), { recursive: true });
   cpSync(join(metadata, "csdl-v8.2.xml"), join(folder, "metadata/operations.xml"));
-  cpSync(join(root, "spec/types/real-script.ts"), join(folder, "generated/script.ts"));
+  cpSync(join(root, "spec/project/types/real-script.ts"), join(folder, "generated/script.ts"));
   writeFileSync(join(folder, "empty.ts"), "export {};\n");
   write("formwright.config.json", CONFIG);
   write("typed.json", { compilerOptions, include: ["generated"] });

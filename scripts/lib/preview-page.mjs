@@ -18,7 +18,7 @@ function notices(inputs) {
 export async function buildPreviewPage() {
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: { index: "src/preview/index.html", page: "src/preview/main.tsx" },
+    entryPoints: { index: "src/preview/page/index.html", page: "src/preview/page/main.tsx" },
     outdir: OUTPUT,
     bundle: true,
     format: "iife",

@@ -14,7 +14,8 @@ async function buildProject(config) {
   // `npm run typecheck` checks the sample's types.
   const result = await build(config, { typeCheck: false });
   if (result.errors.length > 0) fail(result.errors.join("\n"));
-  return toSolution(result, console);
+  for (const warning of result.warnings) console.warn(`warning: ${warning}`);
+  return toSolution(result);
 }
 
 function pack(solution, managed) {

@@ -12,7 +12,7 @@ import { dataPath, readEntityDefinitions, readText } from "./real-data.js";
 const ID = "00000000-0000-4000-8000-000000000001";
 
 describe("Types generated from the real metadata", () => {
-  const script = readFileSync("spec/types/real-script.ts", "utf8");
+  const script = readFileSync("spec/project/types/real-script.ts", "utf8");
   let files, counts, tables;
 
   beforeAll(() => {

@@ -15,7 +15,6 @@ import { messageOf, UserError } from "../solution/user-error.js";
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 
-/** A command imports the build only when it runs, since loading TypeScript alone takes most of a second. */
 const COMMANDS = [
   addInitCommand,
   addBuildCommand,

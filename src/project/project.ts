@@ -7,6 +7,8 @@ import { type Library, libraryOf } from "./config/library.js";
 import { checkNames } from "./config/names.js";
 import { TYPE_NAMES, typeOfFile, type WebResourceType } from "../solution/package/web-resource-types.js";
 
+export const TSCONFIG_FILE = "tsconfig.json";
+
 export type Script = Config["scripts"][number];
 export type WebResourceFile = Config["webResources"][number] & { type: WebResourceType };
 

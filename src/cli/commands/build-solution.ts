@@ -1,9 +1,14 @@
+import { build, type Build } from "../../project/build/build.js";
 import { type Solution, toSolution } from "../../project/build/output.js";
 import type { Terminal } from "../terminal.js";
 import type { BuildFlags } from "./options.js";
 
-/** The build is imported only here, so that a command which does not build loads no TypeScript. */
+/** Prints a build's warnings, and throws its errors. */
+export function reportBuild(result: Build, terminal: Terminal): Solution {
+  for (const warning of result.warnings) terminal.warn(`warning: ${warning}`);
+  return toSolution(result);
+}
+
 export async function buildSolution(flags: BuildFlags, terminal: Terminal): Promise<Solution> {
-  const { build } = await import("../../project/build/build.js");
-  return toSolution(await build(flags.project, flags), terminal);
+  return reportBuild(await build(flags.project, flags), terminal);
 }

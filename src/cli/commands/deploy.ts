@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { type Solution, toSolution } from "../../project/build/output.js";
+import { watchBuilds } from "../../project/build/watch.js";
+import type { Solution } from "../../project/build/output.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
 import { importPackage, type Package, readPackage } from "../deploy/import.js";
@@ -8,7 +9,7 @@ import { readBytes } from "../../project/files/read.js";
 import { solutionZip } from "../../solution/package/zip.js";
 import type { Terminal } from "../terminal.js";
 import { UserError } from "../../solution/user-error.js";
-import { buildSolution } from "./build-solution.js";
+import { buildSolution, reportBuild } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, projectOption, typeCheckOption, withConnection } from "./options.js";
 
 interface DeployFlags extends BuildFlags, ConnectionFlags, UploadOptions {
@@ -23,14 +24,13 @@ async function packageFor(flags: DeployFlags, terminal: Terminal): Promise<Packa
 }
 
 async function watch(service: Service, flags: DeployFlags, terminal: Terminal): Promise<void> {
-  const { watchBuilds } = await import("../../project/build/watch.js");
   // A sign-in that cannot work should end the command now, not fail again at every save.
   await service.get("WhoAmI()");
   let { force } = flags;
   for await (const result of watchBuilds(flags.project, { ...flags, signal: terminal.signal })) {
     let solution: Solution | undefined;
     try {
-      solution = toSolution(result, terminal);
+      solution = reportBuild(result, terminal);
       await upload(service, solution, { dryRun: flags.dryRun, force }, terminal);
       force = false;
     } catch (error) {

@@ -18,7 +18,7 @@ export function addPreviewCommand(program: Command, terminal: Terminal): void {
     .addOption(typeCheckOption())
     .addHelpText("after", examples("formwright preview", "formwright preview --project crm --port 8080"))
     .action(async (flags: BuildFlags & { port?: number }) => {
-      const { startPreview } = await import("../../preview/server/preview.js");
+      const { startPreview } = await import("../../preview/door.js");
       const preview = await startPreview({
         ...flags,
         onBuild({ errors, warnings }) {

@@ -1,12 +1,9 @@
 import { join } from "node:path";
 import { readBytes } from "../files/read.js";
-import { findConfig, loadProject, type Project } from "../project.js";
+import { findConfig, loadProject, type Project, TSCONFIG_FILE } from "../project.js";
 import { UserError } from "../../solution/user-error.js";
-import { bundle, minified } from "./bundle.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
-import { TSCONFIG_FILE } from "./compiler-options.js";
-import { createCompiler } from "./compiler.js";
 import { readFormHandlers, readRibbons, ribbonHandlers } from "./handlers.js";
 import { checkDependencies, checkGlobals, checkHandlers, withoutWindow } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource } from "./resources.js";
@@ -44,6 +41,9 @@ async function addScripts(result: Build, project: Project, options: Required<Bui
   const entries = project.scripts.map(({ entry }) => entry);
   // TypeScript passes over a missing entry in silence.
   entries.forEach(readBytes);
+  // Loading TypeScript takes most of a second, which a command that does not build should not pay.
+  const { createCompiler } = await import("./compiler.js");
+  const { bundle, minified } = await import("./bundle.js");
   const compiler = createCompiler(project.folder, entries);
   result.watchFiles.push(...compiler.files);
   result.errors.push(...compiler.errors(options.typeCheck));

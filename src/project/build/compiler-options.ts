@@ -2,8 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { dependencyFolder } from "../package-files.js";
-
-export const TSCONFIG_FILE = "tsconfig.json";
+import { TSCONFIG_FILE } from "../project.js";
 
 /** "No inputs were found": the entries come from the project's config, not from `include`. */
 const NO_INPUTS = 18003;

@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
 import type { Files } from "../files/write.js";
 import type { Project } from "../project.js";
-import type { Terminal } from "../../cli/terminal.js";
 import { UserError } from "../../solution/user-error.js";
 import type { Build } from "./build.js";
 import type { Resource } from "./resources.js";
@@ -12,9 +11,8 @@ export interface Solution {
   resources: Resource[];
 }
 
-/** Prints a build's warnings, and throws its errors. */
-export function toSolution({ project, resources, errors, warnings }: Build, terminal: Terminal): Solution {
-  for (const warning of warnings) terminal.warn(`warning: ${warning}`);
+/** Throws a build's errors. */
+export function toSolution({ project, resources, errors }: Build): Solution {
   if (!project || errors.length > 0) throw new UserError(errors.join("\n"));
   const own = resources.filter(({ external }) => !external);
   // The order in the config has no meaning, so it does not reach the solution's bytes.

@@ -3,20 +3,14 @@ import { readBytes } from "../files/read.js";
 import { packageFile } from "../package-files.js";
 import { type Library, LIBRARY_GLOBAL } from "../config/library.js";
 import type { WebResourceFile } from "../project.js";
-import type { WebResourceType } from "../../solution/package/web-resource-types.js";
+import type { WebResource } from "../../solution/package/solution.js";
 import { UserError } from "../../solution/user-error.js";
 
 /** The default of the organisation's `maxuploadfilesize`. */
 const MAX_BYTES = 5 * 1024 * 1024;
 
 /** A web resource with its content. */
-export interface Resource {
-  name: string;
-  type: WebResourceType;
-  displayName?: string;
-  description?: string;
-  language?: number;
-  dependencies: string[];
+export interface Resource extends WebResource {
   /** What is uploaded. A script is minified, unless the build was told not to. */
   content: Buffer;
   /** A built script before minifying. */

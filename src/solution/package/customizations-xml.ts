@@ -1,9 +1,9 @@
-import type { Resource } from "../../project/build/resources.js";
 import { element, type XmlNode } from "../xml/write-xml.js";
 import { WEB_RESOURCE_TYPES } from "./web-resource-types.js";
 import { dependencyXml } from "./dependency-xml.js";
 import { idOf } from "./ids.js";
 import { SCHEMA_INSTANCE } from "./solution-xml.js";
+import type { WebResource } from "./solution.js";
 
 const MAX_PART_NAME = 50;
 const MAX_DISPLAY_NAME = 200;
@@ -21,11 +21,11 @@ const EMPTY_SECTIONS = [
 ];
 
 /** Where an export keeps a web resource's content: no folders and no extension. */
-export function partName({ name }: Resource): string {
+export function partName({ name }: WebResource): string {
   return `WebResources/${name.replace(/[/.]/g, "").slice(0, MAX_PART_NAME)}${idOf(name).toUpperCase()}`;
 }
 
-export function displayNameOf({ displayName, name }: Resource): string {
+export function displayNameOf({ displayName, name }: WebResource): string {
   return displayName || name.slice(-MAX_DISPLAY_NAME);
 }
 
@@ -33,7 +33,7 @@ function optional(name: string, value: string | number | undefined): XmlNode | u
   return value ? element(name, value) : undefined;
 }
 
-export function webResourceXml(resource: Resource): XmlNode {
+export function webResourceXml(resource: WebResource): XmlNode {
   return element("WebResource", [
     element("WebResourceId", `{${idOf(resource.name)}}`),
     element("Name", resource.name),
@@ -52,7 +52,7 @@ export function webResourceXml(resource: Resource): XmlNode {
   ]);
 }
 
-export function customizationsXml(resources: Resource[], language: number): XmlNode {
+export function customizationsXml(resources: WebResource[], language: number): XmlNode {
   const sections = [
     ...EMPTY_SECTIONS.map((name) => element(name)),
     element("WebResources", resources.map(webResourceXml)),

@@ -1,8 +1,8 @@
 import { readXml, select, type XmlElement } from "../xml/read-xml.js";
-import type { Resource } from "../../project/build/resources.js";
 import { copyOf, element, toXml } from "../xml/write-xml.js";
 import { blamingUser, UserError } from "../user-error.js";
 import { idOf } from "./ids.js";
+import type { WebResource } from "./solution.js";
 
 const MAX_CHARACTERS = 5000;
 const ON_WEB_RESOURCES = "WebResource";
@@ -12,7 +12,7 @@ function dependenciesIn(xml: string | null | undefined, name: string): XmlElemen
 }
 
 /** Whether a stored list names exactly the web resources that `resource` depends on. */
-export function hasDependencies(stored: string | null, { name, dependencies }: Resource): boolean {
+export function hasDependencies(stored: string | null, { name, dependencies }: WebResource): boolean {
   const names = dependenciesIn(stored, name)
     .flatMap((dependency) => select(dependency, "Library"))
     .map(({ attributes }) => attributes.name);
@@ -20,7 +20,7 @@ export function hasDependencies(stored: string | null, { name, dependencies }: R
 }
 
 /** `stored` can also list columns that a maker has added as dependencies. They stay. */
-export function dependencyXml({ name, dependencies }: Resource, stored?: string | null): string | undefined {
+export function dependencyXml({ name, dependencies }: WebResource, stored?: string | null): string | undefined {
   if (dependencies.length === 0) return undefined;
   const libraries = [...new Set(dependencies)].map((library) =>
     element("Library", [], {

@@ -1,7 +1,6 @@
-import type { Solution } from "../../project/build/output.js";
 import { element, type XmlNode } from "../xml/write-xml.js";
-import type { Project } from "../../project/project.js";
 import { optionPrefixOf } from "./ids.js";
+import type { SolutionToPack } from "./solution.js";
 
 export const WEB_RESOURCE_COMPONENT = 61;
 export const SCHEMA_INSTANCE = { "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance" };
@@ -18,7 +17,7 @@ function localised(name: string, description: string | undefined, languagecode: 
   return element(`${name}s`, description ? [element(name, [], { description, languagecode })] : []);
 }
 
-function publisherXml({ publisher, solution: { language } }: Project): XmlNode {
+function publisherXml({ publisher, solution: { language } }: SolutionToPack["project"]): XmlNode {
   const addresses = [1, 2].map((number) =>
     element("Address", [element("AddressNumber", number), ...ADDRESS_FIELDS.map(nil)]),
   );
@@ -34,7 +33,7 @@ function publisherXml({ publisher, solution: { language } }: Project): XmlNode {
   ]);
 }
 
-export function solutionXml({ project, resources }: Solution, managed: boolean): XmlNode {
+export function solutionXml({ project, resources }: SolutionToPack, managed: boolean): XmlNode {
   const { name, displayName, description, version, language, packageVersion } = project.solution;
   const components = resources.map((resource) =>
     element("RootComponent", [], { type: WEB_RESOURCE_COMPONENT, schemaName: resource.name, behavior: 0 }),

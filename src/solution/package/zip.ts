@@ -1,13 +1,13 @@
-import { zipSync } from "fflate";
-import type { Solution } from "../../project/build/output.js";
+import { strToU8, zipSync } from "fflate";
 import { element, toXmlFile, type XmlNode } from "../xml/write-xml.js";
 import { customizationsXml, partName } from "./customizations-xml.js";
 import { solutionXml } from "./solution-xml.js";
+import type { SolutionToPack } from "./solution.js";
 
 /** A zip stores local time, so a local date gives the same bytes in every time zone. */
 const FIXED_DATE = new Date(2000, 0, 1, 12);
 
-function contentTypesXml({ resources }: Solution): XmlNode {
+function contentTypesXml({ resources }: SolutionToPack): XmlNode {
   const ContentType = "application/octet-stream";
   const parts = resources.map((resource) =>
     element("Override", [], { PartName: `/${partName(resource)}`, ContentType }),
@@ -18,16 +18,16 @@ function contentTypesXml({ resources }: Solution): XmlNode {
 }
 
 /** The name that an export would have. */
-export function zipName({ project: { solution } }: Solution, managed: boolean): string {
+export function zipName({ project: { solution } }: SolutionToPack, managed: boolean): string {
   return `${solution.name}_${solution.version.replaceAll(".", "_")}${managed ? "_managed" : ""}.zip`;
 }
 
-export function solutionZip(solution: Solution, managed: boolean): Uint8Array {
+export function solutionZip(solution: SolutionToPack, managed: boolean): Uint8Array {
   const { project, resources } = solution;
   const entries = {
-    "customizations.xml": Buffer.from(toXmlFile(customizationsXml(resources, project.solution.language))),
-    "[Content_Types].xml": Buffer.from(toXmlFile(contentTypesXml(solution))),
-    "solution.xml": Buffer.from(toXmlFile(solutionXml(solution, managed))),
+    "customizations.xml": strToU8(toXmlFile(customizationsXml(resources, project.solution.language))),
+    "[Content_Types].xml": strToU8(toXmlFile(contentTypesXml(solution))),
+    "solution.xml": strToU8(toXmlFile(solutionXml(solution, managed))),
     ...Object.fromEntries(resources.map((resource) => [partName(resource), resource.content])),
   };
   return zipSync(entries, { mtime: FIXED_DATE });

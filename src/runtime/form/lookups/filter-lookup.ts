@@ -5,45 +5,17 @@ import type { WhereObject } from "../../query/where.js";
 import type { TableTypes } from "../../schema/table-types.js";
 import { connectionOf } from "../../webapi/connection.js";
 import { resolveFetchFilter } from "../../webapi/read/resolve-fetch-filter.js";
-import type { AnyClient } from "../../webapi/typed-client.js";
 import type { Client } from "../../webapi/untyped-client.js";
-import {
-  addAsyncPreSearch,
-  type FilterContext,
-  type FilterFailureOptions,
-  type LookupFilter,
-} from "./add-async-pre-search.js";
+import { addAsyncPreSearch, type FilterContext, type LookupFilter } from "./add-async-pre-search.js";
 import { chooseTier, rowsOutside, type TierSearch } from "./choose-tier.js";
 import { stateOf } from "../column-state.js";
 import { attributeOf, lookupAttributeOf, lookupControlsOf } from "../columns.js";
 import { dependentLookup } from "./dependent-lookup.js";
+import type { FilterLookupOptions } from "./filter-lookup-options.js";
 import { flagOutsiders } from "./flag-outsiders.js";
 import { checkTiers, columnWhere, tierInputs, type Tier, type TierWhere } from "./tiers.js";
 import type { CheckedTiers, FilterableTable, Filtered, TypedLookupOptions } from "./typed-filters.js";
 import type { LookupControl } from "../typed-form.js";
-
-export interface FilterLookupOptions extends FilterFailureOptions {
-  formContext: Xrm.FormContext;
-  api: AnyClient;
-  /** A lookup control or its column. */
-  control: string;
-  /** The table to filter. By default the lookup's only target. */
-  table?: string;
-  /** From the narrowest to the widest. The lookup offers the rows of the first that has any. */
-  tiers?: readonly Tier[];
-  /** Conditions that hold in every tier. */
-  where?: WhereObject;
-  /** The columns that function tiers read. Those of the other tiers need not be listed. */
-  triggeringAttributes?: readonly string[];
-  /** Sets the lookup when the first tier has exactly one row. */
-  autoSelect?: boolean;
-  /** Empties the lookup when a change leaves its row outside the filter. By default true. */
-  autoClear?: boolean;
-  /** What the lookup offers while every tier has an empty input. By default "none". */
-  whenEmpty?: "all" | "none";
-  /** Blocks the save while the lookup holds a row from outside the filter. Text is the message to show. */
-  validate?: boolean | string;
-}
 
 /** What a filter leaves in the column's state, for the one that replaces it on the next OnLoad. */
 interface Cascade {

@@ -3,7 +3,7 @@ import type { Operand, WhereOn } from "../../query/typed-where.js";
 import type { ColumnName, IsUntyped, NoColumn, NotInSchema, TableNamed, TableTypes } from "../../schema/table-types.js";
 import type { ClientWith } from "../../webapi/typed-client.js";
 import type { FilterContext } from "./add-async-pre-search.js";
-import type { FilterLookupOptions } from "./filter-lookup.js";
+import type { FilterLookupOptions } from "./filter-lookup-options.js";
 import type { FormColumn, FormTarget, FormValue, LookupControl } from "../typed-form.js";
 
 type Narrowed = "formContext" | "api" | "control" | "table" | "tiers" | "where" | "triggeringAttributes";

@@ -8,7 +8,8 @@ import { fireOnChange } from "./events.js";
 
 /** A control by its name, or by its column's where that is only in the header or the process flow. */
 export function findField(form: FormState, name: string): ControlState {
-  return form.controls.get(name) ?? form.attributes.get(name)?.fields[0] ?? form.control(name);
+  const ofColumn = form.controlsOf(form.attributes.get(name)).find(({ isField }) => isField);
+  return form.controls.get(name) ?? ofColumn ?? form.control(name);
 }
 
 /** The control's attribute, if a user could change it there. */

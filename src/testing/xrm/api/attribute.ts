@@ -23,7 +23,7 @@ export const toOptionSetValue = ({ label, value }: ChoiceOption): Xrm.OptionSetV
 export function createAttribute(form: FormState, state: AttributeState): Xrm.Attributes.Attribute {
   const { facts } = state;
   return withGaps("attribute", {
-    controls: collectionOf(state.controls),
+    controls: collectionOf(form.controlsOf(state)),
     getName: () => state.name,
     getParent: () => form.formContext.data.entity,
     getAttributeType() {

@@ -43,7 +43,8 @@ export function createControl(form: FormState, state: ControlState): Xrm.Control
     getParent: () => state.section?.api ?? null,
     getControlType: () => controlType(state),
     setFocus() {
-      if (state.section) selectTab(form, state.section.tab);
+      const tab = form.tabOf(state);
+      if (tab) selectTab(form, tab);
       form.update(form, { focus: state });
     },
   };

@@ -1,6 +1,5 @@
 import type { FormAssumptions } from "../assumptions.js";
 import type { ColumnFacts } from "./column-facts.js";
-import type { ControlState } from "./control-state.js";
 import { HandlerList } from "./handler-list.js";
 import { isSameValue, type FormValue } from "./values.js";
 
@@ -8,7 +7,6 @@ export class AttributeState {
   /** What scripts see of it. */
   api!: Xrm.Attributes.Attribute;
   readonly name: string;
-  readonly controls: ControlState[] = [];
   readonly onChange: HandlerList;
   value: FormValue = null;
   savedValue: FormValue = null;
@@ -28,10 +26,5 @@ export class AttributeState {
 
   get dirty(): boolean {
     return !isSameValue(this.value, this.savedValue);
-  }
-
-  /** Its controls, without the quick views that are bound to it. */
-  get fields(): ControlState[] {
-    return this.controls.filter((control) => control.isField);
   }
 }

@@ -1,11 +1,10 @@
 import type { ChoiceOption } from "../../dataverse/metadata/table.js";
 import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
+import type { FormAssumptions } from "../assumptions.js";
 import type { CustomFilter, FormNotification } from "../mock-form.js";
 import type { AttributeState } from "./attribute-state.js";
-import type { FormState } from "./form-state.js";
 import type { GridState } from "./grid-state.js";
 import { HandlerList } from "./handler-list.js";
-import type { SectionState } from "./tab-state.js";
 
 export interface ControlNotification extends FormNotification {
   actions?: Xrm.Controls.ControlNotificationAction[];
@@ -22,13 +21,28 @@ export interface LookupState {
   filters: CustomFilter[] | undefined;
 }
 
+/** What decides, beside the control itself, whether it can be edited. */
+interface ControlForm {
+  readonly assume: FormAssumptions;
+  readonly readOnly: boolean;
+  readonly inactive: boolean;
+  canWrite(attribute: AttributeState): boolean;
+}
+
+/** What decides, beside the control itself, whether it is shown. */
+interface ControlSection {
+  readonly api: Xrm.Controls.Section;
+  readonly visible: boolean;
+  readonly tab: { readonly visible: boolean };
+}
+
 export class ControlState {
   /** What scripts see of it. */
   api!: Xrm.Controls.Control;
   readonly name: string;
   readonly notifications = new Map<string, ControlNotification>();
   readonly lookup: LookupState | undefined;
-  section: SectionState | undefined;
+  section: ControlSection | undefined;
   grid: GridState | undefined;
   label: string;
   visible: boolean;
@@ -38,7 +52,7 @@ export class ControlState {
   showTime: boolean;
 
   constructor(
-    private readonly form: FormState,
+    private readonly form: ControlForm,
     readonly definition: ControlDefinition,
     readonly attribute: AttributeState | undefined,
   ) {

@@ -89,7 +89,6 @@ export class FormState {
       const state = new ControlState(this, control, this.attributes.get(control.column ?? ""));
       const table = control.parameters.get("TargetEntityType") ?? "";
       if (control.kind === "subgrid") state.grid = new GridState(table, control, assume);
-      state.attribute?.controls.push(state);
       this.controls.set(control.name, state);
     }
     this.tabs = definition.tabs.map((tab) => new TabState(this, tab));
@@ -133,6 +132,15 @@ export class FormState {
 
   control(name: string): ControlState {
     return this.controls.get(name) ?? refuseName("control", name, this.controls.keys());
+  }
+
+  /** A column's controls, with the quick views that are bound to it. */
+  controlsOf(attribute: AttributeState | undefined): ControlState[] {
+    return attribute ? [...this.controls.values()].filter((control) => control.attribute === attribute) : [];
+  }
+
+  tabOf({ section }: ControlState): TabState | undefined {
+    return this.tabs.find((tab) => tab === section?.tab);
   }
 
   canWrite({ facts }: AttributeState): boolean {

@@ -1,7 +1,13 @@
 import type { SectionDefinition, TabDefinition } from "../../../solution/forms/form-definition.js";
+import type { FormAssumptions } from "../assumptions.js";
 import type { ControlState } from "./control-state.js";
-import type { FormState } from "./form-state.js";
 import { HandlerList } from "./handler-list.js";
+
+/** A form whose controls exist, and are still to be placed. */
+interface TabForm {
+  readonly assume: FormAssumptions;
+  control(name: string): ControlState;
+}
 
 export class SectionState {
   api!: Xrm.Controls.Section;
@@ -10,7 +16,7 @@ export class SectionState {
   visible: boolean;
 
   constructor(
-    form: FormState,
+    form: TabForm,
     readonly tab: TabState,
     readonly definition: SectionDefinition,
   ) {
@@ -30,7 +36,7 @@ export class TabState {
   visible: boolean;
 
   constructor(
-    form: FormState,
+    form: TabForm,
     readonly definition: TabDefinition,
   ) {
     this.name = definition.name;

@@ -1,0 +1,33 @@
+import type { WebResourceType } from "./web-resource-types.js";
+
+export interface Publisher {
+  name: string;
+  displayName?: string;
+  prefix: string;
+  optionPrefix?: number;
+}
+
+export interface SolutionIdentity {
+  name: string;
+  displayName?: string;
+  description?: string;
+  version: string;
+  language: number;
+  packageVersion: string;
+}
+
+export interface WebResource {
+  name: string;
+  type: WebResourceType;
+  displayName?: string;
+  description?: string;
+  language?: number;
+  dependencies: string[];
+  content: Uint8Array;
+}
+
+/** All that goes into a solution's files. */
+export interface SolutionToPack {
+  project: { publisher: Publisher; solution: SolutionIdentity };
+  resources: WebResource[];
+}
