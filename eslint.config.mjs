@@ -4,32 +4,52 @@ import { createTypeScriptImportResolver } from "eslint-import-resolver-typescrip
 import importX from "eslint-plugin-import-x";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { layoutRules } from "./scripts/lib/layout-rules.mjs";
 
-/** Each folder of src/, and the folders that it may import. */
-const LAYERS = {
+const TESTING_DOORS = ["testing/dataverse/door.ts", "testing/xrm/door.ts"];
+
+/** Each part of src/, and the doors that it may import. */
+const PARTS = {
+  runtime: [],
+  solution: [],
+  "testing/dataverse": ["solution/door.ts"],
+  "testing/xrm": ["solution/door.ts", "testing/dataverse/door.ts"],
+  project: ["runtime/door.ts", "solution/door.ts", ...TESTING_DOORS],
+  preview: ["solution/door.ts", ...TESTING_DOORS, "project/door.ts"],
+  cli: ["runtime/door.ts", "solution/door.ts", ...TESTING_DOORS, "project/door.ts", "preview/door.ts"],
+};
+
+/** Each folder of the runtime, and the folders of it that it may import. */
+const RUNTIME_LAYERS = {
   odata: [],
-  query: ["odata", "schema"],
   schema: ["odata"],
-  webapi: ["odata", "query", "schema"],
-  form: ["odata", "query", "schema", "webapi"],
+  query: ["odata", "schema"],
+  webapi: ["odata", "schema", "query"],
+  form: ["odata", "schema", "query", "webapi"],
   ribbon: ["odata", "webapi", "form"],
   classic: ["odata", "query", "webapi", "form"],
-  testing: [],
-  preview: ["testing"],
-  cli: ["odata", "query", "schema", "webapi", "testing", "preview"],
 };
-const RUNTIME = ["odata", "query", "schema", "webapi", "form", "ribbon", "classic"];
 
-const zones = Object.entries(LAYERS).map(([layer, allowed]) => ({
-  target: `src/${layer}`,
-  from: "src",
-  except: [layer, ...allowed],
-}));
+const zonesIn = (from, allowedImports) =>
+  Object.entries(allowedImports).map(([folder, allowed]) => ({
+    target: `${from}/${folder}`,
+    from,
+    except: [folder, ...allowed],
+    message: `${folder} may import ${allowed.join(", ") || "nothing else"}.`,
+  }));
+const zones = [
+  ...zonesIn("src", PARTS),
+  ...zonesIn("src/runtime", RUNTIME_LAYERS),
+  { target: ["src/index.ts", "src/classic"], from: "src", except: ["runtime"] },
+  { target: "src/testing/*.ts", from: "src", except: [...TESTING_DOORS, "testing/classic-stubs.ts"] },
+  { target: "src/preview/page", from: ["src/preview/server", "src/project"], message: "The page runs in a browser." },
+  { target: "src/preview/server", from: "src/preview/page", message: "The server runs in Node." },
+];
 const powerAppsRules = Object.keys(powerApps.rules).map((rule) => [`@microsoft/power-apps/${rule}`, "error"]);
 const noImports = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
 
 export default tseslint.config(
-  { ignores: ["**/dist/", "**/.cache/", "webresources/generated/"] },
+  { ignores: ["**/dist/", "**/.cache/", "webresources/generated/", "spec/released/sample/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -47,22 +67,33 @@ export default tseslint.config(
   {
     files: ["src/**/*.{ts,tsx}", "webresources/**/*.ts"],
     languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: import.meta.dirname } },
-    plugins: { "import-x": importX },
+    plugins: { "import-x": importX, layout: layoutRules },
     settings: {
       "import-x/extensions": [".ts", ".tsx"],
       "import-x/parsers": { "@typescript-eslint/parser": [".ts", ".tsx"] },
       "import-x/resolver-next": [createTypeScriptImportResolver()],
     },
     rules: {
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
-      "import-x/no-restricted-paths": ["error", { zones }],
+      "layout/no-cycle": "error",
+      "no-restricted-syntax": ["error", { selector: "TSImportType", message: "Use an import declaration." }],
+      "import-x/no-restricted-paths": ["error", { zones, basePath: import.meta.dirname }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
       "@typescript-eslint/only-throw-error": ["error", { allowThrowingUnknown: true }],
     },
   },
   {
-    files: [...RUNTIME.map((layer) => `src/${layer}/**/*.ts`), "src/index.ts", "webresources/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}", "spec/**/*.ts"],
+    plugins: { layout: layoutRules },
+    rules: { "layout/folder-size": "error" },
+  },
+  {
+    files: ["src/{solution,testing,preview/page}/**/*.{ts,tsx}"],
+    rules: noImports("^(node:|xrm-formwright)", "This also runs in a browser, and shares no code with the runtime."),
+  },
+  { files: ["src/project/**/*.ts"], rules: { "no-console": "error" } },
+  {
+    files: ["src/{runtime,classic}/**/*.ts", "src/index.ts", "webresources/**/*.ts"],
     plugins: { "@microsoft/power-apps": powerApps },
     rules: {
       ...Object.fromEntries(powerAppsRules),
@@ -74,7 +105,7 @@ export default tseslint.config(
     },
   },
   {
-    files: ["src/classic/**/*.ts"],
+    files: ["src/runtime/classic/**/*.ts"],
     rules: { "no-restricted-properties": "off", "@microsoft/power-apps/use-client-context": "off" },
   },
   {

@@ -7,6 +7,8 @@ import { isAbsolute } from "node:path";
 const modules = {
   input: ["src/index.ts", "src/classic/index.ts", "src/testing/index.ts", "src/cli/main.ts"],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
+  // An import through a door then names the file behind it, and loads nothing else of that part.
+  treeshake: { moduleSideEffects: false },
   output: { dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src" },
   plugins: [
     typescript({

@@ -9,9 +9,9 @@ import { addPreviewCommand } from "./commands/preview.js";
 import { addPullCommand } from "./commands/pull.js";
 import { addTypesCommand } from "./commands/types.js";
 import { addWhoAmICommand } from "./commands/whoami.js";
-import { manifest } from "../project/package-files.js";
+import { manifest } from "../project/door.js";
 import { guarded, type Terminal } from "./terminal.js";
-import { messageOf, UserError } from "../solution/user-error.js";
+import { messageOf, UserError } from "../solution/door.js";
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 

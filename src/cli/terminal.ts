@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import { UserError } from "../solution/user-error.js";
+import { UserError } from "../solution/door.js";
 
 /** The command's surroundings, which a spec replaces. */
 export interface Terminal {

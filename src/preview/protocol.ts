@@ -1,5 +1,4 @@
-import type { EntityDefinition } from "../testing/dataverse/metadata/entity-definition.js";
-import type { Lookup } from "../testing/dataverse/dataverse.js";
+import type { EntityDefinition, Lookup } from "../testing/dataverse/door.js";
 
 /** Where the page finds things on the server. The scripts use only `api` and `webResources`. */
 export const PATHS = {

@@ -1,11 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { shown } from "./files/read.js";
-import { UserError } from "../solution/user-error.js";
+import { TYPE_NAMES, typeOfFile, UserError, type WebResourceType } from "../solution/door.js";
 import { type Config, CONFIG_FILE, readConfig } from "./config/config.js";
 import { type Library, libraryOf } from "./config/library.js";
 import { checkNames } from "./config/names.js";
-import { TYPE_NAMES, typeOfFile, type WebResourceType } from "../solution/package/web-resource-types.js";
 
 export const TSCONFIG_FILE = "tsconfig.json";
 

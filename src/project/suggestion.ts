@@ -1,4 +1,4 @@
-import { editDistance } from "../runtime/schema/names.js";
+import { editDistance } from "../runtime/door.js";
 
 const MAX_LISTED = 20;
 const NEAREST_LISTED = 5;

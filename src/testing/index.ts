@@ -1,33 +1,35 @@
 /// <reference types="xrm" preserve="true" />
 export { CrmWebApiLibStubs } from "./classic-stubs.js";
-export type { Assumptions } from "./dataverse/assumptions.js";
-export { createDataverse } from "./dataverse/create-dataverse.js";
-export { defineTable } from "./dataverse/metadata/define-table.js";
-export type { EntityDefinition } from "./dataverse/metadata/entity-definition.js";
-export type { ColumnSpec, TableSpec } from "./dataverse/metadata/table-spec.js";
-export type {
-  Dataverse,
-  DataverseOptions,
-  Fault,
-  HeldRequest,
-  LoggedRequest,
-  Operation,
-  OperationCall,
-  RequestMatcher,
-  Row,
-} from "./dataverse/dataverse.js";
-export type { FormAssumptions } from "./xrm/assumptions.js";
-export { createForm } from "./xrm/create-form.js";
-export type { FormColumn, FormOptions } from "./xrm/options.js";
-export type {
-  CommandOptions,
-  CustomFilter,
-  DialogAnswers,
-  FormNotification,
-  LookupSearch,
-  MockForm,
-  MockGrid,
-  PickedFile,
-  SaveResult,
-  ShownDialog,
-} from "./xrm/mock-form.js";
+export {
+  type Assumptions,
+  type ColumnSpec,
+  createDataverse,
+  type Dataverse,
+  type DataverseOptions,
+  defineTable,
+  type EntityDefinition,
+  type Fault,
+  type HeldRequest,
+  type LoggedRequest,
+  type Operation,
+  type OperationCall,
+  type RequestMatcher,
+  type Row,
+  type TableSpec,
+} from "./dataverse/door.js";
+export {
+  type CommandOptions,
+  createForm,
+  type CustomFilter,
+  type DialogAnswers,
+  type FormAssumptions,
+  type FormColumn,
+  type FormNotification,
+  type FormOptions,
+  type LookupSearch,
+  type MockForm,
+  type MockGrid,
+  type PickedFile,
+  type SaveResult,
+  type ShownDialog,
+} from "./xrm/door.js";

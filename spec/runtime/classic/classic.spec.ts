@@ -1,6 +1,17 @@
 import { CommonLib, CrmWebApiLib } from "xrm-formwright/classic";
 import { createForm, CrmWebApiLibStubs } from "xrm-formwright/testing";
-import { braced, failureOf, guid, ito, kite, north, oneil, setUp, south, surnames } from "../../support/organisation.js";
+import {
+  braced,
+  failureOf,
+  guid,
+  ito,
+  kite,
+  north,
+  oneil,
+  setUp,
+  south,
+  surnames,
+} from "../../support/organisation.js";
 
 let restore;
 

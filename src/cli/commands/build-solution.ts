@@ -1,5 +1,4 @@
-import { build, type Build } from "../../project/build/build.js";
-import { type Solution, toSolution } from "../../project/build/output.js";
+import { type Build, build, type Solution, toSolution } from "../../project/door.js";
 import type { Terminal } from "../terminal.js";
 import type { BuildFlags } from "./options.js";
 

@@ -1,8 +1,6 @@
 import type { Command } from "commander";
-import { shown } from "../../project/files/read.js";
-import { writeFiles } from "../../project/files/write.js";
+import { outputFiles, shown, sizeLines, writeFiles } from "../../project/door.js";
 import type { Terminal } from "../terminal.js";
-import { outputFiles, sizeLines } from "../../project/build/output.js";
 import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, outOption, projectOption, typeCheckOption } from "./options.js";
 

@@ -1,14 +1,11 @@
 import { type Command, Option } from "commander";
-import { watchBuilds } from "../../project/build/watch.js";
-import type { Solution } from "../../project/build/output.js";
+import { readBytes, type Solution, watchBuilds } from "../../project/door.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
 import { importPackage, type Package, readPackage } from "../deploy/import.js";
 import { upload, type UploadOptions } from "../deploy/upload.js";
-import { readBytes } from "../../project/files/read.js";
-import { solutionZip } from "../../solution/package/zip.js";
+import { solutionZip, UserError } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
-import { UserError } from "../../solution/user-error.js";
 import { buildSolution, reportBuild } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, projectOption, typeCheckOption, withConnection } from "./options.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { connectToDiscovery, type DiscoveryFlags } from "../connection/connect.js";
-import { sortedBy } from "../../project/order.js";
+import { sortedBy } from "../../project/door.js";
 import type { Terminal } from "../terminal.js";
 import { examples, withSignIn } from "./options.js";
 

@@ -2,16 +2,21 @@ import type { Command } from "commander";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { z } from "zod";
-import { check } from "../../project/files/checked-json.js";
-import { shown } from "../../project/files/read.js";
-import { writeFiles } from "../../project/files/write.js";
+import {
+  check,
+  CONFIG_FILE,
+  GENERATED_FILES,
+  generateTypes,
+  loadProject,
+  prefixSchema,
+  shown,
+  uniqueNameSchema,
+  writeFiles,
+} from "../../project/door.js";
 import { extendPackageJson } from "../init/package-json.js";
 import { capitalised, type Names, templateFiles } from "../init/template.js";
-import { CONFIG_FILE, prefixSchema, uniqueNameSchema } from "../../project/config/config.js";
-import { loadProject } from "../../project/project.js";
 import type { Terminal } from "../terminal.js";
-import { GENERATED_FILES, generateTypes } from "../../project/types/generate.js";
-import { messageOf, UserError } from "../../solution/user-error.js";
+import { messageOf, UserError } from "../../solution/door.js";
 import { examples } from "./options.js";
 
 /** Files of which the user's own will do. */

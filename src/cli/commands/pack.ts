@@ -1,12 +1,7 @@
 import type { Command } from "commander";
 import { join } from "node:path";
-import { sizeLines } from "../../project/build/output.js";
-import { check } from "../../project/files/checked-json.js";
-import { shown } from "../../project/files/read.js";
-import { writeFiles } from "../../project/files/write.js";
-import { versionSchema } from "../../project/config/config.js";
-import { leftovers, unpackedFiles } from "../../project/pack/unpacked.js";
-import { solutionZip, zipName } from "../../solution/package/zip.js";
+import { check, leftovers, shown, sizeLines, unpackedFiles, versionSchema, writeFiles } from "../../project/door.js";
+import { solutionZip, zipName } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, outOption, projectOption, typeCheckOption } from "./options.js";

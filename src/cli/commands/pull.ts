@@ -1,11 +1,7 @@
 import type { Command } from "commander";
 import { join } from "node:path";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
-import { check } from "../../project/files/checked-json.js";
-import { shown } from "../../project/files/read.js";
-import { writeFiles } from "../../project/files/write.js";
-import { tableSchema } from "../../project/config/config.js";
-import { loadProject } from "../../project/project.js";
+import { check, loadProject, shown, tableSchema, writeFiles } from "../../project/door.js";
 import { pull } from "../pull/pull.js";
 import type { Terminal } from "../terminal.js";
 import { examples, type ProjectFlags, projectOption, withConnection } from "./options.js";

@@ -1,11 +1,7 @@
 import type { Command } from "commander";
-import { shown } from "../../project/files/read.js";
-import { writeFiles } from "../../project/files/write.js";
-import { loadProject } from "../../project/project.js";
+import { generateTypes, loadProject, outOfDate, shown, staleFiles, writeFiles } from "../../project/door.js";
 import type { Terminal } from "../terminal.js";
-import { generateTypes } from "../../project/types/generate.js";
-import { outOfDate, staleFiles } from "../../project/types/stale-files.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 import { examples, type ProjectFlags, projectOption } from "./options.js";
 
 export function addTypesCommand(program: Command, terminal: Terminal): void {

@@ -1,4 +1,4 @@
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 
 /** The hosts of Microsoft Entra ID in the public, US Government and China clouds. */
 const SIGN_IN_HOSTS = [

@@ -1,5 +1,5 @@
 import type { Terminal } from "../terminal.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 import { environmentUrl } from "./addresses.js";
 import { createService, type Service } from "./service.js";
 import { signIn, type SignInFlags } from "./sign-in.js";

@@ -7,7 +7,7 @@ import {
   ServerError,
 } from "@azure/msal-node";
 import type { Terminal } from "../terminal.js";
-import { messageOf, UserError } from "../../solution/user-error.js";
+import { messageOf, UserError } from "../../solution/door.js";
 import { createSignInNetwork } from "./sign-in-network.js";
 import { fileTokenCache } from "./token-cache.js";
 

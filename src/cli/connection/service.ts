@@ -1,8 +1,5 @@
-import { quote } from "../../runtime/odata/literals.js";
-import { createClient } from "../../runtime/webapi/client.js";
-import { DataverseError } from "../../runtime/webapi/transport/dataverse-error.js";
-import { type RawRequest, request } from "../../runtime/webapi/request.js";
-import { UserError } from "../../solution/user-error.js";
+import { createClient, DataverseError, quote, type RawRequest, request } from "../../runtime/door.js";
+import { UserError } from "../../solution/door.js";
 import type { TokenSource } from "./msal.js";
 
 /** A solution's upload, and a publish that waits for another, outlast the client's usual limit. */

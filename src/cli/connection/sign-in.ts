@@ -1,6 +1,6 @@
-import { bareId, isGuid } from "../../runtime/odata/guid.js";
+import { bareId, isGuid } from "../../runtime/door.js";
 import { bareToken, type Terminal } from "../terminal.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 import { challengedAuthority, namedAuthority } from "./addresses.js";
 import type { TokenSource } from "./msal.js";
 import { reasonOf } from "./sign-in-network.js";

@@ -1,9 +1,8 @@
 import type { ICachePlugin } from "@azure/msal-node";
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { readBytes, shown } from "../../project/files/read.js";
-import { writeFiles } from "../../project/files/write.js";
-import { UserError } from "../../solution/user-error.js";
+import { readBytes, shown, writeFiles } from "../../project/door.js";
+import { UserError } from "../../solution/door.js";
 
 const OWNER_ONLY = 0o600;
 

@@ -1,10 +1,13 @@
-import type { Resource } from "../../project/build/resources.js";
+import type { Resource } from "../../project/door.js";
 import type { Service } from "../connection/service.js";
-import { WEB_RESOURCE_TYPES } from "../../solution/package/web-resource-types.js";
-import { displayNameOf } from "../../solution/package/customizations-xml.js";
-import { dependencyXml, hasDependencies } from "../../solution/package/dependency-xml.js";
-import { idOf } from "../../solution/package/ids.js";
-import { UserError } from "../../solution/user-error.js";
+import {
+  dependencyXml,
+  displayNameOf,
+  hasDependencies,
+  idOf,
+  UserError,
+  WEB_RESOURCE_TYPES,
+} from "../../solution/door.js";
 import { findResources, type StoredResource } from "./stored-resources.js";
 
 export interface Change {

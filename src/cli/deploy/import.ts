@@ -1,11 +1,9 @@
 import { unzipSync } from "fflate";
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readXml, select } from "../../solution/xml/read-xml.js";
+import { messageOf, readXml, select, UserError, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
 import type { Service } from "../connection/service.js";
-import { WEB_RESOURCE_COMPONENT } from "../../solution/package/solution-xml.js";
 import type { Terminal } from "../terminal.js";
-import { messageOf, UserError } from "../../solution/user-error.js";
 import { publish } from "./publish.js";
 import { findResources } from "./stored-resources.js";
 

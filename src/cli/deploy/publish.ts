@@ -1,6 +1,5 @@
 import type { Service } from "../connection/service.js";
-import { element, toXml } from "../../solution/xml/write-xml.js";
-import { messageOf, UserError } from "../../solution/user-error.js";
+import { element, messageOf, toXml, UserError } from "../../solution/door.js";
 
 export function parameterXml(ids: string[]): string {
   const resources = ids.map((id) => element("webresource", `{${id}}`));

@@ -1,9 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { equals, query, type Service } from "../connection/service.js";
-import type { Project } from "../../project/project.js";
-import { optionPrefixOf } from "../../solution/package/ids.js";
-import { WEB_RESOURCE_COMPONENT } from "../../solution/package/solution-xml.js";
-import { UserError } from "../../solution/user-error.js";
+import type { Project } from "../../project/door.js";
+import { optionPrefixOf, UserError, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
 
 /** What the environment has of the project's publisher and solution. */
 export interface TargetSolution {

@@ -1,8 +1,7 @@
-import type { Solution } from "../../project/build/output.js";
+import type { Solution } from "../../project/door.js";
 import type { Service } from "../connection/service.js";
-import { WEB_RESOURCE_COMPONENT } from "../../solution/package/solution-xml.js";
+import { messageOf, UserError, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
-import { messageOf, UserError } from "../../solution/user-error.js";
 import { type Change, findChanges } from "./changes.js";
 import { publish } from "./publish.js";
 import { createSolution, findSolution } from "./target-solution.js";

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { readJson } from "../../project/files/read.js";
-import { manifest } from "../../project/package-files.js";
+import { manifest, readJson } from "../../project/door.js";
 
 type Dependent = Partial<Record<"dependencies" | "devDependencies", Record<string, string>>>;
 

@@ -1,10 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { decodeText } from "../../solution/xml/decode-text.js";
-import { check } from "../../project/files/checked-json.js";
-import { readJson, readWith, shown } from "../../project/files/read.js";
-import { manifest, packageFile } from "../../project/package-files.js";
+import { decodeText } from "../../solution/door.js";
+import { check, manifest, packageFile, readJson, readWith, shown } from "../../project/door.js";
 import { ownDependency } from "./own-dependency.js";
 
 const SCRIPTS = {

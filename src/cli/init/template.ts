@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Files } from "../../project/files/write.js";
-import { packageFile } from "../../project/package-files.js";
+import { type Files, packageFile } from "../../project/door.js";
 
 export interface Names {
   prefix: string;

@@ -1,11 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { readXml } from "../../solution/xml/read-xml.js";
+import { blamingUser, copyOf, element, readXml, toXmlFile } from "../../solution/door.js";
 import { equals, query, type Service } from "../connection/service.js";
-import type { Files } from "../../project/files/write.js";
-import { copyOf, element, toXmlFile } from "../../solution/xml/write-xml.js";
-import { blamingUser } from "../../solution/user-error.js";
-import { sortedBy } from "../../project/order.js";
+import { type Files, sortedBy } from "../../project/door.js";
 
 /** The types of form that run scripts. */
 const FORM_TYPES = new Map([

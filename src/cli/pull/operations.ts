@@ -1,7 +1,5 @@
-import { keyOf, type Operation, type Operations } from "../../project/snapshot/operations.js";
-import { suggestion } from "../../project/suggestion.js";
-import { UserError } from "../../solution/user-error.js";
-import { sortedBy } from "../../project/order.js";
+import { keyOf, type Operation, type Operations, sortedBy, suggestion } from "../../project/door.js";
+import { UserError } from "../../solution/door.js";
 
 export interface OperationChoice {
   /** Operations bound to these are taken. */

@@ -1,15 +1,23 @@
 import { basename } from "node:path";
 import type { Service } from "../connection/service.js";
-import { shown } from "../../project/files/read.js";
-import { type Files, toJsonFile } from "../../project/files/write.js";
-import type { Project } from "../../project/project.js";
-import { readIndex, readTableFiles, SNAPSHOT_FILE, SNAPSHOT_VERSION, type TableFile } from "../../project/snapshot/snapshot.js";
-import { suggestion } from "../../project/suggestion.js";
-import { UserError } from "../../solution/user-error.js";
-import { readCsdl } from "../../project/snapshot/csdl.js";
+import {
+  type Files,
+  type Project,
+  readCsdl,
+  readIndex,
+  readTableFiles,
+  shown,
+  SNAPSHOT_FILE,
+  SNAPSHOT_VERSION,
+  sortedBy,
+  suggestion,
+  type TableFile,
+  toJsonFile,
+  withSortedKeys,
+} from "../../project/door.js";
+import { UserError } from "../../solution/door.js";
 import { pullForms, staleForms } from "./forms.js";
 import { chooseOperations } from "./operations.js";
-import { sortedBy, withSortedKeys } from "../../project/order.js";
 import { listTables, pullTable, targetsOf } from "./tables.js";
 
 export interface PullOptions {

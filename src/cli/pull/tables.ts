@@ -1,7 +1,7 @@
-import { quote } from "../../runtime/odata/literals.js";
-import type { AttributeDefinition, EntityDefinition } from "../../testing/dataverse/metadata/entity-definition.js";
+import { quote } from "../../runtime/door.js";
+import type { AttributeDefinition, EntityDefinition } from "../../testing/dataverse/door.js";
 import type { Service } from "../connection/service.js";
-import { sortedBy, withSortedKeys } from "../../project/order.js";
+import { sortedBy, withSortedKeys } from "../../project/door.js";
 
 const EXPANDED = "Attributes,Keys,ManyToOneRelationships,OneToManyRelationships,ManyToManyRelationships";
 

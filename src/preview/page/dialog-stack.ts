@@ -1,5 +1,4 @@
-import type { DialogHost } from "../../testing/xrm/dialog-answers.js";
-import type { ShownDialog } from "../../testing/xrm/mock-form.js";
+import type { DialogHost, ShownDialog } from "../../testing/xrm/door.js";
 
 export interface OpenDialog extends ShownDialog {
   key: number;

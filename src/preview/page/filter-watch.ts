@@ -1,7 +1,4 @@
-import { preSearch } from "../../testing/xrm/actions/search.js";
-import type { ControlState } from "../../testing/xrm/model/control-state.js";
-import type { FormState } from "../../testing/xrm/model/form-state.js";
-import type { LookupSearch } from "../../testing/xrm/mock-form.js";
+import { type ControlState, type FormState, type LookupSearch, preSearch } from "../../testing/xrm/door.js";
 import { STORAGE_KEYS } from "./tab-memory.js";
 
 /**

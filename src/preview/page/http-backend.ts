@@ -1,6 +1,5 @@
-import type { Catalog } from "../../testing/dataverse/metadata/catalog.js";
-import type { Lookup, Row } from "../../testing/dataverse/dataverse.js";
-import type { FormBackend } from "../../testing/xrm/backend.js";
+import type { Catalog, Lookup, Row } from "../../testing/dataverse/door.js";
+import type { FormBackend } from "../../testing/xrm/door.js";
 import { PATHS } from "../protocol.js";
 import { browserFetch, readRows } from "./server-calls.js";
 

@@ -1,7 +1,13 @@
-import { DEFAULT_ASSUMPTIONS } from "../../testing/dataverse/assumptions.js";
-import { Catalog } from "../../testing/dataverse/metadata/catalog.js";
-import { messageOf } from "../../testing/xrm/refusals.js";
-import { type Exchange, MAX_EXCHANGES, type Network, type Opening, type ProjectView, type Status } from "../protocol.js";
+import { Catalog, DEFAULT_ASSUMPTIONS } from "../../testing/dataverse/door.js";
+import { messageOf } from "../../testing/xrm/door.js";
+import {
+  type Exchange,
+  MAX_EXCHANGES,
+  type Network,
+  type Opening,
+  type ProjectView,
+  type Status,
+} from "../protocol.js";
 import { addressOf, go, readRoute, type Route } from "./route.js";
 import { changeNetwork, listenToServer } from "./server-calls.js";
 import { Session } from "./session.js";

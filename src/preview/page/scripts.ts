@@ -1,6 +1,5 @@
-import type { RibbonDefinition } from "../../solution/ribbons/ribbon-xml.js";
-import type { FormState } from "../../testing/xrm/model/form-state.js";
-import type { HandlerList } from "../../testing/xrm/model/handler-list.js";
+import type { RibbonDefinition } from "../../solution/door.js";
+import type { FormState, HandlerList } from "../../testing/xrm/door.js";
 import { PATHS, type ProjectView } from "../protocol.js";
 
 type WebResource = ProjectView["webResources"][number];

@@ -1,4 +1,4 @@
-import type { Row } from "../../testing/dataverse/dataverse.js";
+import type { Row } from "../../testing/dataverse/door.js";
 import { type Exchange, type Network, type Opening, PATHS, type Status } from "../protocol.js";
 
 /** Taken before any script loads, since a script may replace it. */

@@ -1,18 +1,26 @@
-import type { Catalog } from "../../testing/dataverse/metadata/catalog.js";
-import { readRibbonXml, type RibbonDefinition } from "../../solution/ribbons/ribbon-xml.js";
-import { enterValue } from "../../testing/xrm/actions/enter-value.js";
-import { loadGrid } from "../../testing/xrm/actions/grid-rows.js";
-import { loadForm, refreshForm } from "../../testing/xrm/actions/load.js";
-import { isMissing, SAVE_MODES, saveForm } from "../../testing/xrm/actions/save.js";
-import { createGrid } from "../../testing/xrm/api/grid.js";
-import type { FormBackend } from "../../testing/xrm/backend.js";
-import type { ControlState } from "../../testing/xrm/model/control-state.js";
-import type { FormState } from "../../testing/xrm/model/form-state.js";
-import { GridState } from "../../testing/xrm/model/grid-state.js";
-import { bareId, type FormValue, isSameValue } from "../../testing/xrm/model/values.js";
-import { openForm } from "../../testing/xrm/open-form.js";
-import type { FormOptions } from "../../testing/xrm/options.js";
-import { messageOf, refuseName } from "../../testing/xrm/refusals.js";
+import type { Catalog } from "../../testing/dataverse/door.js";
+import { readRibbonXml, type RibbonDefinition } from "../../solution/door.js";
+import {
+  bareId,
+  type ControlState,
+  createGrid,
+  enterValue,
+  type FormBackend,
+  type FormOptions,
+  type FormState,
+  type FormValue,
+  GridState,
+  isMissing,
+  isSameValue,
+  loadForm,
+  loadGrid,
+  messageOf,
+  openForm,
+  refreshForm,
+  refuseName,
+  SAVE_MODES,
+  saveForm,
+} from "../../testing/xrm/door.js";
 import { DialogStack } from "./dialog-stack.js";
 import { FilterWatch } from "./filter-watch.js";
 import { createHttpBackend } from "./http-backend.js";
@@ -118,7 +126,7 @@ export class Session {
 
   /** Whether the control should ask for its value, which the platform does only after a save was tried. */
   isMissing({ attribute }: ControlState): boolean {
-    return this.refusal !== undefined && attribute !== undefined && isMissing(attribute);
+    return this.refusal !== undefined && attribute !== undefined && isMissing(this.form, attribute);
   }
 
   async save(mode: number = SAVE_MODES.save): Promise<void> {
@@ -146,7 +154,8 @@ export class Session {
     const outcome = await saveForm(this.form, mode);
     if (outcome.saved) return undefined;
     if (outcome.reason !== "required") return outcome.message;
-    const missing = [...this.form.attributes.values()].filter(isMissing);
-    return `Required fields must be filled in: ${missing.map(({ fields }) => fields[0]?.label).join(", ")}.`;
+    const missing = [...this.form.attributes.values()].filter((attribute) => isMissing(this.form, attribute));
+    const labels = missing.map((attribute) => this.form.fieldsOf(attribute)[0]?.label);
+    return `Required fields must be filled in: ${labels.join(", ")}.`;
   }
 }

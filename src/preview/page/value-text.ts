@@ -1,6 +1,5 @@
-import type { Lookup } from "../../testing/dataverse/dataverse.js";
-import type { ColumnFacts } from "../../testing/xrm/model/column-facts.js";
-import { fromRowValue } from "../../testing/xrm/model/values.js";
+import type { Lookup } from "../../testing/dataverse/door.js";
+import { type ColumnFacts, fromRowValue } from "../../testing/xrm/door.js";
 
 export function nameOf({ name }: Lookup): string {
   return name ?? "(No name)";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { FAULTS, MAX_LATENCY, type Network } from "../protocol.js";
-import type { Fault } from "../../testing/dataverse/dataverse.js";
-import { check } from "../../project/files/checked-json.js";
-import { messageOf } from "../../solution/user-error.js";
+import type { Fault } from "../../testing/dataverse/door.js";
+import { check } from "../../project/door.js";
+import { messageOf } from "../../solution/door.js";
 import { HttpError } from "./http.js";
 
 const message = "The preview was told to fail this request.";

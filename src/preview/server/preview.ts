@@ -2,10 +2,9 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import type { Status } from "../protocol.js";
-import type { Dataverse } from "../../testing/dataverse/dataverse.js";
-import { watchBuilds } from "../../project/build/watch.js";
-import { loadProject } from "../../project/project.js";
-import { messageOf, UserError } from "../../solution/user-error.js";
+import type { Dataverse } from "../../testing/dataverse/door.js";
+import { loadProject, watchBuilds } from "../../project/door.js";
+import { messageOf, UserError } from "../../solution/door.js";
 import { respond } from "./routes.js";
 import { Site } from "./site.js";
 

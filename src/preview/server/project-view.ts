@@ -1,12 +1,7 @@
 import { parse, relative } from "node:path";
 import type { ProjectForm, ProjectView } from "../protocol.js";
-import { decodeText } from "../../solution/xml/decode-text.js";
-import { readFormXml } from "../../solution/forms/form-xml.js";
-import { readXml, select } from "../../solution/xml/read-xml.js";
-import type { Resource } from "../../project/build/resources.js";
-import { readWith } from "../../project/files/read.js";
-import type { Project } from "../../project/project.js";
-import { blamingUser } from "../../solution/user-error.js";
+import { blamingUser, decodeText, readFormXml, readXml, select } from "../../solution/door.js";
+import { type Project, readWith, type Resource } from "../../project/door.js";
 
 const ENGLISH = 1033;
 /** `fab_/texts.1033.resx` holds the English texts of what a script calls `fab_/texts`. */

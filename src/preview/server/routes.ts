@@ -1,11 +1,9 @@
 import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Opening, PATHS } from "../protocol.js";
-import { internalsOf } from "../../testing/dataverse/internals.js";
-import type { Row } from "../../testing/dataverse/dataverse.js";
-import { packageFile } from "../../project/package-files.js";
-import type { WebResourceType } from "../../solution/package/web-resource-types.js";
-import { messageOf } from "../../solution/user-error.js";
+import { internalsOf, type Row } from "../../testing/dataverse/door.js";
+import { packageFile } from "../../project/door.js";
+import { messageOf, type WebResourceType } from "../../solution/door.js";
 import { admit } from "./guard.js";
 import { HttpError, readBody, send, sendJson } from "./http.js";
 import { readNetworkChanges } from "./network.js";

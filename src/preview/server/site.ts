@@ -1,15 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { MAX_EXCHANGES, type Network, type ProjectView, type Status } from "../protocol.js";
-import { createDataverse } from "../../testing/dataverse/create-dataverse.js";
-import type { Dataverse, DataverseOptions } from "../../testing/dataverse/dataverse.js";
-import type { Build } from "../../project/build/build.js";
-import type { Resource } from "../../project/build/resources.js";
-import { shown } from "../../project/files/read.js";
-import type { Project } from "../../project/project.js";
-import { readRows } from "../../project/snapshot/rows.js";
-import { readSnapshot } from "../../project/snapshot/snapshot.js";
-import { blamingUser, UserError } from "../../solution/user-error.js";
+import { createDataverse, type Dataverse, type DataverseOptions } from "../../testing/dataverse/door.js";
+import { type Build, type Project, readRows, readSnapshot, type Resource, shown } from "../../project/door.js";
+import { blamingUser, UserError } from "../../solution/door.js";
 import { EventStream } from "./event-stream.js";
 import { HttpError } from "./http.js";
 import { FAULT_EFFECTS } from "./network.js";

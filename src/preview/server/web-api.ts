@@ -1,9 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Exchange } from "../protocol.js";
-import { MAX_BODY_SIZE } from "../../testing/dataverse/limits.js";
-import type { Dataverse } from "../../testing/dataverse/dataverse.js";
-import { messageOf } from "../../solution/user-error.js";
+import { type Dataverse, MAX_BODY_SIZE } from "../../testing/dataverse/door.js";
+import { messageOf } from "../../solution/door.js";
 import type { EventStream } from "./event-stream.js";
 import { readBody, send } from "./http.js";
 

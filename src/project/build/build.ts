@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readBytes } from "../files/read.js";
 import { findConfig, loadProject, type Project, TSCONFIG_FILE } from "../project.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
 import { readFormHandlers, readRibbons, ribbonHandlers } from "./handlers.js";

@@ -3,7 +3,7 @@ import { type Plugin, rollup, type RollupLog } from "rollup";
 import { minify } from "terser";
 import { shown } from "../files/read.js";
 import type { Script } from "../project.js";
-import { messageOf, UserError } from "../../solution/user-error.js";
+import { messageOf, UserError } from "../../solution/door.js";
 import type { Compiler } from "./compiler.js";
 
 /** Rollup only warns of these, but the script would fail in the form. */

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import type { Project } from "../project.js";
 import { GENERATED_FILES, generateTypes } from "../types/generate.js";
 import { outOfDate, staleFiles } from "../types/stale-files.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 
 /**
  * A script carries its generated schema, so a stale one ships old names. It is only a warning, since what an earlier

@@ -1,5 +1,4 @@
-import { readFormXml } from "../../solution/forms/form-xml.js";
-import { readRibbonXml, type RibbonDefinition } from "../../solution/ribbons/ribbon-xml.js";
+import { readFormXml, readRibbonXml, type RibbonDefinition } from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
 import type { Project } from "../project.js";
 

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import type { Files } from "../files/write.js";
 import type { Project } from "../project.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 import type { Build } from "./build.js";
 import type { Resource } from "./resources.js";
 

@@ -3,8 +3,7 @@ import { readBytes } from "../files/read.js";
 import { packageFile } from "../package-files.js";
 import { type Library, LIBRARY_GLOBAL } from "../config/library.js";
 import type { WebResourceFile } from "../project.js";
-import type { WebResource } from "../../solution/package/solution.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError, type WebResource } from "../../solution/door.js";
 
 /** The default of the organisation's `maxuploadfilesize`. */
 const MAX_BYTES = 5 * 1024 * 1024;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { readVersioned, textLike } from "../files/checked-json.js";
-import { TYPE_NAMES } from "../../solution/package/web-resource-types.js";
+import { TYPE_NAMES } from "../../solution/door.js";
 
 export const CONFIG_FILE = "formwright.config.json";
 export const CONFIG_VERSION = 1;

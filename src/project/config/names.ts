@@ -1,4 +1,4 @@
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 import type { Config } from "./config.js";
 import { libraryOf } from "./library.js";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { suggestion } from "../suggestion.js";
-import { UserError } from "../../solution/user-error.js";
+import { UserError } from "../../solution/door.js";
 import { readJson, shown } from "./read.js";
 
 type Issue = z.core.$ZodRawIssue;

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import { decodeText } from "../../solution/xml/decode-text.js";
-import { blamingUser, messageOf, UserError } from "../../solution/user-error.js";
+import { blamingUser, decodeText, messageOf, UserError } from "../../solution/door.js";
 
 /** A path as messages show it: short when it lies in the current folder. */
 export function shown(path: string): string {

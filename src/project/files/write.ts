@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { messageOf, UserError } from "../../solution/user-error.js";
+import { messageOf, UserError } from "../../solution/door.js";
 import { shown } from "./read.js";
 
 /** File contents by path, with forward slashes, within some folder. */

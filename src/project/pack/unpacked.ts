@@ -2,9 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Solution } from "../build/output.js";
 import type { Files } from "../files/write.js";
-import { toXmlFile } from "../../solution/xml/write-xml.js";
-import { customizationsXml, webResourceXml } from "../../solution/package/customizations-xml.js";
-import { SCHEMA_INSTANCE, solutionXml } from "../../solution/package/solution-xml.js";
+import { customizationsXml, SCHEMA_INSTANCE, solutionXml, toXmlFile, webResourceXml } from "../../solution/door.js";
 
 const RESOURCES = "WebResources";
 const DESCRIPTION = ".data.xml";

@@ -1,6 +1,5 @@
-import { findAll, flag, readXml, select, type XmlElement } from "../../solution/xml/read-xml.js";
+import { blamingUser, findAll, flag, readXml, select, type XmlElement } from "../../solution/door.js";
 import type { Member, Operation, Operations } from "./operations.js";
-import { blamingUser } from "../../solution/user-error.js";
 
 /** Tables make up nearly all of a document of tens of megabytes, and their definitions come from elsewhere. */
 const TABLES = /<(EntityType|EntityContainer|Annotations)\s[^>]*(?<!\/)>.*?<\/\1>/gs;

@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { z } from "zod";
-import { defineTable } from "../../testing/dataverse/metadata/define-table.js";
-import type { EntityDefinition } from "../../testing/dataverse/metadata/entity-definition.js";
+import { defineTable, type EntityDefinition } from "../../testing/dataverse/door.js";
 import { check, readVersioned } from "../files/checked-json.js";
 import { readJson, shown } from "../files/read.js";
-import { blamingUser, UserError } from "../../solution/user-error.js";
+import { blamingUser, UserError } from "../../solution/door.js";
 import { type Operations, operationsSchema } from "./operations.js";
 
 /** No table's file can have this name, since a logical name holds no dot. */

@@ -1,4 +1,4 @@
-import { readFormXml } from "../../solution/forms/form-xml.js";
+import { readFormXml } from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
 import { sortedBy } from "../order.js";
 import type { Project } from "../project.js";

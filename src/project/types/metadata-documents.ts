@@ -1,11 +1,10 @@
 import { keyOf } from "../snapshot/operations.js";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText } from "../../solution/xml/decode-text.js";
+import { blamingUser, decodeText, UserError } from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
 import { readCsdl } from "../snapshot/csdl.js";
-import { blamingUser, UserError } from "../../solution/user-error.js";
 
 function readEntitySets(text: string): Record<string, string> {
   const sets = [...text.matchAll(/<EntitySet\s[^>]*>/g)].flatMap(([tag]) => {

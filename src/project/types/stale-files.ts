@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText } from "../../solution/xml/decode-text.js";
+import { decodeText, UserError } from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
-import { UserError } from "../../solution/user-error.js";
 import { HEADER_START, TYPES_FORMAT } from "./source-text.js";
 
 /** Those of `files` that the folder lacks or holds otherwise. It refuses to count a file that is not ours to replace. */

@@ -1,13 +1,15 @@
-import { readDefinition, type TableDefinition } from "../../runtime/schema/read-definition.js";
-import { isLookup, isPartyList, type Column, type TableSchema } from "../../runtime/schema/table.js";
-import type {
-  AttributeDefinition,
-  EntityDefinition,
-  Label,
-} from "../../testing/dataverse/metadata/entity-definition.js";
+import {
+  type Column,
+  isLookup,
+  isPartyList,
+  readDefinition,
+  type TableDefinition,
+  type TableSchema,
+} from "../../runtime/door.js";
+import type { AttributeDefinition, EntityDefinition, Label } from "../../testing/dataverse/door.js";
 import { sortedBy, withSortedKeys } from "../order.js";
 import type { Snapshot } from "../snapshot/snapshot.js";
-import { blamingUser } from "../../solution/user-error.js";
+import { blamingUser } from "../../solution/door.js";
 import { literals, union } from "./source-text.js";
 
 export interface ColumnModel {

@@ -1,6 +1,5 @@
 import { parse } from "node:path";
-import type { ControlKind } from "../../solution/forms/control-kinds.js";
-import type { ControlDefinition, FormDefinition } from "../../solution/forms/form-definition.js";
+import type { ControlDefinition, ControlKind, FormDefinition } from "../../solution/door.js";
 import { sortedBy } from "../order.js";
 import { block, comment, createNamer, literal, moduleText, pascalCase, propertyName } from "./source-text.js";
 import { valueType, type TableModel } from "./table-model.js";

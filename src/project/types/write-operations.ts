@@ -1,4 +1,4 @@
-import { itemType } from "../../runtime/webapi/operations/operation-parameters.js";
+import { itemType } from "../../runtime/door.js";
 import { sortedBy } from "../order.js";
 import { keyOf, type Member, type Operation, type Operations } from "../snapshot/operations.js";
 import { block, createNamer, literal, literals, moduleText, propertyName, union, valueText } from "./source-text.js";

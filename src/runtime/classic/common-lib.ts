@@ -1,4 +1,8 @@
-import { addAsyncPreSearch, type AsyncPreSearchOptions, type LookupFilter } from "../form/lookups/add-async-pre-search.js";
+import {
+  addAsyncPreSearch,
+  type AsyncPreSearchOptions,
+  type LookupFilter,
+} from "../form/lookups/add-async-pre-search.js";
 import { attributeOf } from "../form/columns.js";
 import { getLookup, setValue } from "../form/values.js";
 

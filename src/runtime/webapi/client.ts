@@ -9,7 +9,17 @@ import { createResolver } from "./metadata/resolver.js";
 import { rowPath } from "./row-path.js";
 import { createTransport } from "./transport/transport.js";
 import type { ClientFor } from "./typed-client.js";
-import type { Client, Count, ListOptions, Query, Returning, Row, RowId, RowOperation, WriteOptions } from "./untyped-client.js";
+import type {
+  Client,
+  Count,
+  ListOptions,
+  Query,
+  Returning,
+  Row,
+  RowId,
+  RowOperation,
+  WriteOptions,
+} from "./untyped-client.js";
 
 /** The most rows that the service puts in a page, or counts. */
 const MOST_ROWS = 5000;

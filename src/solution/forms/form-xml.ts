@@ -8,7 +8,16 @@ import {
   type SectionDefinition,
   type TabDefinition,
 } from "./form-definition.js";
-import { children, findAll, flag, localisedText, readXml, requiredAttribute, select, type XmlElement } from "../xml/read-xml.js";
+import {
+  children,
+  findAll,
+  flag,
+  localisedText,
+  readXml,
+  requiredAttribute,
+  select,
+  type XmlElement,
+} from "../xml/read-xml.js";
 
 type ControlsReader = (container: XmlElement | undefined, place: ControlDefinition["place"]) => ControlDefinition[];
 

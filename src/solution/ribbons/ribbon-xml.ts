@@ -1,5 +1,14 @@
 import type { FileContent } from "../xml/decode-text.js";
-import { children, findAll, flag, localisedText, readXml, requiredAttribute, select, type XmlElement } from "../xml/read-xml.js";
+import {
+  children,
+  findAll,
+  flag,
+  localisedText,
+  readXml,
+  requiredAttribute,
+  select,
+  type XmlElement,
+} from "../xml/read-xml.js";
 
 /** A value that the platform supplies, such as `PrimaryControl`, or a literal. */
 export type RibbonParameter = { crm: string } | { value: string | number | boolean };

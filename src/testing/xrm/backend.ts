@@ -1,6 +1,4 @@
-import { internalsOf } from "../dataverse/internals.js";
-import type { Table } from "../dataverse/metadata/table.js";
-import type { Dataverse, Lookup, Row } from "../dataverse/dataverse.js";
+import { type Dataverse, internalsOf, type Lookup, type Row, type Table } from "../dataverse/door.js";
 
 /** All that a form needs of its organisation, which is in memory for a test and behind HTTP for the preview. */
 export interface FormBackend {

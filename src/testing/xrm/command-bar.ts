@@ -1,4 +1,4 @@
-import type { RibbonDefinition } from "../../solution/ribbons/ribbon-xml.js";
+import type { RibbonDefinition } from "../../solution/door.js";
 import { parameterValue, type CommandPlace } from "./actions/command-parameters.js";
 import {
   buttonsAt,

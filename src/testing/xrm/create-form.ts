@@ -1,4 +1,4 @@
-import type { Lookup } from "../dataverse/dataverse.js";
+import type { Lookup } from "../dataverse/door.js";
 import { readRibbons } from "./actions/commands.js";
 import { enterValue, findField, requireEditable } from "./actions/enter-value.js";
 import { selectTab } from "./actions/events.js";

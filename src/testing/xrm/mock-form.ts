@@ -1,4 +1,4 @@
-import type { Lookup } from "../dataverse/dataverse.js";
+import type { Lookup } from "../dataverse/door.js";
 
 /** A function of a form script. It gets the execution context. */
 export type FormHandler = (context: never) => unknown;

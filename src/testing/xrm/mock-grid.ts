@@ -1,4 +1,4 @@
-import type { Lookup } from "../dataverse/dataverse.js";
+import type { Lookup } from "../dataverse/door.js";
 import type { FormState } from "./model/form-state.js";
 import type { GridState } from "./model/grid-state.js";
 import { bareId } from "./model/values.js";

@@ -1,4 +1,4 @@
-import type { Dataverse, Row } from "../dataverse/dataverse.js";
+import type { Dataverse, Row } from "../dataverse/door.js";
 import type { FormAssumptions } from "./assumptions.js";
 
 /** One control of a form made from `columns`. What is left out comes from the organisation's metadata. */

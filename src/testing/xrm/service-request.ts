@@ -1,4 +1,4 @@
-import type { Dataverse } from "../dataverse/dataverse.js";
+import type { Dataverse } from "../dataverse/door.js";
 import { messageOf } from "./refusals.js";
 
 export const API_PATH = "/api/data/v9.2/";

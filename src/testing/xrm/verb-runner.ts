@@ -1,5 +1,4 @@
-import { internalsOf } from "../dataverse/internals.js";
-import { nextTurn } from "../dataverse/next-turn.js";
+import { internalsOf, nextTurn } from "../dataverse/door.js";
 import type { AnswerQueue } from "./dialog-answers.js";
 import { installGlobals } from "./globals.js";
 import type { FormState } from "./model/form-state.js";

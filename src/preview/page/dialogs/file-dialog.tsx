@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { PickedFile } from "../../../testing/xrm/mock-form.js";
+import type { PickedFile } from "../../../testing/xrm/door.js";
 import type { OpenDialog } from "../dialog-stack.js";
 import type { Session } from "../session.js";
 import { DialogFrame } from "./dialog-frame.js";

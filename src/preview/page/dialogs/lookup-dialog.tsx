@@ -1,8 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Lookup } from "../../../testing/dataverse/dataverse.js";
-import { defaultView, listQuery, listRows } from "../../../testing/xrm/actions/row-list.js";
-import { checkedFilter, nameFilter } from "../../../testing/xrm/actions/search.js";
+import type { Lookup } from "../../../testing/dataverse/door.js";
+import { checkedFilter, defaultView, listQuery, listRows, nameFilter } from "../../../testing/xrm/door.js";
 import type { OpenDialog } from "../dialog-stack.js";
 import type { Session } from "../session.js";
 import { nameOf } from "../value-text.js";

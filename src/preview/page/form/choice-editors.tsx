@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ChoiceOption } from "../../../testing/dataverse/metadata/table.js";
+import type { ChoiceOption } from "../../../testing/dataverse/door.js";
 import type { EditorProps } from "./editor.js";
 
 /** The control's options, and any that the column holds although a script has removed it. */

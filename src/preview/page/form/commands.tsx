@@ -1,8 +1,13 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { type Button, buttonsAt, failingRules, runButton } from "../../../testing/xrm/actions/commands.js";
-import type { GridState } from "../../../testing/xrm/model/grid-state.js";
-import { messageOf } from "../../../testing/xrm/refusals.js";
+import {
+  type Button,
+  buttonsAt,
+  failingRules,
+  type GridState,
+  messageOf,
+  runButton,
+} from "../../../testing/xrm/door.js";
 import type { Session } from "../session.js";
 import { Icon } from "../shell/icon.js";
 

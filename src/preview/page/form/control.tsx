@@ -1,9 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { callUnawaited } from "../../../testing/xrm/actions/events.js";
-import type { AttributeState } from "../../../testing/xrm/model/attribute-state.js";
-import type { ValueType } from "../../../testing/xrm/model/column-facts.js";
-import type { ControlState } from "../../../testing/xrm/model/control-state.js";
+import { type AttributeState, callUnawaited, type ControlState, type ValueType } from "../../../testing/xrm/door.js";
 import { PATHS } from "../../protocol.js";
 import { findWebResource } from "../scripts.js";
 import type { Session } from "../session.js";

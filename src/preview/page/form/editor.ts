@@ -1,5 +1,4 @@
-import type { AttributeState } from "../../../testing/xrm/model/attribute-state.js";
-import type { ControlState } from "../../../testing/xrm/model/control-state.js";
+import type { AttributeState, ControlState } from "../../../testing/xrm/door.js";
 import type { Session } from "../session.js";
 
 /** What a field gives the element that edits its value. */

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { SAVE_MODES } from "../../../testing/xrm/actions/save.js";
-import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
+import { SAVE_MODES } from "../../../testing/xrm/door.js";
+import type { ControlDefinition } from "../../../solution/door.js";
 import { go } from "../route.js";
 import type { Session } from "../session.js";
 import { Commands } from "./commands.js";

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
-import type { Lookup } from "../../../testing/dataverse/dataverse.js";
-import { fire } from "../../../testing/xrm/actions/events.js";
-import { searchLookup } from "../../../testing/xrm/actions/search.js";
+import type { Lookup } from "../../../testing/dataverse/door.js";
+import { fire, searchLookup } from "../../../testing/xrm/door.js";
 import { findForm, go } from "../route.js";
 import { nameOf } from "../value-text.js";
 import type { EditorProps } from "./editor.js";

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import type { ControlState } from "../../../testing/xrm/model/control-state.js";
-import type { GridState } from "../../../testing/xrm/model/grid-state.js";
+import type { ControlState, GridState } from "../../../testing/xrm/door.js";
 import type { Session } from "../session.js";
 import { Commands } from "./commands.js";
 import { RowTable } from "../rows/row-table.js";

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import { selectTab } from "../../../testing/xrm/actions/events.js";
-import type { SectionState, TabState } from "../../../testing/xrm/model/tab-state.js";
+import { type SectionState, selectTab, type TabState } from "../../../testing/xrm/door.js";
 import type { Session } from "../session.js";
 import { Control } from "./control.js";
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { wallClock } from "../../../testing/xrm/model/values.js";
+import { wallClock } from "../../../testing/xrm/door.js";
 import type { EditorProps } from "./editor.js";
 
 type Box = HTMLInputElement & HTMLTextAreaElement;

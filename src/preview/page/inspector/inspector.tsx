@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { messageOf } from "../../../testing/xrm/refusals.js";
+import { messageOf } from "../../../testing/xrm/door.js";
 import type { Page } from "../page-state.js";
 import { FAULTS, MAX_LATENCY, type Network } from "../../protocol.js";
 import type { Session } from "../session.js";

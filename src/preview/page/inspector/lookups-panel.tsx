@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
-import type { LookupSearch } from "../../../testing/xrm/mock-form.js";
+import type { ControlDefinition } from "../../../solution/door.js";
+import type { LookupSearch } from "../../../testing/xrm/door.js";
 import { indentedXml } from "../exchange-text.js";
 import type { FilterWatch } from "../filter-watch.js";
 import { Panel } from "./panel.js";

@@ -1,7 +1,7 @@
 import type { InputHTMLAttributes, VNode } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Lookup } from "../../../testing/dataverse/dataverse.js";
-import { messageOf } from "../../../testing/xrm/refusals.js";
+import type { Lookup } from "../../../testing/dataverse/door.js";
+import { messageOf } from "../../../testing/xrm/door.js";
 import { nameOf } from "../value-text.js";
 
 const MAX_OPTIONS = 100;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Lookup } from "../../../testing/dataverse/dataverse.js";
-import type { GridState } from "../../../testing/xrm/model/grid-state.js";
+import type { Lookup } from "../../../testing/dataverse/door.js";
+import type { GridState } from "../../../testing/xrm/door.js";
 import { addressOf, findForm } from "../route.js";
 import type { Session } from "../session.js";
 import { nameOf } from "../value-text.js";

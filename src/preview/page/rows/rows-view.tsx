@@ -1,9 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { Column, Table } from "../../../testing/dataverse/metadata/table.js";
-import type { Lookup, Row } from "../../../testing/dataverse/dataverse.js";
-import { gatherFacts } from "../../../testing/xrm/model/column-facts.js";
-import type { GridState } from "../../../testing/xrm/model/grid-state.js";
+import type { Column, Lookup, Row, Table } from "../../../testing/dataverse/door.js";
+import { gatherFacts, type GridState } from "../../../testing/xrm/door.js";
 import type { Page } from "../page-state.js";
 import { findForm, go } from "../route.js";
 import { readRows } from "../server-calls.js";

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { FormNotification } from "../../../testing/xrm/mock-form.js";
+import type { FormNotification } from "../../../testing/xrm/door.js";
 import { Icon } from "./icon.js";
 
 export function Notice({ level, children }: { level: FormNotification["level"]; children: ComponentChildren }): VNode {

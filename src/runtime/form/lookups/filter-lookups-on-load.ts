@@ -3,7 +3,8 @@ import { isObject } from "../../odata/objects.js";
 import { withNearest } from "../../schema/names.js";
 import { createClient } from "../../webapi/client.js";
 import type { Client } from "../../webapi/untyped-client.js";
-import { filterLookup, type FilterLookupOptions } from "./filter-lookup.js";
+import { filterLookup } from "./filter-lookup.js";
+import type { FilterLookupOptions } from "./filter-lookup-options.js";
 
 type Check = [isValid: (value: unknown) => boolean, expected: string];
 

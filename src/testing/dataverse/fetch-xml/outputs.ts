@@ -1,4 +1,4 @@
-import { flag, select, type XmlElement } from "../../../solution/xml/read-xml.js";
+import { flag, select, type XmlElement } from "../../../solution/door.js";
 import { invalidArgument, notSimulated } from "../errors.js";
 import type { Column, Table } from "../metadata/table.js";
 import { withImpliedColumns } from "../odata/query.js";

@@ -1,4 +1,4 @@
-import { children, readXml, type XmlElement } from "../../../solution/xml/read-xml.js";
+import { children, readXml, type XmlElement } from "../../../solution/door.js";
 import { badRequest, invalidArgument } from "../errors.js";
 
 /** The children that each element may have. */

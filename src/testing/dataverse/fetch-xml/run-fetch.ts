@@ -1,4 +1,4 @@
-import { flag, select, type XmlElement } from "../../../solution/xml/read-xml.js";
+import { flag, select, type XmlElement } from "../../../solution/door.js";
 import { badRequest, invalidArgument } from "../errors.js";
 import type { Call } from "../http/call.js";
 import { MAX_PAGE_SIZE, MAX_ROWS_WITHOUT_COOKIE } from "../limits.js";

@@ -1,4 +1,4 @@
-import { children, select, type XmlElement } from "../../../solution/xml/read-xml.js";
+import { children, select, type XmlElement } from "../../../solution/door.js";
 import { badRequest, invalidArgument, notSimulated, tooManyConditions, tooManyJoins } from "../errors.js";
 import { MAX_CONDITIONS, MAX_JOINS } from "../limits.js";
 import type { Column, Table } from "../metadata/table.js";

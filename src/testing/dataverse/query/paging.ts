@@ -1,4 +1,4 @@
-import { children, escapeXml, readXml, type XmlElement } from "../../../solution/xml/read-xml.js";
+import { children, escapeXml, readXml, type XmlElement } from "../../../solution/door.js";
 import { badRequest } from "../errors.js";
 import type { Organisation } from "../organisation.js";
 import { readBracedGuid } from "../store/values.js";

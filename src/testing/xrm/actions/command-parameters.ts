@@ -1,5 +1,5 @@
-import type { Lookup } from "../../dataverse/dataverse.js";
-import type { RibbonParameter } from "../../../solution/ribbons/ribbon-xml.js";
+import type { Lookup } from "../../dataverse/door.js";
+import type { RibbonParameter } from "../../../solution/door.js";
 import type { FormState } from "../model/form-state.js";
 import type { GridState } from "../model/grid-state.js";
 import { notSimulated } from "../refusals.js";

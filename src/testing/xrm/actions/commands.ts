@@ -1,12 +1,12 @@
 import {
-  readRibbonXml,
   type ButtonDefinition,
   type CommandDefinition,
+  readRibbonXml,
   type RibbonDefinition,
   type RibbonFunction,
   type RuleCondition,
   type RuleDefinition,
-} from "../../../solution/ribbons/ribbon-xml.js";
+} from "../../../solution/door.js";
 import type { FormOptions } from "../options.js";
 import { notSimulated } from "../refusals.js";
 import { parameterValue, type CommandPlace } from "./command-parameters.js";

@@ -1,4 +1,4 @@
-import type { RuleCondition } from "../../../solution/ribbons/ribbon-xml.js";
+import type { RuleCondition } from "../../../solution/door.js";
 import { notSimulated } from "../refusals.js";
 import type { CommandPlace } from "./command-parameters.js";
 

@@ -1,4 +1,4 @@
-import type { Lookup } from "../../dataverse/dataverse.js";
+import type { Lookup } from "../../dataverse/door.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
@@ -8,8 +8,8 @@ import { fireOnChange } from "./events.js";
 
 /** A control by its name, or by its column's where that is only in the header or the process flow. */
 export function findField(form: FormState, name: string): ControlState {
-  const ofColumn = form.controlsOf(form.attributes.get(name)).find(({ isField }) => isField);
-  return form.controls.get(name) ?? ofColumn ?? form.control(name);
+  const attribute = form.attributes.get(name);
+  return form.controls.get(name) ?? (attribute && form.fieldsOf(attribute)[0]) ?? form.control(name);
 }
 
 /** The control's attribute, if a user could change it there. */

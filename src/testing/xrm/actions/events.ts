@@ -1,5 +1,4 @@
-import type { HandlerDefinition } from "../../../solution/forms/form-definition.js";
-import { readHandlerParameters } from "../../../solution/forms/handler-parameters.js";
+import { type HandlerDefinition, readHandlerParameters } from "../../../solution/door.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { FormState } from "../model/form-state.js";
 import type { HandlerList, ScriptFunction } from "../model/handler-list.js";

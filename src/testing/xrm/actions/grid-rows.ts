@@ -1,4 +1,4 @@
-import type { Table } from "../../dataverse/metadata/table.js";
+import type { Table } from "../../dataverse/door.js";
 import type { FormState } from "../model/form-state.js";
 import type { GridState } from "../model/grid-state.js";
 import { fire } from "./events.js";

@@ -1,4 +1,4 @@
-import type { Row } from "../../dataverse/dataverse.js";
+import type { Row } from "../../dataverse/door.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ColumnFacts } from "../model/column-facts.js";
 import type { FormState } from "../model/form-state.js";

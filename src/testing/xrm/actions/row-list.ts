@@ -1,6 +1,5 @@
-import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup, Row } from "../../dataverse/dataverse.js";
-import { escapeXml } from "../../../solution/xml/read-xml.js";
+import type { Lookup, Row, Table } from "../../dataverse/door.js";
+import { escapeXml } from "../../../solution/door.js";
 import type { FormBackend } from "../backend.js";
 import { readBatchReply, toBatchRequest } from "../service-batch.js";
 import { sendRequest } from "../service-request.js";

@@ -42,7 +42,7 @@ export async function saveForm(form: FormState, mode: number): Promise<SaveOutco
 /** What keeps the form from being saved, if anything. */
 export function findObstacle(form: FormState): Obstacle | undefined {
   const attributes = [...form.attributes.values()];
-  const missing = attributes.filter(isMissing).map(({ name }) => name);
+  const missing = attributes.filter((attribute) => isMissing(form, attribute)).map(({ name }) => name);
   if (missing.length > 0) return blocked("required", `Required fields must be filled in: ${missing.join(", ")}.`);
 
   const invalid = attributes.find((attribute) => attribute.invalid !== undefined);
@@ -55,8 +55,9 @@ export function findObstacle(form: FormState): Obstacle | undefined {
 }
 
 /** The platform asks for a required value only where the user could enter it. */
-export function isMissing({ required, value, fields }: AttributeState): boolean {
-  return required === "required" && value === null && fields.some((control) => control.visible && !control.disabled);
+export function isMissing(form: FormState, attribute: AttributeState): boolean {
+  if (attribute.required !== "required" || attribute.value !== null) return false;
+  return form.fieldsOf(attribute).some((control) => control.visible && !control.disabled);
 }
 
 async function fireOnSave(form: FormState, mode: number): Promise<Obstacle | undefined> {
@@ -76,9 +77,10 @@ async function fireOnSave(form: FormState, mode: number): Promise<Obstacle | und
 }
 
 function isSubmitted(form: FormState, attribute: AttributeState): boolean {
-  const { submitMode, dirty, fields } = attribute;
+  const { submitMode, dirty } = attribute;
   if (submitMode === "never" || !form.canWrite(attribute)) return false;
   if (submitMode === "always") return true;
+  const fields = form.fieldsOf(attribute);
   const isLocked = fields.length > 0 && fields.every((control) => control.disabled);
   return dirty && (form.assume.submitDisabledValues || !isLocked);
 }

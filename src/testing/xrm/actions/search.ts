@@ -1,7 +1,5 @@
-import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup } from "../../dataverse/dataverse.js";
-import { plainGuid } from "../../../solution/forms/control-kinds.js";
-import { children, escapeXml, findAll, readXml, select, type XmlElement } from "../../../solution/xml/read-xml.js";
+import type { Lookup, Table } from "../../dataverse/door.js";
+import { children, escapeXml, findAll, plainGuid, readXml, select, type XmlElement } from "../../../solution/door.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { notSimulated, refuseName } from "../refusals.js";

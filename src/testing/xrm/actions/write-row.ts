@@ -1,7 +1,4 @@
-import { PARTY_ROLES } from "../../dataverse/metadata/party-roles.js";
-import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup, Row } from "../../dataverse/dataverse.js";
-import { isDate } from "../../dataverse/is-date.js";
+import { isDate, type Lookup, PARTY_ROLES, type Row, type Table } from "../../dataverse/door.js";
 import type { FormBackend } from "../backend.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import { fromRowValue, UNRESOLVED_ADDRESS, wallClock, type FormValue } from "../model/values.js";

@@ -1,4 +1,4 @@
-import type { ChoiceOption } from "../../dataverse/metadata/table.js";
+import type { ChoiceOption } from "../../dataverse/door.js";
 import { fireOnChange } from "../actions/events.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ColumnFacts, ValueType } from "../model/column-facts.js";

@@ -1,5 +1,5 @@
-import type { ChoiceOption } from "../../dataverse/metadata/table.js";
-import type { ControlKind } from "../../../solution/forms/control-kinds.js";
+import type { ChoiceOption } from "../../dataverse/door.js";
+import type { ControlKind } from "../../../solution/door.js";
 import { selectTab } from "../actions/events.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ControlNotification, ControlState } from "../model/control-state.js";

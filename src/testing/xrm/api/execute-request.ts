@@ -1,6 +1,5 @@
-import type { Lookup } from "../../dataverse/dataverse.js";
-import { plainGuid } from "../../../solution/forms/control-kinds.js";
-import { isDate } from "../../dataverse/is-date.js";
+import { isDate, type Lookup } from "../../dataverse/door.js";
+import { plainGuid } from "../../../solution/door.js";
 import type { FormBackend } from "../backend.js";
 import { notSimulated } from "../refusals.js";
 import { API_PATH, type ServiceRequest } from "../service-request.js";

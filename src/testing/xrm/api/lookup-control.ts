@@ -1,4 +1,4 @@
-import { plainGuid } from "../../../solution/forms/control-kinds.js";
+import { plainGuid } from "../../../solution/door.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { describe, notSimulated, refuseName, requireText } from "../refusals.js";

@@ -1,4 +1,4 @@
-import type { Lookup } from "../../dataverse/dataverse.js";
+import type { Lookup } from "../../dataverse/door.js";
 import type { FormState } from "../model/form-state.js";
 import { requireText, withGaps } from "../refusals.js";
 

@@ -1,4 +1,4 @@
-import type { Lookup, Row } from "../../dataverse/dataverse.js";
+import type { Lookup, Row } from "../../dataverse/door.js";
 import { gatherFacts } from "../model/column-facts.js";
 import type { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";

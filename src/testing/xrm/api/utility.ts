@@ -1,5 +1,4 @@
-import type { Column, Table } from "../../dataverse/metadata/table.js";
-import type { Lookup } from "../../dataverse/dataverse.js";
+import type { Column, Lookup, Table } from "../../dataverse/door.js";
 import type { FormState } from "../model/form-state.js";
 import { notSimulated, requireText, withGaps } from "../refusals.js";
 import { createCollection } from "./collection.js";

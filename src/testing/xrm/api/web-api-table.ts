@@ -1,5 +1,5 @@
-import type { Table } from "../../dataverse/metadata/table.js";
-import { plainGuid } from "../../../solution/forms/control-kinds.js";
+import type { Table } from "../../dataverse/door.js";
+import { plainGuid } from "../../../solution/door.js";
 import type { FormBackend } from "../backend.js";
 import { platformError } from "../service-request.js";
 

@@ -1,4 +1,4 @@
-import { plainGuid } from "../../../solution/forms/control-kinds.js";
+import { plainGuid } from "../../../solution/door.js";
 import type { FormBackend } from "../backend.js";
 import type { FormState } from "../model/form-state.js";
 import { withGaps } from "../refusals.js";

@@ -1,4 +1,4 @@
-import { escapeXml } from "../../../solution/xml/read-xml.js";
+import { escapeXml } from "../../../solution/door.js";
 import type { FormState } from "../model/form-state.js";
 import { newId } from "../model/values.js";
 import { requireText, withGaps } from "../refusals.js";

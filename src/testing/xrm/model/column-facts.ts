@@ -1,5 +1,5 @@
-import type { Column } from "../../dataverse/metadata/table.js";
-import type { ControlKind } from "../../../solution/forms/control-kinds.js";
+import type { Column } from "../../dataverse/door.js";
+import type { ControlKind } from "../../../solution/door.js";
 import type { FormColumn } from "../options.js";
 
 export type ValueType = NonNullable<FormColumn["type"]>;

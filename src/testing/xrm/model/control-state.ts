@@ -1,5 +1,5 @@
-import type { ChoiceOption } from "../../dataverse/metadata/table.js";
-import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
+import type { ChoiceOption } from "../../dataverse/door.js";
+import type { ControlDefinition } from "../../../solution/door.js";
 import type { FormAssumptions } from "../assumptions.js";
 import type { CustomFilter, FormNotification } from "../mock-form.js";
 import type { AttributeState } from "./attribute-state.js";

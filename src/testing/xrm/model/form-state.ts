@@ -1,6 +1,5 @@
-import type { Table } from "../../dataverse/metadata/table.js";
-import type { Lookup, Row } from "../../dataverse/dataverse.js";
-import type { FormDefinition, HandlerDefinition } from "../../../solution/forms/form-definition.js";
+import type { Lookup, Row, Table } from "../../dataverse/door.js";
+import type { FormDefinition, HandlerDefinition } from "../../../solution/door.js";
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
 import type { FormBackend } from "../backend.js";
 import type { DialogHost } from "../dialog-answers.js";
@@ -135,8 +134,13 @@ export class FormState {
   }
 
   /** A column's controls, with the quick views that are bound to it. */
-  controlsOf(attribute: AttributeState | undefined): ControlState[] {
-    return attribute ? [...this.controls.values()].filter((control) => control.attribute === attribute) : [];
+  controlsOf(attribute: AttributeState): ControlState[] {
+    return [...this.controls.values()].filter((control) => control.attribute === attribute);
+  }
+
+  /** The controls that show a column's value. */
+  fieldsOf(attribute: AttributeState): ControlState[] {
+    return this.controlsOf(attribute).filter(({ isField }) => isField);
   }
 
   tabOf({ section }: ControlState): TabState | undefined {

@@ -1,6 +1,6 @@
-import type { Lookup } from "../../dataverse/dataverse.js";
+import type { Lookup } from "../../dataverse/door.js";
 import type { FormAssumptions } from "../assumptions.js";
-import type { ControlDefinition } from "../../../solution/forms/form-definition.js";
+import type { ControlDefinition } from "../../../solution/door.js";
 import { HandlerList } from "./handler-list.js";
 
 /** A subgrid, or a table's main grid. */

@@ -1,4 +1,4 @@
-import type { HandlerDefinition } from "../../../solution/forms/form-definition.js";
+import type { HandlerDefinition } from "../../../solution/door.js";
 import type { FormAssumptions } from "../assumptions.js";
 import { describe } from "../refusals.js";
 

@@ -1,12 +1,13 @@
-import type { Table } from "../../dataverse/metadata/table.js";
-import { decodeText, type FileContent } from "../../../solution/xml/decode-text.js";
+import type { Table } from "../../dataverse/door.js";
 import {
-  createControlNamer,
   type ControlDefinition,
+  createControlNamer,
+  decodeText,
+  type FileContent,
   type FormDefinition,
+  readFormXml,
   type TabDefinition,
-} from "../../../solution/forms/form-definition.js";
-import { readFormXml } from "../../../solution/forms/form-xml.js";
+} from "../../../solution/door.js";
 import type { FormColumn, FormOptions } from "../options.js";
 import { refuseName } from "../refusals.js";
 import { gatherFacts, type ColumnFacts } from "./column-facts.js";

@@ -1,4 +1,4 @@
-import type { SectionDefinition, TabDefinition } from "../../../solution/forms/form-definition.js";
+import type { SectionDefinition, TabDefinition } from "../../../solution/door.js";
 import type { FormAssumptions } from "../assumptions.js";
 import type { ControlState } from "./control-state.js";
 import { HandlerList } from "./handler-list.js";

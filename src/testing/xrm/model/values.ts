@@ -1,6 +1,5 @@
-import type { Lookup } from "../../dataverse/dataverse.js";
-import { plainGuid } from "../../../solution/forms/control-kinds.js";
-import { isDate } from "../../dataverse/is-date.js";
+import { isDate, type Lookup } from "../../dataverse/door.js";
+import { plainGuid } from "../../../solution/door.js";
 import { describe } from "../refusals.js";
 import { isLookup, type ColumnFacts, type ValueType } from "./column-facts.js";
 

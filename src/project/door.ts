@@ -1,0 +1,27 @@
+// A project on disk, for the preview and the command. Nothing here prints.
+export { type Build, build } from "./build/build.js";
+export { outputFiles, sizeLines, type Solution, toSolution } from "./build/output.js";
+export type { Resource } from "./build/resources.js";
+export { watchBuilds } from "./build/watch.js";
+export { CONFIG_FILE, prefixSchema, tableSchema, uniqueNameSchema, versionSchema } from "./config/config.js";
+export { check } from "./files/checked-json.js";
+export { readBytes, readJson, readWith, shown } from "./files/read.js";
+export { type Files, toJsonFile, writeFiles } from "./files/write.js";
+export { sortedBy, withSortedKeys } from "./order.js";
+export { leftovers, unpackedFiles } from "./pack/unpacked.js";
+export { manifest, packageFile } from "./package-files.js";
+export { loadProject, type Project } from "./project.js";
+export { readCsdl } from "./snapshot/csdl.js";
+export { keyOf, type Operation, type Operations } from "./snapshot/operations.js";
+export { readRows } from "./snapshot/rows.js";
+export {
+  readIndex,
+  readSnapshot,
+  readTableFiles,
+  SNAPSHOT_FILE,
+  SNAPSHOT_VERSION,
+  type TableFile,
+} from "./snapshot/snapshot.js";
+export { suggestion } from "./suggestion.js";
+export { GENERATED_FILES, generateTypes } from "./types/generate.js";
+export { outOfDate, staleFiles } from "./types/stale-files.js";

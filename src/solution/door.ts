@@ -1,0 +1,33 @@
+// The platform's files, read and written. Nothing here touches a disk or a network.
+export { type ControlKind, plainGuid } from "./forms/control-kinds.js";
+export {
+  type ControlDefinition,
+  createControlNamer,
+  type FormDefinition,
+  type HandlerDefinition,
+  type SectionDefinition,
+  type TabDefinition,
+} from "./forms/form-definition.js";
+export { readFormXml } from "./forms/form-xml.js";
+export { readHandlerParameters } from "./forms/handler-parameters.js";
+export { customizationsXml, displayNameOf, webResourceXml } from "./package/customizations-xml.js";
+export { dependencyXml, hasDependencies } from "./package/dependency-xml.js";
+export { idOf, optionPrefixOf } from "./package/ids.js";
+export { SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT } from "./package/solution-xml.js";
+export type { WebResource } from "./package/solution.js";
+export { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES, type WebResourceType } from "./package/web-resource-types.js";
+export { solutionZip, zipName } from "./package/zip.js";
+export {
+  type ButtonDefinition,
+  type CommandDefinition,
+  readRibbonXml,
+  type RibbonDefinition,
+  type RibbonFunction,
+  type RibbonParameter,
+  type RuleCondition,
+  type RuleDefinition,
+} from "./ribbons/ribbon-xml.js";
+export { blamingUser, messageOf, UserError } from "./user-error.js";
+export { decodeText, type FileContent } from "./xml/decode-text.js";
+export { children, escapeXml, findAll, flag, readXml, select, type XmlElement } from "./xml/read-xml.js";
+export { copyOf, element, toXml, toXmlFile } from "./xml/write-xml.js";

@@ -1,0 +1,25 @@
+// The in-memory organisation, for the mock form and the tools.
+export { type Assumptions, DEFAULT_ASSUMPTIONS } from "./assumptions.js";
+export { createDataverse } from "./create-dataverse.js";
+export type {
+  Dataverse,
+  DataverseOptions,
+  Fault,
+  HeldRequest,
+  LoggedRequest,
+  Lookup,
+  Operation,
+  OperationCall,
+  RequestMatcher,
+  Row,
+} from "./dataverse.js";
+export { internalsOf } from "./internals.js";
+export { isDate } from "./is-date.js";
+export { MAX_BODY_SIZE } from "./limits.js";
+export { Catalog } from "./metadata/catalog.js";
+export { defineTable } from "./metadata/define-table.js";
+export type { AttributeDefinition, EntityDefinition, Label } from "./metadata/entity-definition.js";
+export { PARTY_ROLES } from "./metadata/party-roles.js";
+export type { ColumnSpec, TableSpec } from "./metadata/table-spec.js";
+export type { ChoiceOption, Column, Table } from "./metadata/table.js";
+export { nextTurn } from "./next-turn.js";
