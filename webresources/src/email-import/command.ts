@@ -21,5 +21,5 @@ async function importFile(file: Xrm.Device.CaptureFileResponse, progress: (text:
   const writer = new Writer(progress);
   const contacts = await importContacts(mailbox, writer);
   await importMessages(mailbox.messages, await findParties(contacts), writer);
-  return [...writer.counts, ...writer.notes].join("\n");
+  return [...writer.counts, ...mailbox.notes, ...writer.notes].join("\n");
 }

@@ -1,3 +1,5 @@
+import { cleanAddress } from "./address.js";
+
 const ADDRESS = /^[^\s@<>,;]+@[^\s@<>,;]+$/;
 const UNIX_SECONDS = /^\d{9,10}(\.\d+)?$/;
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d):?(\d\d)?)?$/;
@@ -38,7 +40,8 @@ export class Field {
 
   address(): string | undefined {
     const text = this.text();
-    return !text || ADDRESS.test(text) ? text?.toLowerCase() : this.refuse(`is not one e-mail address: ${text}`);
+    const address = text && cleanAddress(text);
+    return !text || ADDRESS.test(address ?? "") ? address : this.refuse(`is not one e-mail address: ${text}`);
   }
 
   date(): Date | undefined {

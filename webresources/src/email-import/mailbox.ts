@@ -1,9 +1,11 @@
 import { Field } from "./field.js";
 
-/** Every address in it is in lower case. */
+/** Every address in it is clean, and in lower case. */
 export interface Mailbox {
   messages: Message[];
   people: Person[];
+  /** What is left out of them, for the report. */
+  notes: string[];
 }
 
 export interface Message {
@@ -35,7 +37,8 @@ const MOST_PROBLEMS = 20;
 export function readMailbox(json: unknown): Mailbox {
   const problems: string[] = [];
   const file = new Field(Array.isArray(json) ? { messages: json } : json, "", problems).members("messages", "contacts");
-  const mailbox = { messages: readMessages(file.messages), people: readPeople(file.contacts) };
+  const notes: string[] = [];
+  const mailbox = { messages: readMessages(file.messages, notes), people: readPeople(file.contacts, notes), notes };
   if (problems.length === 0) return mailbox;
 
   const more = problems.splice(MOST_PROBLEMS).length;
@@ -44,11 +47,12 @@ export function readMailbox(json: unknown): Mailbox {
 
 export const addressesOf = ({ from, to, cc, bcc }: Message): string[] => [...from, ...to, ...cc, ...bcc];
 
-function readMessages(list: Field): Message[] {
+function readMessages(list: Field, notes: string[]): Message[] {
   const messages = new Map<string, Message>();
   for (const item of list.items()) {
     const { id, subject, snippet, date, from, to, cc, bcc } = item.members(...MESSAGE_FIELDS);
-    const parties = { from: addresses(from), to: addresses(to), cc: addresses(cc), bcc: addresses(bcc) };
+    const read = (role: Field): string[] => addresses(role, notes);
+    const parties = { from: read(from), to: read(to), cc: read(cc), bcc: read(bcc) };
     const content = { subject: subject.text(), snippet: snippet.text(), date: date.date(), ...parties };
     if (parties.from.length > 1) from.refuse("has several senders");
 
@@ -61,13 +65,13 @@ function readMessages(list: Field): Message[] {
   return [...messages.values()];
 }
 
-function readPeople(list: Field): Person[] {
+function readPeople(list: Field, notes: string[]): Person[] {
   const names = new Map<string, string>();
   return list.items().map((item) => {
     const { given_name, surname, job_title, emails, phone_numbers } = item.members(...CONTACT_FIELDS);
     const details = { firstname: given_name.text(), lastname: surname.text(), jobtitle: job_title.text() };
     const phones = phone_numbers.items().flatMap((phone) => phone.members("number").number.text() ?? []);
-    const person = { label: `Contact ${item.path}`, details, addresses: addresses(emails), phones };
+    const person = { label: `Contact ${item.path}`, details, addresses: addresses(emails, notes), phones };
 
     for (const address of person.addresses) {
       for (const part of ["firstname", "lastname"] as const) {
@@ -80,6 +84,14 @@ function readPeople(list: Field): Person[] {
   });
 }
 
-function addresses(list: Field): string[] {
-  return [...new Set(list.items().flatMap((party) => party.members("name", "email").email.address() ?? []))];
+function addresses(list: Field, notes: string[]): string[] {
+  const found = list.items().flatMap((party) => {
+    const { name, email, address } = party.members("name", "email", "address");
+    const given = email.address();
+    if (given) return given;
+    const who = [name.text(), address.text()].filter(Boolean).join(", ");
+    notes.push(`${party.path}${who && ` (${who})`}: left out, since it has no "email".`);
+    return [];
+  });
+  return [...new Set(found)];
 }

@@ -2,11 +2,11 @@ import { request, type DataOf } from "xrm-formwright";
 import { email_statecode, email_statuscode } from "../../generated/choices.js";
 import type { Email } from "../../generated/tables.js";
 import { api } from "./api.js";
-import { inChunks } from "./in-chunks.js";
 import { addressesOf, type Message } from "./mailbox.js";
 import type { Parties } from "./parties.js";
 import { findRegarding } from "./regarding.js";
 import { stableId } from "./stable-id.js";
+import { findStored, isAnother, textsOf } from "./stored-messages.js";
 import type { Write, Writer } from "./writer.js";
 
 const { Open, Completed } = email_statecode;
@@ -21,8 +21,8 @@ interface LinkedMessage extends Message {
 
 export async function importMessages(given: Message[], parties: Parties, writer: Writer): Promise<void> {
   const messages = given.map((message) => link(message, parties));
-  const states = await findStates(messages);
-  const fresh = messages.filter(({ id }) => !states.has(id));
+  const stored = await findStored(messages.map(({ id }) => id));
+  const fresh = messages.filter(({ id }) => !stored.has(id));
   const contactIds = fresh.flatMap((message) => message.contactIds.slice(0, 1));
   const [regarding, subjectLength] = await Promise.all([findRegarding(contactIds), readSubjectLength()]);
 
@@ -32,11 +32,17 @@ export async function importMessages(given: Message[], parties: Parties, writer:
     return { type: "create", table: "email", data, id, label, needs: contactIds };
   });
   const { added, refused } = await writer.save("Saving messages", creates, 250);
-  const there = messages.length - added - refused;
-  writer.counts.push(`Messages: ${added} added, ${there} already there, ${refused} refused`);
+  const others = new Set(
+    messages.filter((message) => isAnother(message, stored.get(message.id), parties, subjectLength)),
+  );
+  for (const { label } of others) writer.notes.push(`${label}: not added, since another message has this id.`);
+  const there = messages.length - added - refused - others.size;
+  writer.counts.push(`Messages: ${added} added, ${there} already there, ${refused + others.size} refused`);
 
   // An e-mail is created as a draft. Those that an interrupted import left open are closed too.
-  const drafts = messages.filter(({ id }) => (states.get(id) ?? Open) === Open && !writer.missing.has(id));
+  const isDraft = ({ id }: LinkedMessage): boolean =>
+    (stored.get(id)?.statecode ?? Open) === Open && !writer.missing.has(id);
+  const drafts = messages.filter((message) => isDraft(message) && !others.has(message));
   const updates = drafts.map(({ id, label, isOutgoing }): Write => {
     const data = { statecode: Completed, statuscode: isOutgoing ? Sent : Received };
     return { type: "update", table: "email", data, id, label: `${label} is still a draft` };
@@ -60,10 +66,7 @@ function toEmail(message: LinkedMessage, parties: Parties, subjectLength: number
   );
   return {
     activityid: message.id,
-    // The cut must not leave half of an emoji.
-    subject: message.subject?.slice(0, subjectLength).replace(/[\ud800-\udbff]$/, ""),
-    // An e-mail's description is HTML.
-    description: message.snippet?.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\n", "<br>"),
+    ...textsOf(message, subjectLength),
     actualend: message.date,
     directioncode: message.isOutgoing,
     from,
@@ -71,15 +74,6 @@ function toEmail(message: LinkedMessage, parties: Parties, subjectLength: number
     cc,
     bcc,
   };
-}
-
-/** The state of each message that is stored already, by row id. */
-async function findStates(messages: LinkedMessage[]): Promise<Map<string, number | null>> {
-  const ids = messages.map(({ id }) => id);
-  const rows = await inChunks(ids, 1, (some) =>
-    api.list("email", { select: ["statecode"], where: { activityid: { in: some } } }),
-  );
-  return new Map(rows.map((row) => [row.activityid, row.statecode]));
 }
 
 /** It differs between environments. */

@@ -1,6 +1,7 @@
 import type { Lookup } from "xrm-formwright";
+import { cleanAddress } from "./address.js";
 import { api } from "./api.js";
-import type { Contact } from "./contacts.js";
+import type { Contact } from "./stored-contacts.js";
 
 /** The row behind each address that has one. */
 export type Parties = Map<string, Lookup<"systemuser" | "contact"> & { address: string }>;
@@ -12,7 +13,7 @@ export async function findParties(contacts: Map<string, Contact>): Promise<Parti
 
   const users = await api.list("systemuser", { select: ["internalemailaddress"] });
   for (const user of users) {
-    const address = user.internalemailaddress?.toLowerCase();
+    const address = cleanAddress(user.internalemailaddress ?? "");
     if (address) parties.set(address, { entityType: "systemuser", id: user.systemuserid, address });
   }
   return parties;

@@ -1,0 +1,50 @@
+import type { ContactColumns } from "../../generated/tables.js";
+import { cleanAddress, LEAD_INS } from "./address.js";
+import { api } from "./api.js";
+import { inChunks } from "./in-chunks.js";
+
+export const DETAILS = ["firstname", "lastname", "jobtitle"] as const;
+export const ADDRESSES = ["emailaddress1", "emailaddress2", "emailaddress3"] as const;
+export const PHONES = ["telephone1", "telephone2", "telephone3"] as const;
+
+export type TextColumn = (typeof DETAILS | typeof ADDRESSES | typeof PHONES)[number];
+type Values = Partial<Pick<ContactColumns, TextColumn | "parentcustomerid">>;
+
+export interface Contact {
+  id: string;
+  /** Names it in the report. */
+  name: string;
+  /** Absent for a new contact. */
+  stored?: Values;
+  changes: Values;
+  /** Whether a person in the file has said what it is called. */
+  isNamed?: boolean;
+  /** The domain of the account that it is to get. */
+  domain?: string;
+}
+
+/** Dataverse compares text without regard to letter case, and a query needs no alternate key. */
+export async function findContacts(addresses: string[]): Promise<Map<string, Contact>> {
+  const rows = await inChunks(addresses, ADDRESSES.length, (some) =>
+    api.list("contact", {
+      select: [...DETAILS, ...ADDRESSES, ...PHONES, "parentcustomerid"],
+      where: {
+        or: [{ in: some }, { endsWith: ">" }, ...LEAD_INS.map((startsWith) => ({ startsWith }))].flatMap((test) => [
+          { emailaddress1: test },
+          { emailaddress2: test },
+          { emailaddress3: test },
+        ]),
+      },
+      // Of several with one address, the oldest active one is taken.
+      orderBy: ["statecode", "createdon"],
+    }),
+  );
+  const contacts = new Map<string, Contact>();
+  // Several chunks can find the same row.
+  for (const [id, stored] of new Map(rows.map((row) => [row.contactid, row]))) {
+    const own = ADDRESSES.flatMap((column) => cleanAddress(stored[column] ?? "") || []);
+    const contact = { id, name: own.join(", "), stored, changes: {} };
+    for (const address of own) if (!contacts.has(address)) contacts.set(address, contact);
+  }
+  return contacts;
+}
