@@ -22,6 +22,9 @@ export {
   SNAPSHOT_VERSION,
   type TableFile,
 } from "./snapshot/snapshot.js";
+export { type Contents, readContents, type TableKnowledge } from "./sources/contents.js";
+export { type SampleRows, withMadeUpRows } from "./sources/made-up-rows.js";
+export { madeUpValue } from "./sources/made-up-value.js";
 export { suggestion } from "./suggestion.js";
 export { GENERATED_FILES, generateTypes } from "./types/generate.js";
 export { outOfDate, staleFiles } from "./types/stale-files.js";

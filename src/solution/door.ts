@@ -1,4 +1,15 @@
 // The platform's files, read and written. Nothing here touches a disk or a network.
+export type {
+  EnvironmentVariablePart,
+  FormPart,
+  Origin,
+  Problem,
+  ProcessPart,
+  RibbonPart,
+  SolutionSource,
+  ViewPart,
+  WebResourcePart,
+} from "./contents/parts.js";
 export { type ControlKind, plainGuid } from "./forms/control-kinds.js";
 export {
   type ControlDefinition,
