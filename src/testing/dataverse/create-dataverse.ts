@@ -5,7 +5,7 @@ import { copyRow, copyRows } from "./store/copy-row.js";
 import { nameOf } from "./store/related-rows.js";
 import { readBracedGuid } from "./store/values.js";
 import { Faults } from "./transport/faults.js";
-import { createFetch } from "./transport/fetch.js";
+import { createBlockingSender, createFetch } from "./transport/fetch.js";
 import { Traffic } from "./transport/traffic.js";
 import type { Dataverse, DataverseOptions, LoggedRequest, Operation } from "./dataverse.js";
 import { seedRows } from "./write/seed.js";
@@ -24,9 +24,10 @@ export function createDataverse(options: DataverseOptions): Dataverse {
   const requests: LoggedRequest[] = [];
   const latency = (request: LoggedRequest): number =>
     typeof dataverse.latency === "function" ? dataverse.latency(request) : dataverse.latency;
+  const network = { faults, requests, token: options.token, latency };
   const dataverse: Dataverse = {
     url: org.url,
-    fetch: createFetch(org, traffic, { faults, requests, token: options.token, latency }),
+    fetch: createFetch(org, traffic, network),
     requests,
     user: { ...user, name: nameOf(org, user) ?? userName },
     latency: options.latency ?? 0,
@@ -49,6 +50,7 @@ export function createDataverse(options: DataverseOptions): Dataverse {
       return row && copyRow(org, table, row);
     },
     quietFetch: createFetch(org, traffic),
+    sendNow: createBlockingSender(org, network),
     inFlight: () => traffic.inFlight,
     held: () => traffic.held,
     idle: () => traffic.idle(),

@@ -23,3 +23,4 @@ export { PARTY_ROLES } from "./metadata/party-roles.js";
 export type { ColumnSpec, TableSpec } from "./metadata/table-spec.js";
 export type { ChoiceOption, Column, Table } from "./metadata/table.js";
 export { nextTurn } from "./next-turn.js";
+export type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";

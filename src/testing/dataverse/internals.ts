@@ -1,5 +1,6 @@
 import type { Table } from "./metadata/table.js";
 import type { Dataverse, Row } from "./dataverse.js";
+import type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";
 
 /** What the rest of the test kit may do with an organisation, beyond its public type. */
 export interface DataverseInternals {
@@ -10,6 +11,8 @@ export interface DataverseInternals {
   row(table: string, id: string): Row | undefined;
   /** Like `org.fetch`, but not logged and free of faults, holds, latency and the token check. */
   readonly quietFetch: Dataverse["fetch"];
+  /** Like `org.fetch`, but it answers at once: latency and holds do not apply. */
+  sendNow(request: PlainRequest): PlainReply;
   /** How many requests are in flight, not counting those that a test holds. */
   inFlight(): number;
   /** How many requests have come in and are being held by a test. */

@@ -1,4 +1,12 @@
-import { type Dataverse, internalsOf, type Lookup, type Row, type Table } from "../dataverse/door.js";
+import {
+  type Dataverse,
+  internalsOf,
+  type Lookup,
+  type PlainReply,
+  type PlainRequest,
+  type Row,
+  type Table,
+} from "../dataverse/door.js";
 
 /** All that a form needs of its organisation, which is in memory for a test and behind HTTP for the preview. */
 export interface FormBackend {
@@ -8,6 +16,8 @@ export interface FormBackend {
   readonly fetch: Dataverse["fetch"];
   /** For the form's own searches and saves, which a test neither sees in the log nor holds by accident. */
   readonly quietFetch: Dataverse["fetch"];
+  /** For a script's synchronous requests. A page needs none: its own `XMLHttpRequest` reaches the server. */
+  readonly sendNow?: (request: PlainRequest) => PlainReply;
   table(name: string): Table;
   findTable(name: string): Table | undefined;
   /** A row that is at hand without waiting. The row to open must be. */
@@ -22,6 +32,7 @@ export function backendOf(org: Dataverse): FormBackend {
     user: org.user,
     fetch: (input, init) => org.fetch(input, init),
     quietFetch: internals.quietFetch,
+    sendNow: (request) => internals.sendNow(request),
     table: (name) => internals.table(name),
     findTable: (name) => internals.findTable(name),
     knownRow: (table, id) => internals.row(table, id),

@@ -1,32 +1,40 @@
 import type { FormBackend } from "./backend.js";
+import { routeXhr } from "./xhr/route-xhr.js";
 
 export interface GlobalsOwner {
   readonly xrm: Xrm.XrmStatic;
   readonly backend: FormBackend | undefined;
+  report(error: unknown): void;
+}
+
+interface Senders {
+  fetch: typeof fetch;
+  XMLHttpRequest?: typeof XMLHttpRequest;
 }
 
 interface Installation {
   owner: GlobalsOwner;
-  fetch: typeof fetch;
+  senders: Senders;
 }
 
-const scope = globalThis as { Xrm?: Xrm.XrmStatic; fetch: typeof fetch };
+const scope = globalThis as Senders & { Xrm?: Xrm.XrmStatic };
 
 /** Oldest first. Verbs of several forms may overlap, and end in any order. */
 const installations: Installation[] = [];
-let original: typeof scope;
+let original: { xrm: Xrm.XrmStatic | undefined; senders: Senders };
 
-/** Sets `Xrm`, and sends requests for the organisation to it. Others go to the `fetch` that was there. */
+/** Sets `Xrm`, and sends requests for the organisation to it. Others go to the `fetch` or `XMLHttpRequest` that was there. */
 export function installGlobals(owner: GlobalsOwner): () => void {
+  const present = { fetch: scope.fetch, XMLHttpRequest: scope.XMLHttpRequest };
   const top = installations.at(-1);
-  if (top) top.fetch = scope.fetch;
-  else original = { Xrm: scope.Xrm, fetch: scope.fetch };
+  if (top) top.senders = present;
+  else original = { xrm: scope.Xrm, senders: present };
 
   // A spy that a test put on the installed fetch stays in place.
-  const fetch = top?.owner === owner ? scope.fetch : routeTo(owner.backend, scope.fetch);
-  const installation = { owner, fetch };
+  const senders = top?.owner === owner ? present : routeSenders(owner, present);
+  const installation = { owner, senders };
   installations.push(installation);
-  apply(owner.xrm, fetch);
+  apply(owner.xrm, senders);
 
   return () => {
     const index = installations.indexOf(installation);
@@ -34,19 +42,25 @@ export function installGlobals(owner: GlobalsOwner): () => void {
     installations.splice(index, 1);
     if (index < installations.length) return;
     const next = installations.at(-1);
-    if (!next) apply(original.Xrm, original.fetch);
-    else if (next.owner !== owner || next.fetch !== fetch) apply(next.owner.xrm, next.fetch);
+    if (!next) apply(original.xrm, original.senders);
+    else if (next.owner !== owner || next.senders.fetch !== senders.fetch) apply(next.owner.xrm, next.senders);
   };
 }
 
-function apply(xrm: Xrm.XrmStatic | undefined, fetch: typeof globalThis.fetch): void {
+function apply(xrm: Xrm.XrmStatic | undefined, { fetch, XMLHttpRequest }: Senders): void {
   if (xrm) scope.Xrm = xrm;
   else delete scope.Xrm;
+  if (XMLHttpRequest) scope.XMLHttpRequest = XMLHttpRequest;
+  else delete scope.XMLHttpRequest;
   scope.fetch = fetch;
 }
 
-function routeTo(backend: FormBackend | undefined, other: typeof fetch): typeof fetch {
-  if (!backend) return other;
+function routeSenders({ backend, report }: GlobalsOwner, others: Senders): Senders {
+  if (!backend) return others;
+  return { fetch: routeFetch(backend, others.fetch), XMLHttpRequest: routeXhr(backend, others.XMLHttpRequest, report) };
+}
+
+function routeFetch(backend: FormBackend, other: typeof fetch): typeof fetch {
   const { origin } = new URL(backend.url);
   return (input, init) => {
     const url = typeof input === "object" && "url" in input ? input.url : String(input);

@@ -1,11 +1,12 @@
 import { notSimulated, ServiceError } from "../errors.js";
 import { createMessage, type Message } from "../http/message.js";
-import { errorReply, type Reply } from "../http/build-reply.js";
+import { errorReply, type Reply, statusText } from "../http/build-reply.js";
 import { ORGANISATION_ID, type Organisation } from "../organisation.js";
 import type { Dataverse, DataverseOptions, LoggedRequest } from "../dataverse.js";
 import { copyBytes } from "../write/seed-value.js";
 import { Exchange } from "./exchange.js";
 import type { Faults } from "./faults.js";
+import type { PlainReply, PlainRequest } from "./plain-exchange.js";
 import { toResponse } from "./response.js";
 import type { Traffic } from "./traffic.js";
 
@@ -39,6 +40,17 @@ export function createFetch(org: Organisation, traffic: Traffic, network?: Netwo
       signal?.throwIfAborted();
       return toResponse(challenge(org, message, network?.token) ?? exchange.run(), message.url, signal);
     });
+}
+
+/** For a synchronous request, which nothing can delay or hold: its sender does not yield. */
+export function createBlockingSender(org: Organisation, network: Network): (request: PlainRequest) => PlainReply {
+  return ({ url, body, ...init }) => {
+    const message = createMessage({ ...readHead(org, url, init, undefined), body }, false);
+    const exchange = new Exchange(org, message, network.faults);
+    network.requests.push(message.log);
+    const reply = challenge(org, message, network.token) ?? exchange.run();
+    return { ...reply, statusText: statusText(reply.status), body: reply.body ?? "" };
+  };
 }
 
 function readHead(
