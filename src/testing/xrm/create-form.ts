@@ -13,7 +13,7 @@ import { createCommandBar } from "./command-bar.js";
 import { AnswerQueue } from "./dialog-answers.js";
 import { installGlobals } from "./globals.js";
 import { createMockGrid } from "./mock-grid.js";
-import type { FormState } from "./model/form-state.js";
+import type { FormHost, FormState } from "./model/form-state.js";
 import { GridState } from "./model/grid-state.js";
 import { openForm } from "./open-form.js";
 import type { FormOptions } from "./options.js";
@@ -21,15 +21,29 @@ import { refuseName } from "./refusals.js";
 import type { FormNotification, MockForm } from "./mock-form.js";
 import { VerbRunner } from "./verb-runner.js";
 
+const states = new WeakMap<MockForm, FormState>();
+
 /** A model-driven form that a test drives as a user would. */
 export function createForm(options: FormOptions): MockForm {
+  return driveForm(options, {});
+}
+
+/** The model behind a mock form, for the tools that inspect one. */
+export function stateOf(mockForm: MockForm): FormState {
+  const form = states.get(mockForm);
+  if (!form) throw new TypeError("This is not a form that createForm made.");
+  return form;
+}
+
+/** `createForm` for a tool that plays a part of the host itself. */
+export function driveForm(options: FormOptions, host: Partial<FormHost>): MockForm {
   checkOptions(options);
   const answers = new AnswerQueue((error) => form.report(error));
-  const form = openForm(options, { backend: options.org && backendOf(options.org), showDialog: answers.host });
+  const form = openForm(options, { backend: options.org && backendOf(options.org), showDialog: answers.host, ...host });
   const verbs = new VerbRunner(form, answers);
   const ribbons = readRibbons(options);
 
-  return {
+  const mockForm: MockForm = {
     ...createCommandBar({ form }, ribbons, verbs),
     formContext: form.formContext,
     Xrm: form.xrm,
@@ -122,6 +136,8 @@ export function createForm(options: FormOptions): MockForm {
       return createMockGrid(form, grid, createCommandBar({ form, grid }, ribbons, verbs, ready));
     },
   };
+  states.set(mockForm, form);
+  return mockForm;
 }
 
 function listNotifications({ appNotifications, notifications, controls }: FormState): FormNotification[] {

@@ -10,7 +10,7 @@ export { checkedFilter, nameFilter, preSearch, searchLookup } from "./actions/se
 export { createGrid } from "./api/grid.js";
 export type { FormAssumptions } from "./assumptions.js";
 export type { FormBackend } from "./backend.js";
-export { createForm } from "./create-form.js";
+export { createForm, driveForm, stateOf } from "./create-form.js";
 export type { DialogHost } from "./dialog-answers.js";
 export type {
   CommandOptions,
@@ -27,7 +27,8 @@ export type {
 export { AttributeState } from "./model/attribute-state.js";
 export { type ColumnFacts, gatherFacts, type ValueType } from "./model/column-facts.js";
 export { ControlState } from "./model/control-state.js";
-export { FormState } from "./model/form-state.js";
+export type { FormNote, FormPart } from "./model/form-record.js";
+export { type FormHost, FormState } from "./model/form-state.js";
 export { GridState } from "./model/grid-state.js";
 export { HandlerList } from "./model/handler-list.js";
 export { SectionState, TabState } from "./model/tab-state.js";
@@ -35,3 +36,11 @@ export { bareId, type FormValue, fromRowValue, isSameValue, wallClock } from "./
 export { openForm } from "./open-form.js";
 export type { FormColumn, FormOptions } from "./options.js";
 export { messageOf, refuseName } from "./refusals.js";
+export type {
+  BusinessRuleSource,
+  FlowSource,
+  FlowStageSource,
+  FormSettings,
+  FormSource,
+  ViewSource,
+} from "./solution-parts.js";

@@ -1,5 +1,6 @@
 import type { Dataverse, Row } from "../dataverse/door.js";
 import type { FormAssumptions } from "./assumptions.js";
+import type { BusinessRuleSource, FlowSource, FormSettings, FormSource, ViewSource } from "./solution-parts.js";
 
 /** One control of a form made from `columns`. What is left out comes from the organisation's metadata. */
 export interface FormColumn {
@@ -60,8 +61,23 @@ export interface FormOptions {
   ribbonXml?: string | Uint8Array | readonly (string | Uint8Array)[];
   /** Where registered function names such as `Fab.Lead.onLoad` are looked up. By default `globalThis`. */
   scripts?: object;
-  /** The names of the user's security roles. */
-  roles?: readonly string[];
+  /** Libraries that the form names and the project lacks. Their handlers are passed over, with a warning. */
+  missingLibraries?: readonly string[];
+  /** The table's active business rules, in the order in which they run. */
+  businessRules?: readonly BusinessRuleSource[];
+  /** The table's process flows, of which the first is on the form. An empty list says that it has none. */
+  flows?: readonly FlowSource[];
+  /** Saved views, for lookups and subgrids. */
+  views?: readonly ViewSource[];
+  /** Other forms, for `formSelector` and quick views. */
+  forms?: readonly FormSource[];
+  /** Whether it is a quick create form. By default the FormXml's `<forms type>` says. */
+  quickCreate?: boolean;
+  /** The parameters that the form was opened with. */
+  parameters?: Readonly<Record<string, string | number | boolean>>;
+  settings?: FormSettings;
+  /** The user's security roles, by name or with their ids. */
+  roles?: readonly (string | { id: string; name: string })[];
   /** For `getResourceString`: texts by web resource and key. */
   resources?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** By default "throw": a script's error rejects the verb. With "collect" it only goes to `form.errors`. */

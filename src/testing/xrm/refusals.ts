@@ -5,9 +5,14 @@ export function notSimulated(what: string): never {
 }
 
 /** Completes a part of the client API: each of the `missing` methods exists, as on the platform, and throws. */
-export function withGaps<Api>(owner: string, members: object, missing: readonly string[] = []): Api {
+export function withGaps<Api>(
+  form: { notSimulated(what: string): never },
+  owner: string,
+  members: object,
+  missing: readonly string[] = [],
+): Api {
   const api = members as Record<string, unknown>;
-  for (const name of missing) api[name] = () => notSimulated(`${owner}.${name}`);
+  for (const name of missing) api[name] = () => form.notSimulated(`${owner}.${name}`);
   return api as Api;
 }
 

@@ -2,7 +2,6 @@ import type { Lookup } from "../../dataverse/door.js";
 import type { RibbonParameter } from "../../../solution/door.js";
 import type { FormState } from "../model/form-state.js";
 import type { GridState } from "../model/grid-state.js";
-import { notSimulated } from "../refusals.js";
 
 /** Where a command bar is: on the form, or above a grid. */
 export interface CommandPlace {
@@ -16,7 +15,7 @@ export function parameterValue(place: CommandPlace, parameter: RibbonParameter, 
   if ("value" in parameter) return parameter.value;
   const { form, grid } = place;
   const [, which, shape] = ROWS_PARAMETER.exec(parameter.crm) ?? [];
-  if (which && grid) return describeRows(form, rowsOf(grid, which), shape);
+  if (which && grid) return describeRows(form, rowsOf(form, grid, which), shape);
 
   const isOnForm = !grid || grid.subgrid !== undefined;
   const primaryTable = isOnForm ? form.options.table : grid.table;
@@ -39,12 +38,12 @@ export function parameterValue(place: CommandPlace, parameter: RibbonParameter, 
     ["UserLcid", () => globalContext().userSettings.languageId],
   ]);
   const value = values.get(parameter.crm);
-  return value ? value() : notSimulated(`the command parameter ${parameter.crm} on a ${grid ? "grid" : "form"}`);
+  return value ? value() : form.notSimulated(`the command parameter ${parameter.crm} on a ${grid ? "grid" : "form"}`);
 }
 
-function rowsOf({ rows, selected, table }: GridState, which: string): Lookup[] {
+function rowsOf(form: FormState, { rows, selected, table }: GridState, which: string): Lookup[] {
   if (which === "Selected") return selected;
-  const all = rows ?? notSimulated(`the rows of a grid of ${table}, which the organisation cannot list`);
+  const all = rows ?? form.notGiven(`the rows of a grid of ${table}, which the organisation cannot list`);
   return which === "All" ? all : all.filter(({ id }) => !selected.some((row) => row.id === id));
 }
 

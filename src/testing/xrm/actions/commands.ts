@@ -8,7 +8,6 @@ import {
   type RuleDefinition,
 } from "../../../solution/door.js";
 import type { FormOptions } from "../options.js";
-import { notSimulated } from "../refusals.js";
 import { parameterValue, type CommandPlace } from "./command-parameters.js";
 import { BUILT_IN_RULES, passesDeclaredRule } from "./declared-rules.js";
 import { findFunction, refuseFunction } from "./script-functions.js";
@@ -33,8 +32,8 @@ export function buttonsAt({ form, grid }: CommandPlace, ribbons: RibbonDefinitio
     .map((button) => ({ ...button, definition: commands.find(({ id }) => id === button.command) }));
 }
 
-function commandOf({ definition, command }: Button): CommandDefinition {
-  return definition ?? notSimulated(`the command ${command}, which the RibbonDiffXml does not define`);
+function commandOf({ form }: CommandPlace, { definition, command }: Button): CommandDefinition {
+  return definition ?? form.notGiven(`the command ${command}, which the RibbonDiffXml does not define`);
 }
 
 /** Finds the function and its arguments, so that a mistake in either is not taken for the script's own error. */
@@ -46,7 +45,7 @@ function prepareCall(place: CommandPlace, call: RibbonFunction, buttonId?: strin
 }
 
 export async function runButton(place: CommandPlace, button: Button): Promise<void> {
-  const actions = commandOf(button).actions.map((action) => prepareCall(place, action, button.id));
+  const actions = commandOf(place, button).actions.map((action) => prepareCall(place, action, button.id));
   await Promise.all(actions.map((action) => runAction(place, action)));
 }
 
@@ -76,7 +75,7 @@ export async function passesCustomRule(
 
 /** The ids of the rules that hide the button. */
 export async function failingRules(place: CommandPlace, button: Button): Promise<string[]> {
-  const { displayRules, enableRules } = commandOf(button);
+  const { displayRules, enableRules } = commandOf(place, button);
   const rules = [...displayRules, ...enableRules];
   const results = await Promise.all(rules.map((rule) => passesRule(place, rule)));
   return rules.filter((_, index) => !results[index]).map(({ id }) => id);
@@ -84,7 +83,7 @@ export async function failingRules(place: CommandPlace, button: Button): Promise
 
 export async function passesRule(place: CommandPlace, { id, conditions }: RuleDefinition): Promise<boolean> {
   const known = conditions ?? BUILT_IN_RULES.get(id);
-  return passesAll(place, known ?? notSimulated(`the rule ${id}, which the RibbonDiffXml does not define`));
+  return passesAll(place, known ?? place.form.notGiven(`the rule ${id}, which the RibbonDiffXml does not define`));
 }
 
 async function passesAll(place: CommandPlace, conditions: RuleCondition[]): Promise<boolean> {

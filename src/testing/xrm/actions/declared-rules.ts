@@ -1,5 +1,4 @@
 import type { RuleCondition } from "../../../solution/door.js";
-import { notSimulated } from "../refusals.js";
 import type { CommandPlace } from "./command-parameters.js";
 
 const rule = (type: string, attributes: Record<string, string>, inverted = false): RuleCondition[] => [
@@ -32,7 +31,7 @@ export function passesDeclaredRule({ form, grid }: CommandPlace, { type, attribu
       return attributes.Value === String(value) || (typeof value === "boolean" && attributes.Value === `${+value}`);
     }
     case "EntityRule": {
-      if (attributes.Context) notSimulated("the Context of an EntityRule");
+      if (attributes.Context) form.notSimulated("the Context of an EntityRule");
       const usesGrid = grid && (attributes.AppliesTo === "SelectedEntity" || !grid.subgrid);
       return attributes.EntityName === (usesGrid ? grid.table : form.options.table);
     }
@@ -41,6 +40,6 @@ export function passesDeclaredRule({ form, grid }: CommandPlace, { type, attribu
     case "CrmOfflineAccessStateRule":
       return attributes.State === "Online";
     default:
-      return notSimulated(`the ribbon rule ${type}`);
+      return form.notSimulated(`the ribbon rule ${type}`);
   }
 }

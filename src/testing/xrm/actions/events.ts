@@ -77,7 +77,8 @@ function call(form: FormState, handler: Handler, context: object): unknown {
   if (found) return found(...(handler.passExecutionContext ? [context] : []), ...readHandlerParameters(handler));
   if (!form.skipsMissingHandlers) refuseFunction(form, handler.functionName);
   // The handler that the test passed to load stands in for the registered OnLoad.
-  if (handler.event !== "onload") form.warn(`${handler.functionName} did not run. Pass it to createForm in scripts.`);
+  if (handler.event === "onload") return undefined;
+  form.warn(`${handler.functionName} did not run. Pass it to createForm in scripts.`, { kind: "passed-over", handler });
   return undefined;
 }
 

@@ -89,7 +89,7 @@ async function write(form: FormState, changes: AttributeState[]): Promise<Obstac
   const before = snapshot(form);
   try {
     if (form.backend) {
-      form.id = await writeRow(form.backend, form.options.table, form.id, changes);
+      form.id = await writeRow(form, changes);
     } else {
       form.id ||= newId();
       for (const { name, value } of changes) form.row[name] = value;

@@ -2,7 +2,7 @@ import type { Lookup, Table } from "../../dataverse/door.js";
 import { children, escapeXml, findAll, plainGuid, readXml, select, type XmlElement } from "../../../solution/door.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
-import { notSimulated, refuseName } from "../refusals.js";
+import { refuseName } from "../refusals.js";
 import { isPlatformError } from "../service-request.js";
 import type { CustomFilter, LookupSearch } from "../mock-form.js";
 import { fire } from "./events.js";
@@ -40,7 +40,8 @@ export async function searchLookup(form: FormState, control: ControlState, text:
 
   // Metadata is often partial, and an owner or regarding lookup names many tables.
   const tables = (lookup.targets ?? []).flatMap((name) => backend.findTable(name) ?? []);
-  if (tables.length === 0) notSimulated(`searching ${control.name}, as the organisation has none of its target tables`);
+  if (tables.length === 0)
+    form.notGiven(`searching ${control.name}, as the organisation has none of its target tables`);
   const view = currentView(lookup);
   try {
     const lists = tables.map((table) => {
@@ -64,7 +65,7 @@ export function checkedFilter(form: FormState, xml: string): string {
   const filter = readXml(xml, `The custom filter ${xml}`);
   if (filter.name !== "filter") throw new Error(`A custom filter must be a <filter>, not a <${filter.name}>.`);
   if (!form.assume.linkEntityInCustomFilter && findAll(filter, "link-entity").length > 0) {
-    notSimulated(
+    form.notSimulated(
       "a <link-entity> in a custom filter, which Microsoft does not document. " +
         "Use a custom view, or set assume.linkEntityInCustomFilter.",
     );
@@ -87,7 +88,7 @@ function relatedRowsFilter(form: FormState, { name, definition }: ControlState, 
   );
   const [owner, column = ""] = definition.parameters.get("DependentAttributeName")?.split(".") ?? [];
   const source = owner === form.options.table ? form.attributes.get(column) : undefined;
-  if (!relationship || !source) notSimulated(`the related rows filter of ${name} through ${relationshipName}`);
+  if (!relationship || !source) form.notGiven(`the related rows filter of ${name} through ${relationshipName}`);
   const [parent] = (source.value ?? []) as Lookup[];
   return parent ? `<filter>${condition(relationship.ReferencingAttribute, "eq", parent.id)}</filter>` : "";
 }

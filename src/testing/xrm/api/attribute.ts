@@ -4,7 +4,7 @@ import type { AttributeState } from "../model/attribute-state.js";
 import type { ColumnFacts, ValueType } from "../model/column-facts.js";
 import type { FormState } from "../model/form-state.js";
 import { checkValue, copyValue } from "../model/values.js";
-import { notSimulated, requireBoolean, requireOneOf, withGaps } from "../refusals.js";
+import { requireBoolean, requireOneOf, withGaps } from "../refusals.js";
 import { collectionOf } from "./collection.js";
 
 const ATTRIBUTE_TYPES: Partial<Record<ValueType, Xrm.Attributes.AttributeType>> = {
@@ -14,23 +14,23 @@ const ATTRIBUTE_TYPES: Partial<Record<ValueType, Xrm.Attributes.AttributeType>> 
   partylist: "lookup",
 };
 
-export function known<Fact>(fact: Fact | undefined, what: string, { name }: ColumnFacts): Fact {
-  return fact ?? notSimulated(`the ${what} of ${name}, which neither the metadata nor columns gives`);
+export function known<Fact>(form: FormState, fact: Fact | undefined, what: string, { name }: ColumnFacts): Fact {
+  return fact ?? form.notGiven(`the ${what} of ${name}, which neither the metadata nor columns gives`);
 }
 
 export const toOptionSetValue = ({ label, value }: ChoiceOption): Xrm.OptionSetValue => ({ text: label, value });
 
 export function createAttribute(form: FormState, state: AttributeState): Xrm.Attributes.Attribute {
   const { facts } = state;
-  return withGaps("attribute", {
-    controls: collectionOf(form.controlsOf(state)),
+  return withGaps(form, "attribute", {
+    controls: collectionOf(form, form.controlsOf(state)),
     getName: () => state.name,
     getParent: () => form.formContext.data.entity,
     getAttributeType() {
-      const type = known(facts.type, "type", facts);
+      const type = known(form, facts.type, "type", facts);
       return ATTRIBUTE_TYPES[type] ?? type;
     },
-    getFormat: () => formatOf(facts),
+    getFormat: () => formatOf(form, facts),
     getValue: () => copyValue(state.value, form.spellId),
     setValue: (value: unknown) => form.update(state, { value: checkValue(facts, value) }),
     getIsDirty: () => state.dirty,
@@ -50,38 +50,38 @@ export function createAttribute(form: FormState, state: AttributeState): Xrm.Att
     setIsValid(valid: unknown, message = "The value is not valid.") {
       form.update(state, { invalid: requireBoolean("setIsValid", valid) ? undefined : message });
     },
-    ...membersOfType(state),
+    ...membersOfType(form, state),
   });
 }
 
-function formatOf(facts: ColumnFacts): string | null {
-  if (facts.type === "datetime") return known(facts.format, "format", facts) === "DateOnly" ? "date" : "datetime";
+function formatOf(form: FormState, facts: ColumnFacts): string | null {
+  if (facts.type === "datetime") return known(form, facts.format, "format", facts) === "DateOnly" ? "date" : "datetime";
   const hasFormat = facts.type === "text" || facts.type === "memo" || facts.type === "integer";
-  return hasFormat ? known(facts.format, "format", facts).toLowerCase() : null;
+  return hasFormat ? known(form, facts.format, "format", facts).toLowerCase() : null;
 }
 
-function membersOfType(state: AttributeState): object {
+function membersOfType(form: FormState, state: AttributeState): object {
   const { facts } = state;
   switch (facts.type) {
     case "text":
     case "memo":
-      return { getMaxLength: () => known(facts.maxLength, "maximum length", facts) };
+      return { getMaxLength: () => known(form, facts.maxLength, "maximum length", facts) };
     case "integer":
     case "decimal":
     case "double":
     case "money": {
       let precision = facts.type === "integer" ? 0 : facts.precision;
       return {
-        getMin: () => known(facts.min, "minimum", facts),
-        getMax: () => known(facts.max, "maximum", facts),
-        getPrecision: () => known(precision, "precision", facts),
+        getMin: () => known(form, facts.min, "minimum", facts),
+        getMax: () => known(form, facts.max, "maximum", facts),
+        getPrecision: () => known(form, precision, "precision", facts),
         setPrecision: (digits: number) => void (precision = digits),
       };
     }
     case "boolean":
     case "choice":
     case "choices":
-      return choiceMembers(state);
+      return choiceMembers(form, state);
     case "lookup":
     case "partylist":
       return { getIsPartyList: () => facts.type === "partylist" };
@@ -90,9 +90,9 @@ function membersOfType(state: AttributeState): object {
   }
 }
 
-function choiceMembers(state: AttributeState): object {
+function choiceMembers(form: FormState, state: AttributeState): object {
   const { facts } = state;
-  const getOptions = (): Xrm.OptionSetValue[] => known(facts.options, "options", facts).map(toOptionSetValue);
+  const getOptions = (): Xrm.OptionSetValue[] => known(form, facts.options, "options", facts).map(toOptionSetValue);
   const selected = <Result>(show: (option: Xrm.OptionSetValue) => Result): Result | Result[] | null => {
     if (state.value === null) return null;
     const values = [state.value].flat().map(Number);

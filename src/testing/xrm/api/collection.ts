@@ -1,28 +1,53 @@
+import type { FormPart } from "../model/form-record.js";
+import type { FormState } from "../model/form-state.js";
+
 export type Matcher<Item> = (item: Item, index: number) => boolean;
 
-/** The platform's collection, which is not an array. `get` gives null for a name or index that it lacks. */
+/**
+ * The platform's collection, which is not an array. `get` gives null for a name or index that it lacks.
+ * With `part`, the form records each name that is asked for in vain.
+ */
 export function createCollection<Item>(
+  form: FormState,
   list: () => Item[],
   nameOf: (item: Item) => string,
+  part?: FormPart,
 ): Xrm.Collection.ItemCollection<Item> {
-  const get = (key?: string | number | Matcher<Item>): Item | Item[] | null => {
+  const byName = (name: string): Item | null => {
+    const found = list().find((item) => nameOf(item) === name);
+    if (found === undefined && part) form.noteAbsent(part, String(name), list().map(nameOf));
+    return found ?? null;
+  };
+  const get = (key?: string | number | Matcher<Item> | null): Item | Item[] | null => {
     if (key === undefined) return list();
     if (typeof key === "function") return list().filter(key);
-    return (typeof key === "number" ? list()[key] : list().find((item) => nameOf(item) === key)) ?? null;
+    return typeof key === "number" ? (list()[key] ?? null) : byName(key as string);
   };
-  return {
-    get: get as Xrm.Collection.ItemCollection<Item>["get"],
-    forEach: (visit) => list().forEach((item, index) => visit(item, index)),
+  const undocumented =
+    (name: string, instead: string, call: (key: never) => unknown) =>
+    (key: never): unknown => {
+      form.discourage("undocumented", `A collection's ${name}`, instead);
+      return call(key);
+    };
+  const collection = {
+    get,
+    forEach: (visit: (item: Item, index: number) => void) => list().forEach((item, index) => visit(item, index)),
     getLength: () => list().length,
+    getAll: undocumented("getAll", "get()", list),
+    getByName: undocumented("getByName", "get(name)", byName),
+    getByIndex: undocumented("getByIndex", "get(index)", get),
+    getByFilter: undocumented("getByFilter", "get(test)", get),
+    getFirst: undocumented("getFirst", "get(test)[0]", (test?: Matcher<Item>) => list().find(test ?? Boolean) ?? null),
   };
+  return collection as Xrm.Collection.ItemCollection<Item>;
 }
 
 /** A collection of what scripts see of these parts of a form. */
 export function collectionOf<Item extends { getName(): string }>(
-  parts: readonly { api: Item }[],
+  form: FormState,
+  parts: readonly { api: Item }[] | (() => readonly { api: Item }[]),
+  part?: FormPart,
 ): Xrm.Collection.ItemCollection<Item> {
-  return createCollection(
-    () => parts.map(({ api }) => api),
-    (item) => item.getName(),
-  );
+  const list = (): Item[] => (typeof parts === "function" ? parts() : parts).map(({ api }) => api);
+  return createCollection(form, list, (item) => item.getName(), part);
 }

@@ -55,10 +55,10 @@ export function createControl(form: FormState, state: ControlState): Xrm.Control
     setDisabled: (value: unknown) => form.update(state, { disabledByScript: requireBoolean("setDisabled", value) }),
   });
   if (attribute && state.isField) {
-    return withGaps("control", Object.assign(members, fieldMembers(form, state, attribute)), FIELD_GAPS);
+    return withGaps(form, "control", Object.assign(members, fieldMembers(form, state, attribute)), FIELD_GAPS);
   }
   if (definition.kind === "quickview") Object.assign(members, quickViewMembers(form, state));
-  return withGaps(definition.kind, members, GAPS[definition.kind]);
+  return withGaps(form, definition.kind, members, GAPS[definition.kind]);
 }
 
 function controlType({ definition: { kind, component }, attribute, lookup }: ControlState): string {
@@ -100,7 +100,7 @@ function fieldMembers(form: FormState, state: ControlState, attribute: Attribute
 }
 
 function optionMembers(form: FormState, state: ControlState, { facts }: AttributeState): object {
-  const options = (): readonly ChoiceOption[] => known(state.options, "options", facts);
+  const options = (): readonly ChoiceOption[] => known(form, state.options, "options", facts);
   return {
     getOptions: () => options().map(toOptionSetValue),
     // As on the platform, adding an option that is there already shows it twice.

@@ -1,7 +1,7 @@
 import { refreshForm } from "../actions/load.js";
 import { findObstacle, SAVE_MODES, saveForm } from "../actions/save.js";
 import type { FormState } from "../model/form-state.js";
-import { notSimulated, requireOneOf, withGaps } from "../refusals.js";
+import { requireOneOf, withGaps } from "../refusals.js";
 import { platformError } from "../service-request.js";
 import { collectionOf } from "./collection.js";
 
@@ -34,12 +34,12 @@ export function createData(form: FormState): Xrm.Data {
     const outcome = await saveForm(form, options?.saveMode ?? SAVE_MODES.save);
     if (!outcome.saved) await Promise.reject(platformError(outcome.errorCode ?? BLOCKED_SAVE, outcome.message));
   };
-  return withGaps("data", {
+  return withGaps(form, "data", {
     entity: createEntity(form),
     // These are the form's parameters, which are not columns.
-    attributes: collectionOf([]),
+    attributes: collectionOf(form, []),
     get process() {
-      return (process ??= withGaps<object>("data.process", {}, PROCESS_METHODS));
+      return (process ??= withGaps<object>(form, "data.process", {}, PROCESS_METHODS));
     },
     addOnLoad: events.dataLoad.add,
     removeOnLoad: events.dataLoad.remove,
@@ -57,12 +57,12 @@ export function createData(form: FormState): Xrm.Data {
 function createEntity(form: FormState): Xrm.Entity {
   const { events, options } = form;
   const members = {
-    attributes: collectionOf([...form.attributes.values()]),
+    attributes: collectionOf(form, [...form.attributes.values()], "attribute"),
     getEntityName: () => options.table,
     getId: () => form.spellId(form.id),
     getEntityReference: () => form.spellLookup({ entityType: options.table, id: form.id, name: form.primaryName }),
     getPrimaryAttributeValue: () =>
-      form.table ? (form.primaryName ?? null) : notSimulated("the primary column without an organisation"),
+      form.table ? (form.primaryName ?? null) : form.notGiven("the primary column without an organisation"),
     getIsDirty: () => form.dirty,
     isValid: () => !findObstacle(form),
     addOnSave: events.save.add,
@@ -74,5 +74,5 @@ function createEntity(form: FormState): Xrm.Entity {
       saveForm(form, mode).catch(form.report);
     },
   };
-  return withGaps("entity", members, ["getDataXml"]);
+  return withGaps(form, "entity", members, ["getDataXml"]);
 }

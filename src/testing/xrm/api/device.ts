@@ -21,7 +21,7 @@ export function createDevice(form: FormState): Xrm.Device {
     const files = await chosenItems<PickedFile>(form, dialog, options.allowMultipleFiles);
     return Promise.all(files.map((file) => readFile(file, options.maximumAllowedFileSize)));
   };
-  return withGaps("Xrm.Device", { pickFile }, GAPS);
+  return withGaps(form, "Xrm.Device", { pickFile }, GAPS);
 }
 
 async function readFile(file: PickedFile, limit = Infinity): Promise<Xrm.Device.CaptureFileResponse> {

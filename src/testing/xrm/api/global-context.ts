@@ -1,6 +1,6 @@
 import type { FormState } from "../model/form-state.js";
 import { newId } from "../model/values.js";
-import { notSimulated, withGaps } from "../refusals.js";
+import { withGaps } from "../refusals.js";
 import { createCollection } from "./collection.js";
 
 const ENGLISH = 1033;
@@ -29,15 +29,16 @@ export function createGlobalContext(form: FormState): Xrm.GlobalContext {
   const orgPath = pathname.replace(/\/$/, "");
   const uniqueName = orgPath.slice(1) || hostname.split(".")[0];
   const getTimeZoneOffsetMinutes = (): number => 0 - new Date().getTimezoneOffset();
-  const roles = form.options.roles?.map((name) => ({ id: newId(), name, entityType: "role" }));
-  const listRoles = (): Xrm.LookupValue[] => [...(roles ?? notSimulated("roles. Pass them to createForm in roles."))];
+  const roles = form.options.roles?.map((role) => ({
+...(typeof role === "string" ? { id: newId(), name: role } : role), entityType: "role" }));
+  const listRoles = (): Xrm.LookupValue[] => [...(roles ?? form.notGiven("roles. Pass them to createForm in roles."))];
 
   const userSettings = {
     userId: form.spellId(user.id),
     userName: user.name,
     languageId: ENGLISH,
     isRTL: false,
-    roles: createCollection(listRoles, ({ id }) => id),
+    roles: createCollection(form, listRoles, ({ id }) => id),
     getTimeZoneOffsetMinutes,
   };
   const members = {
@@ -48,7 +49,7 @@ export function createGlobalContext(form: FormState): Xrm.GlobalContext {
       isOffline: () => false,
       isNetworkAvailable: () => true,
     },
-    userSettings: withMissingProperties("userSettings", userSettings, [
+    userSettings: withMissingProperties(form, "userSettings", userSettings, [
       "dateFormattingInfo",
       "defaultDashboardId",
       "getSecurityRolePrivilegesInfo",
@@ -59,7 +60,7 @@ export function createGlobalContext(form: FormState): Xrm.GlobalContext {
       "transactionCurrency",
       "transactionCurrencyId",
     ]),
-    organizationSettings: withMissingProperties("organizationSettings", { uniqueName, languageId: ENGLISH }, [
+    organizationSettings: withMissingProperties(form, "organizationSettings", { uniqueName, languageId: ENGLISH }, [
       "baseCurrency",
       "baseCurrencyId",
       "defaultCountryCode",
@@ -80,12 +81,12 @@ export function createGlobalContext(form: FormState): Xrm.GlobalContext {
     getUserLcid: () => ENGLISH,
     getTimeZoneOffsetMinutes,
   };
-  return withGaps("globalContext", members, GAPS);
+  return withGaps(form, "globalContext", members, GAPS);
 }
 
-function withMissingProperties(owner: string, settings: object, missing: string[]): object {
+function withMissingProperties(form: FormState, owner: string, settings: object, missing: string[]): object {
   for (const name of missing) {
-    Object.defineProperty(settings, name, { configurable: true, get: () => notSimulated(`${owner}.${name}`) });
+    Object.defineProperty(settings, name, { configurable: true, get: () => form.notSimulated(`${owner}.${name}`) });
   }
   return settings;
 }

@@ -2,7 +2,7 @@ import type { Lookup } from "../../dataverse/door.js";
 import { gridQuery, loadGrid } from "../actions/grid-rows.js";
 import type { FormState } from "../model/form-state.js";
 import type { GridState } from "../model/grid-state.js";
-import { notSimulated, withGaps } from "../refusals.js";
+import { withGaps } from "../refusals.js";
 import { createCollection } from "./collection.js";
 
 const GRID_TYPES = { main: 1, subgrid: 2 };
@@ -11,10 +11,10 @@ const ROW_GAPS = ["getIsDirty", "save"];
 
 /** The grid context. A subgrid's also has the members of a control. */
 export function createGrid(form: FormState, state: GridState, controlMembers?: object): Xrm.Controls.GridControl {
-  const unlisted = (): never => notSimulated(`the rows of a grid of ${state.table}, which has not been able to load`);
+  const unlisted = (): never => form.notGiven(`the rows of a grid of ${state.table}, which has not been able to load`);
   const collect = (rows: Lookup[]): Xrm.Collection.ItemCollection<Xrm.Controls.Grid.GridRow> => {
     const items = rows.map((row) => createRow(form, row));
-    return createCollection(
+    return createCollection(form, 
       () => [...items],
       (row) => row.data.entity.getId(),
     );
@@ -37,7 +37,7 @@ export function createGrid(form: FormState, state: GridState, controlMembers?: o
     },
     refreshRibbon: () => form.formContext.ui.refreshRibbon(),
   };
-  state.api = withGaps("gridContext", members, GAPS);
+  state.api = withGaps(form, "gridContext", members, GAPS);
   return state.api;
 }
 
@@ -47,8 +47,8 @@ function createRow(form: FormState, row: Lookup): Xrm.Controls.Grid.GridRow {
     getEntityName: () => row.entityType,
     getEntityReference: () => form.spellLookup(row),
     getPrimaryAttributeValue: () => row.name ?? null,
-    attributes: withGaps("a grid row's attributes", {}, ["get", "forEach", "getLength"]),
+    attributes: withGaps(form, "a grid row's attributes", {}, ["get", "forEach", "getLength"]),
   };
-  const entity = withGaps("a grid row's entity", members, ROW_GAPS);
-  return withGaps("gridRow", { data: { entity }, getData: () => ({ getEntity: () => entity }) });
+  const entity = withGaps(form, "a grid row's entity", members, ROW_GAPS);
+  return withGaps(form, "gridRow", { data: { entity }, getData: () => ({ getEntity: () => entity }) });
 }

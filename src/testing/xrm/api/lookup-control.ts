@@ -1,7 +1,7 @@
 import { plainGuid } from "../../../solution/door.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
-import { describe, notSimulated, refuseName, requireText } from "../refusals.js";
+import { describe, refuseName, requireText } from "../refusals.js";
 
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -35,14 +35,14 @@ export function lookupMembers(form: FormState, { name, attribute }: ControlState
       lookup.views.set(plainGuid(id), view);
       if (isDefault) lookup.defaultView = id;
     },
-    getDefaultView: () => lookup.defaultView ?? notSimulated(`the default view of ${name}, which its form omits`),
+    getDefaultView: () => lookup.defaultView ?? form.notGiven(`the default view of ${name}, which its form omits`),
     setDefaultView(id: unknown) {
       lookup.defaultView = requireText("setDefaultView", id);
       if (!lookup.views.has(plainGuid(lookup.defaultView))) {
         form.warn(`The saved view ${lookup.defaultView} is not simulated: ${name} searches all active rows.`);
       }
     },
-    getEntityTypes: () => [...(lookup.targets ?? notSimulated(`the targets of ${name} without metadata`))],
+    getEntityTypes: () => [...(lookup.targets ?? form.notGiven(`the targets of ${name} without metadata`))],
     setEntityTypes: (tables: string[]) => form.update(lookup, { targets: tables.map(requireTarget) }),
   };
 }

@@ -3,7 +3,7 @@ import type { FormState } from "../model/form-state.js";
 import { requireText, withGaps } from "../refusals.js";
 
 export function createNavigation(form: FormState): Xrm.Navigation {
-  return withGaps("Xrm.Navigation", {
+  return withGaps(form, "Xrm.Navigation", {
     async openAlertDialog(strings: Xrm.Navigation.AlertStrings) {
       await form.showDialog("alert", requireText("openAlertDialog's text", strings.text), strings);
     },

@@ -3,7 +3,7 @@ import { gatherFacts } from "../model/column-facts.js";
 import type { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { copyValue, fromRowValue } from "../model/values.js";
-import { notSimulated, refuseName, withGaps } from "../refusals.js";
+import { refuseName, withGaps } from "../refusals.js";
 import { createCollection } from "./collection.js";
 
 const CONTROL_GAPS = ["getLabel", "setLabel", "getVisible", "setVisible", "setDisabled", "setFocus", "getControlType"];
@@ -31,16 +31,16 @@ export function quickViewMembers(form: FormState, { name, attribute }: ControlSt
       getDisabled: () => true,
       getAttribute: () => ({ getName, getValue: () => valueOf(column) }),
     };
-    return withGaps("a quick view's control", members, CONTROL_GAPS);
+    return withGaps(form, "a quick view's control", members, CONTROL_GAPS);
   };
   const listControls = (): Xrm.Controls.Control[] => {
-    if (!columns) notSimulated(`the columns of the quick view ${name}. Pass them to createForm in quickViews.`);
+    if (!columns) form.notGiven(`the columns of the quick view ${name}. Pass them to createForm in quickViews.`);
     return row() ? columns.map(toControl) : [];
   };
 
   return {
     isLoaded: () => row() !== undefined,
-    getControl: createCollection(listControls, (control) => control.getName()).get,
+    getControl: createCollection(form, listControls, (control) => control.getName()).get,
     // Every read is of the stored row, so there is nothing to fetch again.
     refresh: () => form.changed(),
   };

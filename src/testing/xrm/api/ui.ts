@@ -1,7 +1,7 @@
 import { selectTab } from "../actions/events.js";
 import type { FormState } from "../model/form-state.js";
 import type { SectionState, TabState } from "../model/tab-state.js";
-import { notSimulated, requireBoolean, requireOneOf, requireText, withGaps } from "../refusals.js";
+import { requireBoolean, requireOneOf, requireText, withGaps } from "../refusals.js";
 import { collectionOf } from "./collection.js";
 import { displayMembers } from "./control.js";
 
@@ -19,14 +19,14 @@ export function createUi(form: FormState): Xrm.Ui {
     setVisible: show(part),
   });
   const currentForm = {
-    getId: () => definition.id ?? notSimulated("the id of a form whose FormXml gives none"),
-    getLabel: () => definition.name ?? notSimulated("the name of a form whose FormXml gives none"),
+    getId: () => definition.id ?? form.notGiven("the id of a form whose FormXml gives none"),
+    getLabel: () => definition.name ?? form.notGiven("the name of a form whose FormXml gives none"),
   };
 
   const members = {
-    controls: collectionOf(controls),
-    tabs: collectionOf(form.tabs),
-    quickForms: collectionOf(controls.filter((control) => control.definition.kind === "quickview")),
+    controls: collectionOf(form, controls, "control"),
+    tabs: collectionOf(form, form.tabs, "tab"),
+    quickForms: collectionOf(form, controls.filter((control) => control.definition.kind === "quickview"), "quick view"),
     addOnLoad: events.load.add,
     removeOnLoad: events.load.remove,
     addLoaded: events.loaded.add,
@@ -57,14 +57,14 @@ export function createUi(form: FormState): Xrm.Ui {
       setTabNavigatorVisible: show("tabs"),
     },
     footerSection: visibility("footer"),
-    process: withGaps("ui.process", visibility("process"), ["getDisplayState", "setDisplayState", "reflow"]),
+    process: withGaps(form, "ui.process", visibility("process"), ["getDisplayState", "setDisplayState", "reflow"]),
     formSelector: {
-      getCurrentItem: () => withGaps("formSelector item", currentForm, ["navigate", "getVisible", "setVisible"]),
-      items: withGaps("ui.formSelector.items", {}, COLLECTION_METHODS),
+      getCurrentItem: () => withGaps(form, "formSelector item", currentForm, ["navigate", "getVisible", "setVisible"]),
+      items: withGaps(form, "ui.formSelector.items", {}, COLLECTION_METHODS),
     },
-    navigation: { items: withGaps("ui.navigation.items", {}, COLLECTION_METHODS) },
+    navigation: { items: withGaps(form, "ui.navigation.items", {}, COLLECTION_METHODS) },
   };
-  return withGaps("ui", members, ["getViewPortHeight", "getViewPortWidth", "setFormEntityName"]);
+  return withGaps(form, "ui", members, ["getViewPortHeight", "getViewPortWidth", "setFormEntityName"]);
 }
 
 function formType({ readOnly, inactive, id }: FormState): number {
@@ -77,7 +77,7 @@ function createTab(form: FormState, tab: TabState): Xrm.Controls.Tab {
   for (const section of tab.sections) section.api = createSection(form, section);
   const members = {
     ...displayMembers(form, tab),
-    sections: collectionOf(tab.sections),
+    sections: collectionOf(form, tab.sections, "section"),
     getName: () => tab.name,
     getParent: () => form.formContext.ui,
     getDisplayState: () => (form.activeTab === tab ? "expanded" : "collapsed"),
@@ -89,13 +89,13 @@ function createTab(form: FormState, tab: TabState): Xrm.Controls.Tab {
     addTabStateChange: tab.onStateChange.add,
     removeTabStateChange: tab.onStateChange.remove,
   };
-  return withGaps("tab", members, ["getContentType", "setContentType"]);
+  return withGaps(form, "tab", members, ["getContentType", "setContentType"]);
 }
 
 function createSection(form: FormState, section: SectionState): Xrm.Controls.Section {
-  return withGaps("section", {
+  return withGaps(form, "section", {
     ...displayMembers(form, section),
-    controls: collectionOf(section.controls),
+    controls: collectionOf(form, section.controls, "control"),
     getName: () => section.definition.name,
     getParent: () => section.tab.api,
   });

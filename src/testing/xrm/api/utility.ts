@@ -1,6 +1,6 @@
 import type { Column, Lookup, Table } from "../../dataverse/door.js";
 import type { FormState } from "../model/form-state.js";
-import { notSimulated, requireText, withGaps } from "../refusals.js";
+import { requireText, withGaps } from "../refusals.js";
 import { createCollection } from "./collection.js";
 import { chosenItems } from "./device.js";
 import { createGlobalContext } from "./global-context.js";
@@ -44,7 +44,7 @@ export function createUtility(form: FormState): Xrm.Utility {
     closeProgressIndicator: () => form.update(form, { progress: null }),
     getResourceString(webResource: string, key: string) {
       const texts = new Map(Object.entries(form.options.resources ?? {})).get(webResource);
-      if (!texts) notSimulated(`the texts of ${webResource}. Pass them to createForm in resources.`);
+      if (!texts) form.notGiven(`the texts of ${webResource}. Pass them to createForm in resources.`);
       return Object.hasOwn(texts, key) ? texts[key] : null;
     },
     async lookupObjects(options: Xrm.LookupOptions) {
@@ -53,20 +53,20 @@ export function createUtility(form: FormState): Xrm.Utility {
       return rows.map((row) => form.spellLookup(row));
     },
     async getEntityMetadata(name: string, columns: string[] = []) {
-      return describeTable(await tableOf(form.requireBackend("getEntityMetadata"), name), columns);
+      return describeTable(form, await tableOf(form.requireBackend("getEntityMetadata"), name), columns);
     },
   };
-  return withGaps("Xrm.Utility", members, GAPS);
+  return withGaps(form, "Xrm.Utility", members, GAPS);
 }
 
 /** The platform gives no relationships here, and only the columns that were asked for. */
-function describeTable(table: Table, names: string[]): object {
+function describeTable(form: FormState, table: Table, names: string[]): object {
   const flags = Object.entries(table.definition).filter(([, value]) => typeof value !== "object");
   const columns = names.flatMap((name) => table.columns.get(name) ?? []).map((column) => describeColumn(table, column));
   return {
     ...Object.fromEntries(flags),
     DisplayName: table.label,
-    Attributes: createCollection(
+    Attributes: createCollection(form, 
       () => [...columns],
       (column) => column.LogicalName,
     ),

@@ -59,7 +59,7 @@ export function createWebApi(form: FormState): Xrm.WebApi {
     },
     isAvailableOffline: () => false,
   };
-  return withGaps("Xrm.WebApi", { ...online, online, offline: withGaps("Xrm.WebApi.offline", {}, Object.keys(rows)) });
+  return withGaps(form, "Xrm.WebApi", { ...online, online, offline: withGaps(form, "Xrm.WebApi.offline", {}, Object.keys(rows)) });
 }
 
 /** OData options go out as they are, so a script must encode them. FetchXML is taken either way. */

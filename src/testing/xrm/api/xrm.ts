@@ -18,8 +18,8 @@ export function createXrm(form: FormState): Xrm.XrmStatic {
     Navigation: () => createNavigation(form),
     Device: () => createDevice(form),
     App: () => createApp(form),
-    Encoding: createEncoding,
-    Panel: () => withGaps("Xrm.Panel", {}, ["loadPanel"]),
+    Encoding: () => createEncoding(form),
+    Panel: () => withGaps(form, "Xrm.Panel", {}, ["loadPanel"]),
     Mobile: () => ({ offline: form.xrm.WebApi.offline }),
   };
   const xrm = {} as Xrm.XrmStatic;
@@ -28,7 +28,10 @@ export function createXrm(form: FormState): Xrm.XrmStatic {
     Object.defineProperty(xrm, name, {
       enumerable: true,
       configurable: true,
-      get: () => (namespace ??= create()),
+      get() {
+        if (name === "Page") form.noteDeprecated("Xrm.Page", "executionContext.getFormContext()");
+        return (namespace ??= create());
+      },
       set: (replacement) => (namespace = replacement),
     });
   }
@@ -48,11 +51,11 @@ function createApp(form: FormState): object {
       form.appNotifications.delete(id);
       form.changed();
     },
-    sidePanes: withGaps("Xrm.App.sidePanes", {}, ["createPane", "getAllPanes", "getPane", "getSelectedPane"]),
+    sidePanes: withGaps(form, "Xrm.App.sidePanes", {}, ["createPane", "getAllPanes", "getPane", "getSelectedPane"]),
   };
 }
 
-function createEncoding(): object {
+function createEncoding(form: FormState): object {
   const encoders = ["xmlEncode", "xmlAttributeEncode", "htmlEncode", "htmlAttributeEncode"];
-  return withGaps("Xrm.Encoding", Object.fromEntries(encoders.map((name) => [name, escapeXml])), ["htmlDecode"]);
+  return withGaps(form, "Xrm.Encoding", Object.fromEntries(encoders.map((name) => [name, escapeXml])), ["htmlDecode"]);
 }

@@ -4,10 +4,11 @@ import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.j
 import type { FormBackend } from "../backend.js";
 import type { DialogHost } from "../dialog-answers.js";
 import type { FormOptions } from "../options.js";
-import { notSimulated, refuseName } from "../refusals.js";
+import { refuseName } from "../refusals.js";
 import type { FormNotification, LookupSearch, ShownDialog } from "../mock-form.js";
 import { AttributeState } from "./attribute-state.js";
 import { ControlState } from "./control-state.js";
+import { type FormNote, type FormPart, FormRecord, type NoteFacts } from "./form-record.js";
 import { GridState } from "./grid-state.js";
 import { HandlerList } from "./handler-list.js";
 import { layOut } from "./layout.js";
@@ -20,6 +21,10 @@ export interface FormHost {
   showDialog: DialogHost;
   /** Called after anything that shows on the form has changed. */
   onChange?: () => void;
+  /** Called at once, within the script's call, for each note of `form.record`. */
+  onNote?: (note: FormNote) => void;
+  /** Gives the window of a web resource's or an iframe's control. `url` is what `getSrc()` gives. */
+  openFrame?: (url: string, control: ControlState) => Promise<object>;
 }
 
 const SCHEDULED_ACTIVITY = 3;
@@ -44,6 +49,7 @@ export class FormState {
   readonly progressMessages: string[] = [];
   readonly errors: unknown[] = [];
   readonly warnings: string[] = [];
+  readonly record: FormRecord;
   readonly visibleParts = { header: true, commandBar: true, tabs: true, footer: true, process: true };
 
   /** Bare and lower case; empty until the first save. */
@@ -69,6 +75,7 @@ export class FormState {
     readonly host: FormHost,
   ) {
     const assume = (this.assume = { ...DEFAULT_FORM_ASSUMPTIONS, ...options.assume });
+    this.record = new FormRecord(host.onNote);
     this.backend = host.backend;
     this.table = this.backend?.table(options.table);
     this.id = bareId(options.id ?? "");
@@ -92,8 +99,15 @@ export class FormState {
     }
     this.tabs = definition.tabs.map((tab) => new TabState(this, tab));
     for (const handler of definition.handlers) {
-      if (handler.enabled && !handler.internal) this.#eventOf(handler)?.registered.push(handler);
+      if (handler.enabled && !handler.internal) this.#register(handler);
     }
+  }
+
+  #register(handler: HandlerDefinition): void {
+    const { functionName, library } = handler;
+    const isMissing = this.options.missingLibraries?.some((name) => name.toLowerCase() === library.toLowerCase());
+    if (!isMissing) return void this.#eventOf(handler)?.registered.push(handler);
+    this.warn(`${library} is not in this project, so ${functionName} does not run.`, { kind: "passed-over", handler });
   }
 
   #eventOf({ event, target = "" }: HandlerDefinition): HandlerList | undefined {
@@ -152,7 +166,7 @@ export class FormState {
   }
 
   requireBackend(call: string): FormBackend {
-    return this.backend ?? notSimulated(`${call} without an organisation. Pass org to createForm.`);
+    return this.backend ?? this.notGiven(`${call} without an organisation. Pass org to createForm.`);
   }
 
   /** An id as scripts get it. */
@@ -182,9 +196,41 @@ export class FormState {
     this.changed();
   };
 
-  warn(message: string): void {
+  warn(message: string, facts: NoteFacts = { kind: "ignored" }): void {
+    this.record.add(facts, message);
+    if (facts.kind !== "ignored" && this.warnings.includes(message)) return;
     this.warnings.push(message);
     this.changed();
+  }
+
+  /** Warns of a call that works, but that Microsoft has retired or has never documented. */
+  discourage(kind: "deprecated" | "undocumented", call: string, instead: string): void {
+    this.warn(`${call} is ${kind}. Use ${instead}.`, { kind, call, instead });
+  }
+
+  /** The same for the record alone, where so many scripts make the call that a warning would drown the others. */
+  noteDeprecated(call: string, instead: string): void {
+    this.record.add({ kind: "deprecated", call, instead }, `${call} is deprecated. Use ${instead}.`);
+  }
+
+  noteAbsent(part: FormPart, name: string, existing: string[]): void {
+    this.record.add({ kind: "not-on-form", part, name, existing }, `There is no ${part} "${name}" on the form.`);
+  }
+
+  /** Throws for what the kit cannot model. */
+  notSimulated(what: string): never {
+    this.#refuse("not-simulated", what);
+  }
+
+  /** Throws for what the kit could model, had the form been given it. */
+  notGiven(what: string): never {
+    this.#refuse("not-given", what);
+  }
+
+  #refuse(kind: "not-simulated" | "not-given", what: string): never {
+    const error = new Error(`not simulated: ${what}`);
+    this.record.add({ kind, error }, error.message);
+    throw error;
   }
 
   showDialog(type: ShownDialog["type"], text: string, options: object): Promise<unknown> {
