@@ -10,7 +10,17 @@ export const PATHS = {
   events: "/preview/events",
   network: "/preview/network",
   rows: "/preview/rows",
+  frameWatch: "/preview/frame-watch.js",
 } as const;
+
+/** A frame tells the page of an error by this event, whose detail is a `FrameProblem`. */
+export const FRAME_PROBLEM_EVENT = "formwright:frame-problem";
+
+export interface FrameProblem {
+  /** The path of the frame's page. */
+  page: string;
+  problem: unknown;
+}
 
 export const MAX_LATENCY = 60_000;
 export const MAX_EXCHANGES = 200;
@@ -44,6 +54,8 @@ export interface ProjectForm {
   /** From the project's folder. */
   file: string;
   name: string;
+  /** Whether it has handlers. */
+  scripted: boolean;
   xml: string;
 }
 

@@ -3,6 +3,7 @@ import { App } from "./shell/app.js";
 import { Page } from "./page-state.js";
 import { readOpening } from "./server-calls.js";
 import "./styles/frame.css";
+import "./styles/site-map.css";
 import "./styles/form.css";
 import "./styles/fields.css";
 import "./styles/inspector.css";

@@ -1,6 +1,10 @@
 const OWN_PREFIX = "formwright.preview.";
 
-export const STORAGE_KEYS = { build: `${OWN_PREFIX}build`, filtersPaused: `${OWN_PREFIX}filtersPaused` };
+export const STORAGE_KEYS = {
+  build: `${OWN_PREFIX}build`,
+  filtersPaused: `${OWN_PREFIX}filtersPaused`,
+  search: `${OWN_PREFIX}search`,
+};
 
 /** Scripts cache metadata and rows for as long as the tab lives, and another build may have other ones. */
 export function forgetOtherBuilds(build: string): void {

@@ -19,10 +19,12 @@ export function viewFiles(project: Project, resources: Resource[]): Omit<Project
 }
 
 function viewForm({ folder }: Project, { table, file }: Project["forms"][number]): ProjectForm {
+  const { name, handlers } = readWith(file, readFormXml);
   return {
     table,
     file: relative(folder, file).replaceAll("\\", "/"),
-    name: readWith(file, readFormXml).name ?? parse(file).name,
+    name: name ?? parse(file).name,
+    scripted: handlers.some(({ enabled, internal }) => enabled && !internal),
     xml: readWith(file, decodeText),
   };
 }

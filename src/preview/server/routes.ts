@@ -4,6 +4,7 @@ import { type Opening, PATHS } from "../protocol.js";
 import { internalsOf, type Row } from "../../testing/dataverse/door.js";
 import { packageFile } from "../../project/door.js";
 import { messageOf, type WebResourceType } from "../../solution/door.js";
+import { CLIENT_GLOBAL_CONTEXT, FRAME_WATCH, withFrameWatch } from "./frames.js";
 import { admit } from "./guard.js";
 import { HttpError, readBody, send, sendJson } from "./http.js";
 import { readNetworkChanges } from "./network.js";
@@ -41,10 +42,16 @@ const pageFile =
   async ({ response }) =>
     send(response, MEDIA_TYPES[type], await readFile(packageFile("dist", "preview", name)));
 
+const script =
+  (code: string): Route =>
+  ({ response }) =>
+    send(response, MEDIA_TYPES.js, code);
+
 const ROUTES = new Map<string, Route>([
   ["GET /", pageFile("index.html", "html")],
   ["GET /preview/page.js", pageFile("page.js", "js")],
   ["GET /preview/page.css", pageFile("page.css", "css")],
+  [`GET ${PATHS.frameWatch}`, script(FRAME_WATCH)],
   [`GET ${PATHS.project}`, sendOpening],
   [`GET ${PATHS.events}`, streamEvents],
   [`PATCH ${PATHS.network}`, changeNetwork],
@@ -66,6 +73,7 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
 function findRoute(site: Site, method: string | undefined, { origin, pathname }: URL): Route {
   if (origin !== site.home.origin) return sendHome;
   if (pathname.startsWith(PATHS.api) || pathname.startsWith(PATHS.ownRequests + PATHS.api)) return callWebApi;
+  if (method === "GET" && /\/ClientGlobalContext\.js\.aspx$/i.test(pathname)) return script(CLIENT_GLOBAL_CONTEXT);
   if (method === "GET" && pathname.toLowerCase().startsWith(PATHS.webResources.toLowerCase())) return sendWebResource;
   const route = ROUTES.get(`${method} ${pathname}`);
   if (!route) throw new HttpError(404, "The preview has nothing at this address.");
@@ -109,11 +117,12 @@ function resetRows({ site, response }: Call): void {
   response.writeHead(204).end();
 }
 
-function sendWebResource({ site, url, response }: Call): void {
+function sendWebResource({ site, url, request, response }: Call): void {
   const wanted = url.pathname.slice(PATHS.webResources.length).toLowerCase();
   const resource = site.requireEdition().resources.find(({ name }) => name.toLowerCase() === wanted);
   if (!resource) throw new HttpError(404, "The project has no web resource of this name.");
-  send(response, MEDIA_TYPES[resource.type], resource.content);
+  const isFramed = resource.type === "html" && request.headers["sec-fetch-dest"] === "iframe";
+  send(response, MEDIA_TYPES[resource.type], isFramed ? withFrameWatch(resource.content) : resource.content);
 }
 
 function callWebApi({ site, url, request, response }: Call): Promise<void> {
