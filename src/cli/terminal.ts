@@ -1,5 +1,6 @@
 import { createInterface } from "node:readline";
 import { UserError } from "../solution/door.js";
+import { isDesktop, openBrowser } from "./browser.js";
 
 /** The command's surroundings, which a spec replaces. */
 export interface Terminal {
@@ -9,6 +10,8 @@ export interface Terminal {
   warn(line: string): void;
   /** Missing when nobody is there to answer. */
   ask?(question: string): Promise<string>;
+  /** Missing where no browser can open in front of the user. It rejects if none does. */
+  openBrowser?(url: string): Promise<void>;
   variables: Record<string, string | undefined>;
   fetch: typeof fetch;
   /** Ends a command that would run for ever. */
@@ -32,6 +35,7 @@ export function processTerminal(): Terminal {
     print: (line) => console.log(line),
     warn: (line) => console.error(line),
     ask: process.stdin.isTTY && process.stdout.isTTY ? ask : undefined,
+    openBrowser: isDesktop(process.platform, process.env) ? openBrowser : undefined,
     variables: process.env,
     fetch,
   };

@@ -4,13 +4,14 @@ export { outputFiles, sizeLines, type Solution, toSolution } from "./build/outpu
 export type { Resource } from "./build/resources.js";
 export { watchBuilds } from "./build/watch.js";
 export { CONFIG_FILE, prefixSchema, tableSchema, uniqueNameSchema, versionSchema } from "./config/config.js";
+export { type Edits, saveEdits } from "./edit/save-edits.js";
 export { check } from "./files/checked-json.js";
 export { readBytes, readJson, readWith, shown } from "./files/read.js";
 export { type Files, toJsonFile, writeFiles } from "./files/write.js";
 export { sortedBy, withSortedKeys } from "./order.js";
 export { leftovers, unpackedFiles } from "./pack/unpacked.js";
 export { manifest, packageFile } from "./package-files.js";
-export { loadProject, type Project } from "./project.js";
+export { loadProject, nearestConfig, type Project } from "./project.js";
 export { readCsdl } from "./snapshot/csdl.js";
 export { keyOf, type Operation, type Operations } from "./snapshot/operations.js";
 export { readRows } from "./snapshot/rows.js";

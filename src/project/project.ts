@@ -25,13 +25,17 @@ function findUpwards(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : findUpwards(dirname(folder));
 }
 
+export function nearestConfig(): string | undefined {
+  return findUpwards(process.cwd());
+}
+
 /** The config at `location`, a file or its folder. Without one, the nearest from the current folder upwards. */
 export function findConfig(location?: string): string {
   if (location !== undefined) {
     const isFolder = statSync(location, { throwIfNoEntry: false })?.isDirectory();
     return resolve(location, isFolder ? CONFIG_FILE : "");
   }
-  const file = findUpwards(process.cwd());
+  const file = nearestConfig();
   if (!file) throw new UserError(`There is no ${CONFIG_FILE} here. Run "formwright init", or pass --project.`);
   return file;
 }

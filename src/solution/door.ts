@@ -10,6 +10,20 @@ export type {
   ViewPart,
   WebResourcePart,
 } from "./contents/parts.js";
+export { type Added, addRegistrations, isDifference } from "./edit/add-registrations.js";
+export {
+  columnsOn,
+  describeHandler,
+  type FormEvent,
+  formIn,
+  isSameHandler,
+  missingFrom,
+  readRegistrations,
+  type Registration,
+  type Registrations,
+  sameName,
+} from "./edit/registrations.js";
+export { XmlEditor } from "./edit/xml-editor.js";
 export { type ControlKind, plainGuid } from "./forms/control-kinds.js";
 export {
   type ControlDefinition,
@@ -23,8 +37,8 @@ export { readFormXml } from "./forms/form-xml.js";
 export { readHandlerParameters } from "./forms/handler-parameters.js";
 export { customizationsXml, displayNameOf, webResourceXml } from "./package/customizations-xml.js";
 export { dependencyXml, hasDependencies } from "./package/dependency-xml.js";
-export { idOf, optionPrefixOf } from "./package/ids.js";
-export { SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT } from "./package/solution-xml.js";
+export { idOf, optionPrefixOf, resourceId } from "./package/ids.js";
+export { type PackageType, SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT } from "./package/solution-xml.js";
 export type { WebResource } from "./package/solution.js";
 export { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES, type WebResourceType } from "./package/web-resource-types.js";
 export { solutionZip, zipName } from "./package/zip.js";

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { connectToDiscovery, type DiscoveryFlags } from "../connection/connect.js";
 import { sortedBy } from "../../project/door.js";
 import type { Terminal } from "../terminal.js";
-import { examples, withSignIn } from "./options.js";
+import { examples, projectOption, withSignIn } from "./options.js";
 
 const ENABLED = 0;
 
@@ -16,6 +16,7 @@ export function addEnvironmentsCommand(program: Command, terminal: Terminal): vo
   withSignIn(program.command("environments"))
     .description("list the environments that you can use")
     .option("--discovery-url <url>", "another cloud's Global Discovery Service (or FORMWRIGHT_DISCOVERY_URL)")
+    .addOption(projectOption())
     .addHelpText(
       "after",
       examples(

@@ -33,9 +33,10 @@ export function withSignIn(command: Command): Command {
   return command
     .option("--client-id <id>", "your app registration's id (or FORMWRIGHT_CLIENT_ID)")
     .option("--authority <url>", "where to sign in, if not where the service says (or FORMWRIGHT_AUTHORITY)")
+    .option("--device-code", "sign in by device code, not through the browser")
     .addHelpText(
       "after",
-      "\nSigns in with FORMWRIGHT_TOKEN if it is set, else FORMWRIGHT_CLIENT_SECRET, else a device code.",
+      "\nSigns in with FORMWRIGHT_TOKEN if it is set, else FORMWRIGHT_CLIENT_SECRET, else the browser or a device code.",
     );
 }
 

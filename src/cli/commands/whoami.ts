@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Terminal } from "../terminal.js";
-import { examples, withConnection } from "./options.js";
+import { examples, projectOption, withConnection } from "./options.js";
 
 export function addWhoAmICommand(program: Command, terminal: Terminal): void {
   withConnection(program.command("whoami"))
     .description("check the sign-in, and show the user")
+    .addOption(projectOption())
     .addHelpText("after", examples("formwright whoami --url https://fabrikam.crm.dynamics.com --client-id <id>"))
     .action(async (flags: ConnectionFlags) => {
       const service = await connect(flags, terminal);

@@ -1,6 +1,7 @@
 import type { Terminal } from "../terminal.js";
 import { UserError } from "../../solution/door.js";
 import { environmentUrl } from "./addresses.js";
+import { savedEnvironment } from "./saved-environment.js";
 import { createService, type Service } from "./service.js";
 import { signIn, type SignInFlags } from "./sign-in.js";
 
@@ -18,11 +19,14 @@ export interface DiscoveryFlags extends SignInFlags {
 
 /** The environment's Web API. The sign-in itself waits for the first request. */
 export async function connect(flags: ConnectionFlags, terminal: Terminal): Promise<Service> {
-  const named = flags.url ?? terminal.variables.FORMWRIGHT_URL;
-  if (!named) throw new UserError("The environment's URL is missing. Pass --url, or set FORMWRIGHT_URL.");
+  const named = flags.url ?? (terminal.variables.FORMWRIGHT_URL || savedEnvironment(flags.project).url);
+  if (!named)
+    throw new UserError(
+      "The environment's URL is missing. Pass --url, or set FORMWRIGHT_URL. The config can keep it as environment.url.",
+    );
   const url = environmentUrl(named, "The environment's URL");
   const tokens = await signIn({ probe: `${url}${WEB_API}` }, flags, terminal);
-  return createService(url, WEB_API, tokens, terminal.fetch);
+  return createService(url, WEB_API, tokens, terminal);
 }
 
 export async function connectToDiscovery(flags: DiscoveryFlags, terminal: Terminal): Promise<Service> {
@@ -30,5 +34,5 @@ export async function connectToDiscovery(flags: DiscoveryFlags, terminal: Termin
   const url = environmentUrl(named, "The discovery URL");
   // The path where Microsoft's own client asks this service for its challenge.
   const tokens = await signIn({ probe: `${url}/api/aad/challenge`, usersOnly: true }, flags, terminal);
-  return createService(url, DISCOVERY_API, tokens, terminal.fetch);
+  return createService(url, DISCOVERY_API, tokens, terminal);
 }

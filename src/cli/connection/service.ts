@@ -1,6 +1,8 @@
 import { createClient, DataverseError, quote, type RawRequest, request } from "../../runtime/door.js";
 import { UserError } from "../../solution/door.js";
+import type { Terminal } from "../terminal.js";
 import type { TokenSource } from "./msal.js";
+import { waitWhileBusy } from "./wait-while-busy.js";
 
 /** A solution's upload, and a publish that waits for another, outlast the client's usual limit. */
 const WRITE_TIMEOUT_MILLISECONDS = 15 * 60_000;
@@ -36,11 +38,11 @@ function describe({ status, code, message }: DataverseError, url: string): strin
 }
 
 /** `root` is the service's path from `url`. The client retries, renews a refused token and keeps it to that origin. */
-export function createService(url: string, root: string, tokens: TokenSource, fetch: typeof globalThis.fetch): Service {
+export function createService(url: string, root: string, tokens: TokenSource, { fetch, warn }: Terminal): Service {
   const api = createClient({ url, fetch, getToken: ({ refresh }) => tokens(refresh) });
 
   async function call<Body>({ path, ...options }: RawRequest): Promise<Body> {
-    // Typing a device code can take longer than a request may, so it comes first.
+    // Signing in can take longer than a request may, so it comes first.
     await tokens(false);
     try {
       return (await request(api, { ...options, path: new URL(path, `${url}${root}`).href })).body as Body;
@@ -60,6 +62,10 @@ export function createService(url: string, root: string, tokens: TokenSource, fe
     get: (path) => call({ path }),
     getXml: (path) => call({ path, as: "text", headers: { Accept: "application/xml" } }),
     list,
-    send: (method, path, body, headers) => call({ method, path, body, headers, timeout: WRITE_TIMEOUT_MILLISECONDS }),
+    send: (method, path, body, headers) =>
+      waitWhileBusy(
+        (retries) => call({ method, path, body, headers, retries, timeout: WRITE_TIMEOUT_MILLISECONDS }),
+        warn,
+      ),
   };
 }

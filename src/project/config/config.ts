@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readVersioned, textLike } from "../files/checked-json.js";
+import { environmentSchema, guidSchema } from "./environment.js";
 import { TYPE_NAMES } from "../../solution/door.js";
 
 export const CONFIG_FILE = "formwright.config.json";
@@ -36,6 +37,7 @@ function label(maxLength: number): z.ZodString {
 
 const webResourceKeys = {
   name: webResourceName,
+  id: guidSchema.optional(),
   displayName: label(200).optional(),
   description: label(2000).optional(),
   dependencies: z.array(webResourceName).default([]),
@@ -81,6 +83,7 @@ export const configSchema = z.strictObject({
   rows: path.optional(),
   generated: path.default("generated"),
   output: path.default("dist"),
+  environment: environmentSchema.optional(),
 });
 
 export type Config = z.output<typeof configSchema>;

@@ -10,7 +10,7 @@ const DESCRIPTION = ".data.xml";
 /** The layout that `pac solution pack` reads. */
 export function unpackedFiles(solution: Solution, managed: boolean): Files {
   const files: Files = new Map([
-    ["Other/Solution.xml", toXmlFile(solutionXml(solution, managed))],
+    ["Other/Solution.xml", toXmlFile(solutionXml(solution, managed ? "managed" : "unmanaged"))],
     ["Other/Customizations.xml", toXmlFile(customizationsXml([], solution.project.solution.language))],
   ]);
   for (const resource of solution.resources) {

@@ -1,7 +1,7 @@
 import { element, type XmlNode } from "../xml/write-xml.js";
 import { WEB_RESOURCE_TYPES } from "./web-resource-types.js";
 import { dependencyXml } from "./dependency-xml.js";
-import { idOf } from "./ids.js";
+import { resourceId } from "./ids.js";
 import { SCHEMA_INSTANCE } from "./solution-xml.js";
 import type { WebResource } from "./solution.js";
 
@@ -21,8 +21,9 @@ const EMPTY_SECTIONS = [
 ];
 
 /** Where an export keeps a web resource's content: no folders and no extension. */
-export function partName({ name }: WebResource): string {
-  return `WebResources/${name.replace(/[/.]/g, "").slice(0, MAX_PART_NAME)}${idOf(name).toUpperCase()}`;
+export function partName(resource: WebResource): string {
+  const letters = resource.name.replace(/[/.]/g, "").slice(0, MAX_PART_NAME);
+  return `WebResources/${letters}${resourceId(resource).toUpperCase()}`;
 }
 
 export function displayNameOf({ displayName, name }: WebResource): string {
@@ -35,7 +36,7 @@ function optional(name: string, value: string | number | undefined): XmlNode | u
 
 export function webResourceXml(resource: WebResource): XmlNode {
   return element("WebResource", [
-    element("WebResourceId", `{${idOf(resource.name)}}`),
+    element("WebResourceId", `{${resourceId(resource)}}`),
     element("Name", resource.name),
     element("DisplayName", displayNameOf(resource)),
     optional("Description", resource.description),

@@ -5,6 +5,11 @@ import type { SolutionToPack } from "./solution.js";
 export const WEB_RESOURCE_COMPONENT = 61;
 export const SCHEMA_INSTANCE = { "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance" };
 
+/** The values of a manifest's `Managed`. From a folder that has "both", pac packs either kind of zip. */
+const PACKAGE_TYPES = { unmanaged: 0, managed: 1, both: 2 };
+
+export type PackageType = keyof typeof PACKAGE_TYPES;
+
 const ADDRESS_FIELDS = `AddressTypeCode City County Country Fax FreightTermsCode ImportSequenceNumber Latitude Line1
   Line2 Line3 Longitude Name PostalCode PostOfficeBox PrimaryContactName ShippingMethodCode StateOrProvince Telephone1
   Telephone2 Telephone3 TimeZoneRuleVersionNumber UPSZone UTCOffset UTCConversionTimeZoneCode`.split(/\s+/);
@@ -33,7 +38,7 @@ function publisherXml({ publisher, solution: { language } }: SolutionToPack["pro
   ]);
 }
 
-export function solutionXml({ project, resources }: SolutionToPack, managed: boolean): XmlNode {
+export function solutionXml({ project, resources }: SolutionToPack, type: PackageType): XmlNode {
   const { name, displayName, description, version, language, packageVersion } = project.solution;
   const components = resources.map((resource) =>
     element("RootComponent", [], { type: WEB_RESOURCE_COMPONENT, schemaName: resource.name, behavior: 0 }),
@@ -43,7 +48,7 @@ export function solutionXml({ project, resources }: SolutionToPack, managed: boo
     localised("LocalizedName", displayName || name, language),
     localised("Description", description, language),
     element("Version", version),
-    element("Managed", managed ? 1 : 0),
+    element("Managed", PACKAGE_TYPES[type]),
     publisherXml(project),
     element("RootComponents", components),
     element("MissingDependencies"),

@@ -18,6 +18,8 @@ export interface SolutionIdentity {
 
 export interface WebResource {
   name: string;
+  /** Bare and in lower case. Given for one that exists under another id than its name gives. */
+  id?: string;
   type: WebResourceType;
   displayName?: string;
   description?: string;

@@ -27,7 +27,7 @@ export function solutionZip(solution: SolutionToPack, managed: boolean): Uint8Ar
   const entries = {
     "customizations.xml": strToU8(toXmlFile(customizationsXml(resources, project.solution.language))),
     "[Content_Types].xml": strToU8(toXmlFile(contentTypesXml(solution))),
-    "solution.xml": strToU8(toXmlFile(solutionXml(solution, managed))),
+    "solution.xml": strToU8(toXmlFile(solutionXml(solution, managed ? "managed" : "unmanaged"))),
     ...Object.fromEntries(resources.map((resource) => [partName(resource), resource.content])),
   };
   return zipSync(entries, { mtime: FIXED_DATE });
