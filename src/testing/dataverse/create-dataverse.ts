@@ -6,6 +6,7 @@ import { nameOf } from "./store/related-rows.js";
 import { readBracedGuid } from "./store/values.js";
 import { Faults } from "./transport/faults.js";
 import { createBlockingSender, createFetch } from "./transport/fetch.js";
+import { Problems } from "./transport/problems.js";
 import { Traffic } from "./transport/traffic.js";
 import type { Dataverse, DataverseOptions, LoggedRequest, Operation } from "./dataverse.js";
 import { seedRows } from "./write/seed.js";
@@ -24,10 +25,11 @@ export function createDataverse(options: DataverseOptions): Dataverse {
   const requests: LoggedRequest[] = [];
   const latency = (request: LoggedRequest): number =>
     typeof dataverse.latency === "function" ? dataverse.latency(request) : dataverse.latency;
+  const endpoint = { org, traffic, problems: new Problems() };
   const network = { faults, requests, token: options.token, latency };
   const dataverse: Dataverse = {
     url: org.url,
-    fetch: createFetch(org, traffic, network),
+    fetch: createFetch(endpoint, network),
     requests,
     user: { ...user, name: nameOf(org, user) ?? userName },
     latency: options.latency ?? 0,
@@ -49,8 +51,9 @@ export function createDataverse(options: DataverseOptions): Dataverse {
       const row = org.store.get(name, readBracedGuid(id) ?? "");
       return row && copyRow(org, table, row);
     },
-    quietFetch: createFetch(org, traffic),
-    sendNow: createBlockingSender(org, network),
+    quietFetch: createFetch(endpoint),
+    onProblem: (listener) => endpoint.problems.listen(listener),
+    sendNow: createBlockingSender(endpoint, network),
     inFlight: () => traffic.inFlight,
     held: () => traffic.held,
     idle: () => traffic.idle(),

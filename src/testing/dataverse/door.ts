@@ -13,6 +13,7 @@ export type {
   RequestMatcher,
   Row,
 } from "./dataverse.js";
+export { type Diagnosis, diagnosisOf, type Missing } from "./diagnosis.js";
 export { internalsOf } from "./internals.js";
 export { isDate } from "./is-date.js";
 export { MAX_BODY_SIZE } from "./limits.js";
@@ -24,3 +25,4 @@ export type { ColumnSpec, TableSpec } from "./metadata/table-spec.js";
 export type { ChoiceOption, Column, Table } from "./metadata/table.js";
 export { nextTurn } from "./next-turn.js";
 export type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";
+export type { RequestProblem } from "./transport/problems.js";

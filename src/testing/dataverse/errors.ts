@@ -1,3 +1,5 @@
+import { diagnosed, lacking } from "./diagnosis.js";
+
 /** A refusal, which the service turns into an error reply. */
 export class ServiceError extends Error {
   constructor(
@@ -12,7 +14,7 @@ export class ServiceError extends Error {
 
 /** Never a reply: a script that handles errors would swallow it, and its test would pass for the wrong reason. */
 export function notSimulated(what: string): Error {
-  return new Error(`not simulated: ${what}`);
+  return diagnosed(new Error(`not simulated: ${what}`), { kind: "not-simulated" });
 }
 
 /** The code of nearly everything that the OData layer refuses before the platform sees it. */
@@ -40,7 +42,8 @@ export function unknownProperty(name: string, type: string): ServiceError {
 }
 
 export function rowNotFound(table: string, id: string): ServiceError {
-  return new ServiceError(404, "0x80040217", `${table} With Id = ${id} Does Not Exist`);
+  const error = new ServiceError(404, "0x80040217", `${table} With Id = ${id} Does Not Exist`);
+  return lacking(error, { what: "row", table, name: id });
 }
 
 export function rowExists(): ServiceError {

@@ -1,6 +1,7 @@
 import type { Table } from "./metadata/table.js";
 import type { Dataverse, Row } from "./dataverse.js";
 import type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";
+import type { ProblemListener } from "./transport/problems.js";
 
 /** What the rest of the test kit may do with an organisation, beyond its public type. */
 export interface DataverseInternals {
@@ -13,6 +14,8 @@ export interface DataverseInternals {
   readonly quietFetch: Dataverse["fetch"];
   /** Like `org.fetch`, but it answers at once: latency and holds do not apply. */
   sendNow(request: PlainRequest): PlainReply;
+  /** Calls the listener for each request that fails from now on. Returns a function that stops it. */
+  onProblem(listener: ProblemListener): () => void;
   /** How many requests are in flight, not counting those that a test holds. */
   inFlight(): number;
   /** How many requests have come in and are being held by a test. */

@@ -2,6 +2,8 @@ import { children, select, type XmlElement } from "../../../solution/door.js";
 import { badRequest, invalidArgument, notSimulated, tooManyConditions, tooManyJoins } from "../errors.js";
 import { MAX_CONDITIONS, MAX_JOINS } from "../limits.js";
 import type { Column, Table } from "../metadata/table.js";
+import { lacking } from "../diagnosis.js";
+import { aboutColumn } from "../metadata/unknown-names.js";
 import type { Organisation } from "../organisation.js";
 import { formattedValue } from "../odata/formatted-value.js";
 import { candidates } from "../query/candidates.js";
@@ -66,10 +68,8 @@ export class Sources {
     const described = name.endsWith("name") ? table.columns.get(name.slice(0, -"name".length)) : undefined;
     if (described && ["lookup", "choice", "boolean"].includes(described.type))
       return this.#textOf(fieldAt(slot, table, described), name);
-    throw badRequest(
-      `'${table.name}' entity doesn't contain attribute with Name = '${name}' and NameMapping = 'Logical'.`,
-      "0x80041103",
-    );
+    const message = `'${table.name}' entity doesn't contain attribute with Name = '${name}' and NameMapping = 'Logical'.`;
+    throw aboutColumn(badRequest(message, "0x80041103"), table, name);
   }
 
   #textOf(field: Field, name: string): Field {
@@ -87,11 +87,10 @@ export class Sources {
     if (slot > 0) this.#count();
     const name = required(element, "name");
     const table = this.org.catalog.find(name);
-    if (!table)
-      throw badRequest(
-        `The entity with a name = '${name}' with namemapping = 'Logical' was not found in the MetadataCache.`,
-        "0x80041102",
-      );
+    if (!table) {
+      const message = `The entity with a name = '${name}' with namemapping = 'Logical' was not found in the MetadataCache.`;
+      throw lacking(badRequest(message, "0x80041102"), { what: "table", name });
+    }
     const alias = slot === 0 ? undefined : (element.attributes.alias ?? `${name}${slot}`);
     if (alias !== undefined && (!ALIAS.test(alias) || this.all.some((other) => other.alias === alias))) {
       throw invalidArgument(`The alias '${alias}' is not valid or not unique.`);

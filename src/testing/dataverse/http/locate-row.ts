@@ -1,4 +1,6 @@
-import { badPayload, badRequest, rowNotFound, ServiceError, unknownSegment } from "../errors.js";
+import { badPayload, badRequest, rowNotFound, ServiceError } from "../errors.js";
+import { lacking } from "../diagnosis.js";
+import { aboutColumn, unknownSet } from "../metadata/unknown-names.js";
 import { type Navigation, pointsAt } from "../metadata/navigation.js";
 import type { Column, Table } from "../metadata/table.js";
 import { type Expression, parseArguments } from "../odata/expression.js";
@@ -31,7 +33,8 @@ export function readKey(table: Table, source: string): RowKey {
   const values = new Map<string, Value>();
   for (const { name = table.primaryId, value } of parseArguments(source)) {
     const column = table.properties.get(name);
-    if (!column || values.has(column.name)) throw invalid();
+    if (!column) throw aboutColumn(invalid(), table, name);
+    if (values.has(column.name)) throw invalid();
     values.set(column.name, readKeyValue(column, value));
   }
   if (values.size === 1 && values.has(table.primaryId)) return byId(String(values.get(table.primaryId)));
@@ -65,11 +68,10 @@ export function requireRow(org: Organisation, key: RowKey): StoredRow {
   const row = findRow(org, key);
   if (row) return row;
   if (key.id) throw rowNotFound(key.table.name, key.id);
-  throw new ServiceError(
-    404,
-    "0x80060891",
-    `A record with the specified key values does not exist in ${key.table.name} entity`,
-  );
+  const table = key.table.name;
+  const message = `A record with the specified key values does not exist in ${table} entity`;
+  const name = JSON.stringify(Object.fromEntries(key.values));
+  throw lacking(new ServiceError(404, "0x80060891", message), { what: "row", table, name });
 }
 
 /** The columns that a row gets from its key when an upsert creates it. */
@@ -96,7 +98,7 @@ export function readRowUrl(call: Call, given: unknown): RowKey {
     throw badRequest(`The URL '${url}' is not under the service root '${call.root}'.`);
   const [segment, extra] = readPath(url.slice(root?.length));
   const table = segment && call.org.catalog.findBySet(segment.name);
-  if (segment && !table) throw unknownSegment(segment.name);
+  if (segment && !table) throw unknownSet(call.org.catalog, segment.name);
   if (!table || segment.args === undefined || extra) throw badRequest(`The URL '${url}' does not name one row.`);
   return readKey(table, segment.args);
 }

@@ -1,3 +1,4 @@
+import { diagnosed } from "../diagnosis.js";
 import { badRequest, ServiceError } from "../errors.js";
 import { MAX_SEGMENT_LENGTH } from "../limits.js";
 
@@ -16,7 +17,8 @@ export interface ServiceUrl {
   readonly query: ReadonlyMap<string, string>;
 }
 
-const API_PATH = /^\/api\/data\/v9\.[0-2](?=\/|$)/;
+/** The service still answers under the versions that old scripts name. */
+const API_PATH = /^\/api\/data\/v[89]\.[0-2](?=\/|$)/;
 const PARAMETERS = new Set([
   ..."$select $filter $orderby $top $count $expand $apply $skiptoken $id".split(" "),
   ..."fetchXml savedQuery userQuery tag size sessiontoken x-ms-file-name LabelLanguages annotations".split(" "),
@@ -32,8 +34,11 @@ export function readUrl(orgUrl: string, url: string, maxLength: number): Service
   if (url.length > maxLength) throw new ServiceError(414, "", "The request URL is too long.");
   const root = rootOf(orgUrl, url);
   const [resource, query] = splitAt(url, "?");
-  if (!root)
-    throw new ServiceError(404, "", `No service is at ${resource}. The Web API is at ${orgUrl}/api/data/v9.2.`);
+  if (!root) {
+    const error = new ServiceError(404, "", `No service is at ${resource}. The Web API is at ${orgUrl}/api/data/v9.2.`);
+    // An organisation also has pages, web resources and older services.
+    throw resource.includes("/api/data") ? error : diagnosed(error, { kind: "not-simulated" });
+  }
   return { root, resource, segments: readPath(resource.slice(root.length)), query: readQuery(query) };
 }
 

@@ -1,3 +1,4 @@
+import { lacking } from "../diagnosis.js";
 import { notSimulated } from "../errors.js";
 import type { EntityDefinition, OneToManyDefinition } from "./entity-definition.js";
 import { type Navigation, readNavigations, type Relationships } from "./navigation.js";
@@ -63,8 +64,9 @@ export class Catalog {
   /** For a name that metadata gave, which in a partial set may lead nowhere. */
   target({ name, target }: Pick<Navigation, "name" | "target">): Table {
     const table = target === "principal" ? readTable(PRINCIPAL) : this.find(target);
-    if (!table) throw notSimulated(`${name} leads to the table ${target}, which is not in the metadata. Add it there.`);
-    return table;
+    if (table) return table;
+    const error = notSimulated(`${name} leads to the table ${target}, which is not in the metadata. Add it there.`);
+    throw lacking(error, { what: "table", name: target });
   }
 
   navigations(table: Table): ReadonlyMap<string, Navigation> {

@@ -1,4 +1,5 @@
-import { badRequest, notSimulated, tooManyConditions, unknownProperty } from "../errors.js";
+import { badRequest, notSimulated, tooManyConditions } from "../errors.js";
+import { unknownColumn, unknownNavigation } from "../metadata/unknown-names.js";
 import { MAX_CONDITIONS } from "../limits.js";
 import type { Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
@@ -91,7 +92,7 @@ class FilterCompiler {
     const { table, row } = this.#source(path.slice(0, -1), variables);
     const column = table.properties.get(name);
     if (column) return { table, column, read: (scope) => row(scope)?.values.get(column.name) };
-    if (!this.org.catalog.navigations(table).has(name)) throw unknownProperty(name, table.name);
+    if (!this.org.catalog.navigations(table).has(name)) throw unknownColumn(table, name);
     throw badRequest(`'${name}' is a navigation property of '${table.name}', and cannot be used as a value.`);
   }
 
@@ -106,7 +107,7 @@ class FilterCompiler {
     const start = path[0] === "$it" ? this.#root : variables.get(path[0] ?? "");
     return path.slice(start ? 1 : 0).reduce<Source>(({ table, row }, name) => {
       const navigation = this.org.catalog.navigations(table).get(name);
-      if (!navigation) throw unknownProperty(name, table.name);
+      if (!navigation) throw unknownNavigation(table, name);
       if (navigation.kind !== "lookup")
         throw badRequest(`The collection '${name}' can be filtered only with any or all.`);
       const follow = (own: StoredRow | undefined): StoredRow | undefined =>
@@ -150,9 +151,9 @@ class FilterCompiler {
   #nullTest(path: readonly string[], operator: string, { variables, negated }: Place): Predicate {
     if (operator !== "eq" && operator !== "ne") throw badRequest(`The operator '${operator}' cannot take null.`);
     const { table } = this.#source(path.slice(0, -1), variables);
-    const read = table.properties.has(path.at(-1) ?? "")
-      ? this.field(path, variables).read
-      : this.#source(path, variables).row;
+    const name = path.at(-1) ?? "";
+    const isRow = !table.properties.has(name) && (variables.has(name) || this.org.catalog.navigations(table).has(name));
+    const read = isRow ? this.#source(path, variables).row : this.field(path, variables).read;
     const wantsNull = (operator === "eq") !== negated;
     return (scope) => (read(scope) === undefined) === wantsNull;
   }
@@ -163,7 +164,7 @@ class FilterCompiler {
       const { table } = this.#source(path, variables);
       // These functions name a column by its logical name, a lookup too.
       const property = table.columns.get(columnName)?.property;
-      if (!property) throw unknownProperty(columnName, table.name);
+      if (!property) throw unknownColumn(table, columnName);
       return compileCondition(this.org, {
         field: this.field([...path, property], variables),
         operator,
@@ -187,7 +188,7 @@ class FilterCompiler {
     const name = path.at(-1) ?? "";
     const owner = this.#source(path.slice(0, -1), variables);
     const navigation = this.org.catalog.navigations(owner.table).get(name);
-    if (!navigation) throw unknownProperty(name, owner.table.name);
+    if (!navigation) throw unknownNavigation(owner.table, name);
     if (navigation.kind === "lookup") throw badRequest("Any/All may only be used following a collection.");
     if (owner !== this.#root && ![...variables.values()].includes(owner)) {
       throw badRequest("A collection that is reached through a lookup cannot be filtered with any or all.");

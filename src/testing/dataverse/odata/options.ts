@@ -24,7 +24,7 @@ export function readExpand(options: Options): ExpandItem[] {
     if (!name) throw badRequest(`Syntax error in $expand: '${item}'.`);
     const options = new Map<string, string>();
     for (const option of inner?.trim() ? splitOutside(inner, ";") : []) {
-      const [, key, value = ""] = /^(\$\w+)=(.*)$/s.exec(option.trim()) ?? [];
+      const [, key, value = ""] = /^(\$\w+)\s*=\s*(.*)$/s.exec(option.trim()) ?? [];
       if (!key || options.has(key)) throw badRequest(`Syntax error in $expand: '${option}'.`);
       options.set(key, value);
     }

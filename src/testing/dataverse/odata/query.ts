@@ -1,4 +1,5 @@
-import { badRequest, notSimulated, tooManyJoins, unknownProperty } from "../errors.js";
+import { badRequest, notSimulated, tooManyJoins } from "../errors.js";
+import { unknownColumn, unknownNavigation } from "../metadata/unknown-names.js";
 import { MAX_JOINS } from "../limits.js";
 import type { Navigation } from "../metadata/navigation.js";
 import type { Column, Table } from "../metadata/table.js";
@@ -61,7 +62,7 @@ function compileLevel(
   const expansions = readExpand(options).map(({ name, options: inner }) => {
     if (/[/*]/.test(name)) throw notSimulated(`$expand=${name}`);
     const navigation = org.catalog.navigations(table).get(name);
-    if (!navigation) throw unknownProperty(name, table.name);
+    if (!navigation) throw unknownNavigation(table, name);
     if (++count.joins > MAX_JOINS) throw tooManyJoins();
     allowOnly(inner, ["$select", "$expand", ...(navigation.kind === "lookup" ? [] : ["$filter", "$orderby", "$top"])]);
     return { navigation, query: compileLevel(org, org.catalog.target(navigation), inner, undefined, count) };
@@ -89,7 +90,7 @@ function selectedColumns(org: Organisation, table: Table, names: string[] | unde
     // OData lets a navigation property be selected, and that returns nothing.
     if (column || org.catalog.navigations(table).has(name) || (name === "ownerid" && isPrincipal(table)))
       return column ?? [];
-    throw unknownProperty(name, table.name);
+    throw unknownColumn(table, name);
   });
   return withImpliedColumns(table, selected ?? [...table.properties.values()]);
 }

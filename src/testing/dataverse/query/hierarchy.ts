@@ -1,3 +1,4 @@
+import { lacking } from "../diagnosis.js";
 import { badRequest } from "../errors.js";
 import type { Organisation } from "../organisation.js";
 import { isReference } from "../store/values.js";
@@ -8,7 +9,11 @@ export function relatives({ catalog, store }: Organisation, field: Field, side: 
   const table = field.column.type === "lookup" ? catalog.find(field.column.targets[0] ?? "") : field.table;
   const parent = table?.definition.ManyToOneRelationships?.find((each) => each.IsHierarchical)?.ReferencingAttribute;
   if (!table || !parent) {
-    throw badRequest(`${field.table.name}.${field.column.name} has no hierarchical relationship.`, "0x80047020");
+    const error = badRequest(
+      `${field.table.name}.${field.column.name} has no hierarchical relationship.`,
+      "0x80047020",
+    );
+    throw table ? error : lacking(error, { what: "table", name: field.column.targets[0] ?? "" });
   }
   const found = new Set([id]);
   for (const next of found) {

@@ -1,4 +1,5 @@
 import { badRequest, ServiceError, unknownSegment } from "../errors.js";
+import { lacking } from "../diagnosis.js";
 import type { Call } from "../http/call.js";
 import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import { ATTRIBUTE, ATTRIBUTE_SUBTYPES, ENTITY, type MetadataType } from "../metadata/metadata-types.js";
@@ -13,8 +14,6 @@ interface Place {
   readonly type: MetadataType;
   readonly value: Json[] | Json | undefined;
 }
-
-const ENUM_ATTRIBUTES = /\.(Picklist|MultiSelectPicklist|State|Status|EntityName)AttributeMetadata$/;
 
 /** `EntityDefinitions`, and every path below it. */
 export function readDefinitions(call: Call): Reply {
@@ -49,10 +48,11 @@ function follow({ type, value }: Place, name: string): Place {
 function cast({ type, value }: Place, name: string): Place {
   const subtype = ATTRIBUTE_SUBTYPES.get(name.slice(NAMESPACE.length));
   if (type !== ATTRIBUTE || !subtype) throw unknownSegment(name);
-  const fits = (item: Json): boolean => {
-    const actual = String(item["@odata.type"]);
-    return actual === `#${name}` || (subtype.name === "EnumAttributeMetadata" && ENUM_ATTRIBUTES.test(actual));
-  };
+  // The type is in `$metadata`, yet each kind of choice has to be asked for by its own.
+  if (subtype.name === "EnumAttributeMetadata") {
+    throw new ServiceError(500, "0x8006088a", `Unexpected attribute type '${name}'. Cast to a type that inherits it.`);
+  }
+  const fits = (item: Json): boolean => item["@odata.type"] === `#${name}`;
   if (Array.isArray(value)) return { type: subtype, value: value.filter(fits) };
   if (!value || !fits(value)) throw badRequest(`The attribute is not of the type '${name}'.`);
   return { type: subtype, value };
@@ -72,7 +72,8 @@ function pick({ type, value: items }: Place, args: string): Place {
   }
   const wanted = property === "MetadataId" ? key.value.text.toLowerCase() : key.value.text;
   const value = items.find((item) => item[property] === wanted);
-  if (!value)
-    throw new ServiceError(404, "0x80060888", `${type.name} With Id = ${property}='${wanted}' does not exist.`);
-  return { type, value };
+  if (value) return { type, value };
+  const error = new ServiceError(404, "0x80060888", `${type.name} With Id = ${property}='${wanted}' does not exist.`);
+  const what = type === ENTITY ? "table" : type.properties.includes("AttributeType") ? "column" : "relationship";
+  throw lacking(error, { what, name: wanted });
 }

@@ -4,6 +4,8 @@ import { readKey, requireRow } from "../http/locate-row.js";
 import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import { type Segment, splitAt } from "../http/url.js";
 import { MAX_DEPTH } from "../limits.js";
+import { diagnosed } from "../diagnosis.js";
+import { unknownSet } from "../metadata/unknown-names.js";
 import type { Table } from "../metadata/table.js";
 import { parseExpression } from "../odata/expression.js";
 import { splitOutside } from "../odata/options.js";
@@ -33,11 +35,7 @@ export function routeOperation(call: Call, segment: Segment, binding: Binding): 
   const func =
     handlerOf(org.functions.get(name), binding) ??
     (name === "WhoAmI" && !binding.table ? () => whoAmI(call) : undefined);
-  if (!action && !func) {
-    const isRegistered = org.actions.has(name) || org.functions.has(name);
-    if (isRegistered || !PLATFORM_OPERATION.test(name)) throw unknownSegment(segment.name);
-    throw notSimulated(`${name}. If it is an operation, register it with addAction or addFunction.`);
-  }
+  if (!action && !func) throw unknownOperation(call, segment, name, binding);
   const run = (handler: OperationHandler, parameters: Record<string, unknown>): Reply => {
     const result = handler(createOperationCall(call, binding, parameters));
     if (result && "then" in result)
@@ -50,6 +48,14 @@ export function routeOperation(call: Call, segment: Segment, binding: Binding): 
     ...(action && { POST: () => run(action, call.body?.length ? jsonBody(call) : {}) }),
     ...(func && { GET: () => run(func, readParameters(call, segment.args)) }),
   });
+}
+
+function unknownOperation({ org }: Call, segment: Segment, name: string, { table }: Binding): Error {
+  if (org.actions.has(name) || org.functions.has(name)) return unknownSegment(segment.name);
+  if (PLATFORM_OPERATION.test(name)) {
+    return notSimulated(`${name}. If it is an operation, register it with addAction or addFunction.`);
+  }
+  return table ? diagnosed(unknownSegment(segment.name), { kind: "not-simulated" }) : unknownSet(org.catalog, name);
 }
 
 function whoAmI({ org: { caller } }: Call): object {

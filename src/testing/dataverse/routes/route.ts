@@ -3,6 +3,7 @@ import { byMethod, type Call } from "../http/call.js";
 import { readKey, requireRow, type RowKey } from "../http/locate-row.js";
 import { contentReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Segment } from "../http/url.js";
+import { aboutColumn, unknownSet } from "../metadata/unknown-names.js";
 import type { Table } from "../metadata/table.js";
 import { NAMESPACE } from "../odata/query-function.js";
 import { BULK_MESSAGES, routeBulk } from "./bulk.js";
@@ -26,7 +27,7 @@ export function route(call: Call): Reply {
   }
   const table = call.org.catalog.findBySet(first.name);
   if (table) return first.args ? routeRow(call, readKey(table, first.args), rest) : routeTable(call, table, rest);
-  if (rest.length > 0 && !first.name.endsWith("Definitions")) throw unknownSegment(first.name);
+  if (rest.length > 0 && !first.name.endsWith("Definitions")) throw unknownSet(call.org.catalog, first.name);
   return routeOperation(call, first, {});
 }
 
@@ -58,7 +59,8 @@ function routeRow(call: Call, key: RowKey, [next, ...rest]: readonly Segment[]):
 
   const column = table.properties.get(next.name);
   const isRaw = pathOf(rest) === "$value";
-  if (!column || (rest.length > 0 && !isRaw)) throw unknownSegment(column ? pathOf(rest) : next.name);
+  if (!column) throw aboutColumn(unknownSegment(next.name), table, next.name);
+  if (rest.length > 0 && !isRaw) throw unknownSegment(pathOf(rest));
   if (column.type === "file" || column.type === "image") {
     const target = { table, row: requireRow(org, key), column };
     if (isRaw) return byMethod(call, { GET: () => downloadFile(call, target) });

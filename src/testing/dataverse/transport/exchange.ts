@@ -1,3 +1,4 @@
+import type { LoggedRequest } from "../dataverse.js";
 import { ServiceError } from "../errors.js";
 import { createCall, type References } from "../http/call.js";
 import type { Message } from "../http/message.js";
@@ -10,15 +11,20 @@ import { faultReply, type Faults } from "./faults.js";
 
 const NO_REFERENCES: References = new Map();
 
+/** Told of the error behind each request, or part of a batch, that fails. */
+export type Report = (request: LoggedRequest, error: unknown) => void;
+
 /** One request, from its arrival to its reply or to the loss of its connection. */
 export class Exchange {
   readonly #batch: readonly BatchItem[] | ServiceError | undefined;
+  #reported: unknown;
 
   /** A batch is read at once, so that the log and a test's matchers see its parts before it runs. */
   constructor(
     private readonly org: Organisation,
     private readonly message: Message,
     private readonly faults: Faults | undefined,
+    private readonly report: Report,
   ) {
     if (!isBatch(message)) return;
     try {
@@ -30,21 +36,33 @@ export class Exchange {
     }
   }
 
+  /** A batch that turns out not to be simulated is undone whole, since no reply could say which parts had run. */
   run(): Reply {
-    const reply = this.#withFaults(this.message, () => this.#answerWhole());
-    if (this.message.log.lost) throw connectionLost();
+    const reply = this.org.store.transaction(() => this.#unlessLost());
+    if (!reply) throw connectionLost();
     return reply;
+  }
+
+  #unlessLost(): Reply | undefined {
+    const { log } = this.message;
+    try {
+      const reply = this.#withFaults(this.message, () => this.#answerWhole());
+      return log.lost ? undefined : reply;
+    } catch (error) {
+      if (log.lost) return undefined;
+      throw markedAsFinal(error);
+    }
   }
 
   #answerWhole(): Reply {
     const { org, message } = this;
     const batch = this.#batch;
-    if (!batch) return answer(org, message, NO_REFERENCES);
-    return orRefusal(() => {
+    if (!batch) return this.#answer(org, message, NO_REFERENCES);
+    return this.#orRefusal(message, () => {
       const call = createCall(org, message, NO_REFERENCES);
       if (batch instanceof ServiceError) throw batch;
       return runBatch(call.org, message, batch, (part, references) =>
-        this.#withFaults(part, () => answer(call.org, part, references)),
+        this.#withFaults(part, () => this.#answer(call.org, part, references)),
       );
     });
   }
@@ -60,27 +78,35 @@ export class Exchange {
     log.status = reply.status;
     return reply;
   }
-}
 
-function answer(org: Organisation, message: Message, references: References): Reply {
-  return orRefusal(() => {
-    const call = createCall(org, message, references);
-    const reply = org.store.transaction(() => route(call));
-    const { annotations } = call.prefer;
-    if (annotations !== undefined) addPreferenceApplied(reply, `odata.include-annotations="${annotations}"`);
-    return reply;
-  });
-}
+  #answer(org: Organisation, message: Message, references: References): Reply {
+    return this.#orRefusal(message, () => {
+      const call = createCall(org, message, references);
+      const reply = org.store.transaction(() => route(call));
+      const { annotations } = call.prefer;
+      if (annotations !== undefined) addPreferenceApplied(reply, `odata.include-annotations="${annotations}"`);
+      return reply;
+    });
+  }
 
-function orRefusal(run: () => Reply): Reply {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof ServiceError) return errorReply(error);
-    throw error;
+  #orRefusal({ log }: Message, run: () => Reply): Reply {
+    try {
+      return run();
+    } catch (error) {
+      // What a part throws passes through its batch too.
+      if (error !== this.#reported) this.report(log, (this.#reported = error));
+      if (error instanceof ServiceError) return errorReply(error);
+      throw error;
+    }
   }
 }
 
 function connectionLost(): TypeError {
   return new TypeError("Failed to fetch");
+}
+
+/** A client takes any other rejection of `fetch` for a lost connection, and would send the request again. */
+function markedAsFinal(error: unknown): unknown {
+  if (typeof error === "object" && error !== null) Reflect.defineProperty(error, "isFinal", { value: true });
+  return error;
 }

@@ -4,9 +4,10 @@ import { errorReply, type Reply, statusText } from "../http/build-reply.js";
 import { ORGANISATION_ID, type Organisation } from "../organisation.js";
 import type { Dataverse, DataverseOptions, LoggedRequest } from "../dataverse.js";
 import { copyBytes } from "../write/seed-value.js";
-import { Exchange } from "./exchange.js";
+import { Exchange, type Report } from "./exchange.js";
 import type { Faults } from "./faults.js";
 import type { PlainReply, PlainRequest } from "./plain-exchange.js";
+import type { Problems } from "./problems.js";
 import { toResponse } from "./response.js";
 import type { Traffic } from "./traffic.js";
 
@@ -18,7 +19,17 @@ export interface Network {
   latency(request: LoggedRequest): number;
 }
 
-export function createFetch(org: Organisation, traffic: Traffic, network?: Network): Dataverse["fetch"] {
+/** An organisation's service, as every way into it shares it. */
+export interface Endpoint {
+  readonly org: Organisation;
+  readonly traffic: Traffic;
+  readonly problems: Problems;
+}
+
+type Head = Pick<Message, "method" | "url" | "headers">;
+
+export function createFetch(endpoint: Endpoint, network?: Network): Dataverse["fetch"] {
+  const { org, traffic } = endpoint;
   return (input, init = {}) =>
     traffic.track(async () => {
       const request = typeof input === "object" && "method" in input ? input : undefined;
@@ -30,39 +41,47 @@ export function createFetch(org: Organisation, traffic: Traffic, network?: Netwo
         throw new TypeError("Request with GET/HEAD method cannot have body.");
       // Text is not awaited, so that the request is in the log as soon as `fetch` returns.
       const body = given === undefined || typeof given === "string" ? given : await readBytes(given);
-      const message = createMessage({ ...head, body }, false);
-      const exchange = new Exchange(org, message, network?.faults);
+      const { log, answer } = receive(endpoint, network, head, body);
 
-      network?.requests.push(message.log);
-      const released = network?.faults.takeHold(message.log);
+      const released = network?.faults.takeHold(log);
       if (released) await traffic.whileHeld(unlessAborted(released, signal));
-      await wait(network?.latency(message.log) ?? 0, signal);
+      await wait(network?.latency(log) ?? 0, signal);
       signal?.throwIfAborted();
-      return toResponse(challenge(org, message, network?.token) ?? exchange.run(), message.url, signal);
+      return toResponse(answer(), head.url, signal);
     });
 }
 
 /** For a synchronous request, which nothing can delay or hold: its sender does not yield. */
-export function createBlockingSender(org: Organisation, network: Network): (request: PlainRequest) => PlainReply {
+export function createBlockingSender(endpoint: Endpoint, network: Network): (request: PlainRequest) => PlainReply {
   return ({ url, body, ...init }) => {
-    const message = createMessage({ ...readHead(org, url, init, undefined), body }, false);
-    const exchange = new Exchange(org, message, network.faults);
-    network.requests.push(message.log);
-    const reply = challenge(org, message, network.token) ?? exchange.run();
+    const reply = receive(endpoint, network, readHead(endpoint.org, url, init, undefined), body).answer();
     return { ...reply, statusText: statusText(reply.status), body: reply.body ?? "" };
   };
 }
 
-function readHead(
-  org: Organisation,
-  address: string,
-  init: RequestInit,
-  request: Request | undefined,
-): Pick<Message, "method" | "url" | "headers"> {
+/** Logs a request, and gives the function that runs it. */
+function receive(
+  { org, problems }: Endpoint,
+  network: Network | undefined,
+  head: Head,
+  body: Message["body"],
+): { log: LoggedRequest; answer: () => Reply } {
+  const message = createMessage({ ...head, body }, false);
+  const report: Report = (request, error) => problems.report(request, error, !network);
+  const { origin } = new URL(head.url);
+  if (origin !== new URL(org.url).origin) {
+    const error = notSimulated(`a request to ${origin}. The organisation is at ${org.url}.`);
+    report(message.log, error);
+    throw error;
+  }
+  const exchange = new Exchange(org, message, network?.faults, report);
+  network?.requests.push(message.log);
+  return { log: message.log, answer: () => challenge(org, message, network?.token) ?? exchange.run() };
+}
+
+function readHead(org: Organisation, address: string, init: RequestInit, request: Request | undefined): Head {
   const url = new URL(address, `${org.url}/`);
   url.hash = "";
-  if (url.origin !== new URL(org.url).origin)
-    throw notSimulated(`a request to ${url.origin}. The organisation is at ${org.url}.`);
   const headers: Record<string, string> = {};
   new Headers(init.headers ?? request?.headers).forEach((value, name) => (headers[name] = value));
   const method = init.method ?? request?.method ?? "GET";

@@ -3,6 +3,7 @@ import type { Call } from "../http/call.js";
 import { resolveRowUrl } from "../http/locate-row.js";
 import type { CollectionNavigation, LookupNavigation, Navigation } from "../metadata/navigation.js";
 import { PARTY_ROLES } from "../metadata/party-roles.js";
+import { aboutColumn, aboutNavigation } from "../metadata/unknown-names.js";
 import type { Table } from "../metadata/table.js";
 import { type Changes, isObject, type Reference, type StoredRow, type Value } from "../store/values.js";
 import { associate } from "./associate.js";
@@ -82,7 +83,7 @@ function readColumn(draft: Draft, key: string, json: unknown): void {
   const column = table.properties.get(key);
   if (!column) {
     const detail = `Invalid property '${key}' was found in entity 'Microsoft.Dynamics.CRM.${table.name}'.`;
-    throw badPayload(table.entitySet, `Microsoft.Crm.CrmException: ${detail}`);
+    throw aboutColumn(badPayload(table.entitySet, `Microsoft.Crm.CrmException: ${detail}`), table, key);
   }
   if (column.type === "lookup") {
     throw badRequest(
@@ -110,7 +111,7 @@ function readBind(draft: Draft, name: string, json: unknown): void {
   const { call, table } = draft;
   const navigation = call.org.catalog.navigations(table).get(name);
   const refuse = (detail: string): Error => badPayload(table.entitySet, `Microsoft.OData.ODataException: ${detail}`);
-  if (!navigation) throw onlyAnnotated(table, name);
+  if (!navigation) throw aboutNavigation(onlyAnnotated(table, name), table, name);
   if (navigation.kind !== "lookup") {
     if (!Array.isArray(json)) throw refuse(`The 'odata.bind' annotation of the collection '${name}' must be an array.`);
     if (!draft.isNew) throw notSimulated(`binding the collection ${name} in an update. Use $ref.`);
