@@ -14,10 +14,11 @@ import type { IsPartyList, TargetOf } from "../schema/table-types.js";
 
 /**
  * A generated form. `Columns` has the type of each column as the client reads it. `Controls` has the name of each
- * control's column, or the control's own type if it has none.
+ * control's column, or the control's own type if it has none. `Tabs` has the names of each tab's sections, and
+ * `Related` the columns of each table that a lookup can point at. Without those two, any such name compiles.
  */
-export interface Form<Columns, Controls> extends AnyForm {
-  readonly "~types"?: { columns: Columns; controls: Controls };
+export interface Form<Columns, Controls, Tabs = Record<string, string>, Related = unknown> extends AnyForm {
+  readonly "~types"?: { columns: Columns; controls: Controls; tabs: Tabs; related: Related };
   getAttribute<Name extends keyof Columns | Search<AnyAttribute> = Matching<AnyAttribute>>(
     name?: Name,
   ): UnlessUntyped<Name, [Name] extends [keyof Columns] ? Attribute<Columns[Name]> : Found<AnyAttribute, Name>>;
