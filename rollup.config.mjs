@@ -5,7 +5,7 @@ import { isAbsolute } from "node:path";
 
 /** ES modules with declarations, one file for each source file, so that a user's bundler drops what is not imported. */
 const modules = {
-  input: ["src/index.ts", "src/classic/index.ts", "src/testing/index.ts", "src/cli/main.ts"],
+  input: ["src/index.ts", "src/classic/index.ts", "src/testing/index.ts", "src/project/index.ts", "src/cli/main.ts"],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
   // An import through a door then names the file behind it, and loads nothing else of that part.
   treeshake: { moduleSideEffects: false },

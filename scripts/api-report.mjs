@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import { fail, root } from "./lib/processes.mjs";
 
-const ENTRIES = { formwright: "index", classic: "classic/index", testing: "testing/index" };
+const ENTRIES = { formwright: "index", classic: "classic/index", testing: "testing/index", project: "project/index" };
 const scratch = join(root, ".cache", "api");
 const read = (...path) => readFileSync(join(...path), "utf8").replaceAll("\r\n", "\n");
 

@@ -67,6 +67,7 @@ export function toProject(config: Config, configFile: string): Project {
     ribbons: config.ribbons.map(located),
     metadata: absolute(config.metadata),
     rows: config.rows && absolute(config.rows),
+    customApis: config.customApis && absolute(config.customApis),
     generated: absolute(config.generated),
     output: absolute(config.output),
   };

@@ -81,6 +81,8 @@ export const configSchema = z.strictObject({
   ribbons: z.array(tableFile).default([]),
   metadata: path.default("metadata"),
   rows: path.optional(),
+  customApis: path.optional(),
+  user: z.strictObject({ roles: z.array(label(100)).optional(), language: language.optional() }).default({}),
   generated: path.default("generated"),
   output: path.default("dist"),
   environment: environmentSchema.optional(),

@@ -39,7 +39,8 @@ export function stateOf(mockForm: MockForm): FormState {
 export function driveForm(options: FormOptions, host: Partial<FormHost>): MockForm {
   checkOptions(options);
   const answers = new AnswerQueue((error) => form.report(error));
-  const form = openForm(options, { backend: options.org && backendOf(options.org), showDialog: answers.host, ...host });
+  const backend = options.org && backendOf(options.org);
+  const form = openForm(options, { backend, showDialog: answers.host, askNow: answers.askNow, ...host });
   const verbs = new VerbRunner(form, answers);
   const ribbons = readRibbons(options);
 

@@ -30,15 +30,27 @@ export class AnswerQueue {
   }
 
   readonly host: DialogHost = async (dialog) => {
-    const index = this.#answers.findIndex(({ type }) => type === dialog.type);
-    if (index < 0) return this.#withoutAnswer(dialog);
+    const answer = this.#take(dialog);
+    if (answer === undefined) return undefined;
     this.open++;
     try {
-      return await this.#answers.splice(index, 1)[0]?.answer;
+      return await answer;
     } finally {
       this.open--;
     }
   };
+
+  /** For the browser's own `confirm`, which stops the script until it is answered. */
+  readonly askNow = (dialog: ShownDialog): unknown => {
+    const answer = this.#take(dialog);
+    if (!isThenable(answer)) return answer;
+    throw new TypeError("The browser's confirm() cannot wait for a promise. Answer it with true or false.");
+  };
+
+  #take(dialog: ShownDialog): unknown {
+    const index = this.#answers.findIndex(({ type }) => type === dialog.type);
+    return index < 0 ? this.#withoutAnswer(dialog) : this.#answers.splice(index, 1)[0]?.answer;
+  }
 
   #withoutAnswer({ type, text, options }: ShownDialog): undefined {
     const asks = type === "openForm" ? options.useQuickCreateForm : ANSWERED_DIALOGS.some((name) => name === type);

@@ -13,6 +13,7 @@ export type { FormBackend } from "./backend.js";
 export { createForm, driveForm, stateOf } from "./create-form.js";
 export type { DialogHost } from "./dialog-answers.js";
 export type {
+  CommandBar,
   CommandOptions,
   CustomFilter,
   DialogAnswers,
@@ -44,3 +45,5 @@ export type {
   FormSource,
   ViewSource,
 } from "./solution-parts.js";
+export { lostConnection, sendByFetch, type Wire } from "./xhr/wire.js";
+export { defineXmlHttpRequest, type Realm } from "./xhr/xml-http-request.js";

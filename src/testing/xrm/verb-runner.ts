@@ -48,7 +48,9 @@ export class VerbRunner {
     if (errors.length === 0 || this.form.options.scriptErrors === "collect") return;
     const [first] = errors;
     if (errors.length > 1) throw new AggregateError(errors, `Script errors: ${errors.map(messageOf).join(" | ")}`);
-    throw first instanceof Error ? first : new Error(`Script error: ${messageOf(first)}`, { cause: first });
+    // One from a script's own window is no instance of this Error.
+    const isError = first instanceof Error || Object.prototype.toString.call(first) === "[object Error]";
+    throw isError ? first : new Error(`Script error: ${messageOf(first)}`, { cause: first });
   }
 
   #settle(options: VerbOptions | undefined): Promise<void> {

@@ -19,6 +19,8 @@ import { bareId, bracedId } from "./values.js";
 export interface FormHost {
   backend: FormBackend | undefined;
   showDialog: DialogHost;
+  /** Answers a dialog that cannot wait. A page needs none: it has the browser's own. */
+  askNow?: (dialog: ShownDialog) => unknown;
   /** Called after anything that shows on the form has changed. */
   onChange?: () => void;
   /** Called at once, within the script's call, for each note of `form.record`. */
