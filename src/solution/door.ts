@@ -24,6 +24,7 @@ export {
   sameName,
 } from "./edit/registrations.js";
 export { XmlEditor } from "./edit/xml-editor.js";
+export { compositeParts } from "./forms/composites.js";
 export { type ControlKind, plainGuid } from "./forms/control-kinds.js";
 export {
   type ControlDefinition,
@@ -42,6 +43,22 @@ export { type PackageType, SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT 
 export type { WebResource } from "./package/solution.js";
 export { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES, type WebResourceType } from "./package/web-resource-types.js";
 export { solutionZip, zipName } from "./package/zip.js";
+export {
+  inSequence,
+  readFlowXaml,
+  type StageDefinition,
+  type StepDefinition,
+  successorsOf,
+} from "./processes/flow-xaml.js";
+export {
+  allExpressions,
+  allSteps,
+  type RuleAction,
+  type RuleExpression,
+  type RuleStep,
+  type TimeSpan,
+} from "./processes/rule-definition.js";
+export { readRuleXaml } from "./processes/rule-xaml.js";
 export {
   type ButtonDefinition,
   type CommandDefinition,

@@ -14,6 +14,8 @@ export interface ControlDefinition {
   disabled: boolean;
   /** The name of the code component that draws it. */
   component?: string;
+  /** The name of the composite control, such as `fullname`, in whose place it is drawn. */
+  partOf?: string;
   parameters: ReadonlyMap<string, string>;
 }
 
@@ -42,6 +44,8 @@ export interface HandlerDefinition {
   event: string;
   /** The column, control or tab whose event it is; absent for the form's own. */
   target?: string;
+  /** The editable grid whose rows raise it. The target of its OnChange is a column of those rows. */
+  grid?: string;
   /** As registered: dotted, and perhaps starting with `window.`. */
   functionName: string;
   library: string;
@@ -57,6 +61,8 @@ export interface FormDefinition {
   /** Bare and lower case. A `<form>` without its `systemform` wrapper has neither id nor name. */
   id?: string;
   name?: string;
+  /** As its `<forms>` wrapper says: `main`, `quickCreate`, `quick`… */
+  type?: string;
   tabs: TabDefinition[];
   /** Every control: body, header, footer, process flow. */
   controls: ControlDefinition[];
@@ -64,6 +70,10 @@ export interface FormDefinition {
   hiddenColumns: string[];
   libraries: string[];
   handlers: HandlerDefinition[];
+  /** The entries for related tables that the maker has changed. The platform adds the others. */
+  navigation?: { id: string; label: string; visible: boolean }[];
+  /** The names of the custom parameters that it can be opened with. */
+  parameters?: string[];
 }
 
 /** Gives out run-time names: the first control keeps its id and repeats are numbered, in a process flow after `_`. */

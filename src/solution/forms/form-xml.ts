@@ -1,3 +1,4 @@
+import { compositeParts } from "./composites.js";
 import { controlKind, plainGuid } from "./control-kinds.js";
 import type { FileContent } from "../xml/decode-text.js";
 import {
@@ -31,19 +32,29 @@ export function readFormXml(content: FileContent, subject = "The FormXml"): Form
   const [wrapper] = findAll(root, "systemform");
   const readControls = createControlsReader(form, subject);
   const tabs = select(form, "tabs/tab").map((tab) => readTab(tab, readControls));
+  const bands = (["header", "footer"] as const).flatMap((place) => readControls(select(form, place)[0], place));
   return {
     id: plainGuid(select(wrapper, "formid")[0]?.text) || undefined,
     name: localisedText(select(wrapper, "LocalizedNames/LocalizedName")) || undefined,
+    type: findAll(root, "forms")[0]?.attributes.type,
     tabs,
-    controls: [
-      ...tabs.flatMap((tab) => tab.sections).flatMap((section) => section.controls),
-      ...readControls(select(form, "header")[0], "header"),
-      ...readControls(select(form, "footer")[0], "footer"),
+    controls: [...tabs.flatMap((tab) => tab.sections).flatMap((section) => section.controls), ...bands],
+    hiddenColumns: [
+      ...select(form, "hiddencontrols/data").flatMap(({ attributes }) => attributes.datafieldname ?? []),
+      // A header shows a composite whole.
+      ...bands.flatMap(compositeParts).flatMap(({ column }) => column ?? []),
     ],
-    hiddenColumns: select(form, "hiddencontrols/data").flatMap(({ attributes }) => attributes.datafieldname ?? []),
     libraries: select(form, "formLibraries/Library").map((library) => requiredAttribute(library, "name", subject)),
     handlers: findAll(form, "event").flatMap((event) => readHandlers(event, subject)),
+    navigation: select(form, "Navigation/NavBar").flatMap(children).map(readNavigationItem),
+    parameters: select(form, "formparameters/querystringparameter").flatMap(({ attributes }) => attributes.name ?? []),
   };
+}
+
+function readNavigationItem(item: XmlElement): { id: string; label: string; visible: boolean } {
+  const titles = select(item, "Titles/Title").map(({ attributes }) => attributes);
+  const title = titles.find(({ LCID }) => LCID === "1033") ?? titles[0];
+  return { id: item.attributes.Id ?? "", label: title?.Text ?? "", visible: flag(item, "Show", true) };
 }
 
 const labelOf = (element: XmlElement): string => localisedText(select(element, "labels/label"));
@@ -59,7 +70,7 @@ function readTab(tab: XmlElement, readControls: ControlsReader): TabDefinition {
     tabColumn,
     // One digit for each column: "111" is three.
     cellsPerRow: section.attributes.columns?.length || 1,
-    controls: readControls(section, "body"),
+    controls: readControls(section, "body").flatMap((control) => [control, ...compositeParts(control)]),
   });
   return {
     name: nameOf(tab),
@@ -111,6 +122,7 @@ function readHandlers(event: XmlElement, subject: string): HandlerDefinition[] {
     select(event, path).map((handler) => ({
       event: requiredAttribute(event, "name", subject).toLowerCase(),
       target: targetOf(event),
+      grid: gridOf(event),
       functionName: requiredAttribute(handler, "functionName", subject),
       library: handler.attributes.libraryName ?? "",
       enabled: flag(handler, "enabled", true),
@@ -119,6 +131,13 @@ function readHandlers(event: XmlElement, subject: string): HandlerDefinition[] {
       parameters: handler.attributes.parameters ?? "",
     }));
   return [...read("InternalHandlers/Handler", true), ...read("Handlers/Handler", false)];
+}
+
+/** These events belong to a grid's rows if they name a control or lie in a grid's cell, whatever column they name. */
+function gridOf(event: XmlElement): string | undefined {
+  if (!/^on(change|save|recordselect)$/i.test(event.attributes.name ?? "")) return undefined;
+  const [owner] = select(event.parent?.parent as XmlElement | undefined, "control");
+  return event.attributes.control || (owner?.attributes.datafieldname ? undefined : owner?.attributes.id);
 }
 
 /** An event names its column or control, or else lies within the cell or tab that it belongs to. */

@@ -112,7 +112,8 @@ export class FormState {
     this.warn(`${library} is not in this project, so ${functionName} does not run.`, { kind: "passed-over", handler });
   }
 
-  #eventOf({ event, target = "" }: HandlerDefinition): HandlerList | undefined {
+  #eventOf({ event, target = "", grid }: HandlerDefinition): HandlerList | undefined {
+    if (grid) return undefined;
     if (event === "onload") return target ? this.controls.get(target)?.grid?.onLoad : this.events.load;
     if (event === "onsave" && !target) return this.events.save;
     if (event === "onchange") return this.attributes.get(target)?.onChange;
