@@ -34,6 +34,8 @@ export async function buildSample() {
   const config = join(root, "webresources", "formwright.config.json");
   if (!existsSync(config)) return;
   const solution = await buildProject(config);
-  writeFiles(join(dist, "webresources"), outputFiles(solution.resources));
+  const folder = join(dist, "webresources");
+  const files = outputFiles(solution.resources, { project: solution.project, folder });
+  writeFiles(folder, files);
   pack(solution, false);
 }

@@ -2,6 +2,7 @@
 export { type Build, build } from "./build/build.js";
 export { outputFiles, sizeLines, type Solution, toSolution } from "./build/output.js";
 export type { Resource } from "./build/resources.js";
+export { originalPosition, type SourceMap, type SourcePosition, withInlineMap } from "./build/source-map.js";
 export { watchBuilds } from "./build/watch.js";
 export { CONFIG_FILE, prefixSchema, tableSchema, uniqueNameSchema, versionSchema } from "./config/config.js";
 export { type Edits, saveEdits } from "./edit/save-edits.js";

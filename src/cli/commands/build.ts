@@ -15,7 +15,7 @@ export function addBuildCommand(program: Command, terminal: Terminal): void {
     .action(async (flags: BuildFlags & { out?: string }) => {
       const { project, resources } = await buildSolution(flags, terminal);
       const folder = flags.out ?? project.output;
-      writeFiles(folder, outputFiles(resources));
+      writeFiles(folder, outputFiles(resources, { project, folder }));
       for (const line of sizeLines(resources)) terminal.print(line);
       terminal.print(`Wrote ${shown(folder)}`);
     });

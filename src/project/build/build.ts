@@ -1,11 +1,10 @@
 import { join } from "node:path";
-import { readBytes } from "../files/read.js";
 import { findConfig, loadProject, type Project, TSCONFIG_FILE } from "../project.js";
 import { UserError } from "../../solution/door.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
 import { readFormHandlers, readRibbons, ribbonHandlers } from "./handlers.js";
-import { checkDependencies, checkGlobals, checkHandlers, withoutWindow } from "./references.js";
+import { checkDependencies, checkHandlers } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource } from "./resources.js";
 
 export interface BuildOptions {
@@ -26,6 +25,8 @@ export interface Build {
   watchFiles: string[];
 }
 
+type Refinement = () => Promise<void>;
+
 function namedFiles(project: Project): string[] {
   return [
     join(project.folder, TSCONFIG_FILE),
@@ -37,48 +38,33 @@ function namedFiles(project: Project): string[] {
   ];
 }
 
-async function addScripts(result: Build, project: Project, options: Required<BuildOptions>): Promise<void> {
-  const entries = project.scripts.map(({ entry }) => entry);
-  // TypeScript passes over a missing entry in silence.
-  entries.forEach(readBytes);
-  // Loading TypeScript takes most of a second, which a command that does not build should not pay.
-  const { createCompiler } = await import("./compiler.js");
-  const { bundle, minified } = await import("./bundle.js");
-  const compiler = createCompiler(project.folder, entries);
-  result.watchFiles.push(...compiler.files);
-  result.errors.push(...compiler.errors(options.typeCheck));
-  if (result.errors.length > 0) return;
-
-  const assigned = new Map<string, string[]>();
-  for (const script of project.scripts) {
-    const { entry, global, ...resource } = script;
-    const { code, exports, files, warnings } = await bundle(script, compiler);
-    const fullName = (member: string): string => withoutWindow(`${global}.${member}`);
-    assigned.set(script.name, exports.map(fullName));
-    result.watchFiles.push(...files);
-    result.warnings.push(...warnings);
-    result.resources.push({
-      ...resource,
-      type: "js",
-      content: Buffer.from(options.minify ? await minified(code) : code),
-      readable: Buffer.from(code),
-      functions: compiler.functions(entry).map(fullName),
-    });
-  }
-  result.errors.push(...checkGlobals(assigned));
+/** Resolves to what makes the scripts' lists of functions exact, which needs TypeScript. */
+async function addScripts(result: Build, project: Project, options: Required<BuildOptions>): Promise<Refinement> {
+  // Loading the bundler takes time, which a command that does not build should not pay.
+  const { ScriptBuilder } = await import("./scripts/script-builder.js");
+  const builder = new ScriptBuilder(project);
+  const built = await builder.buildAll(options);
+  result.resources.push(...built.resources);
+  result.errors.push(...built.errors);
+  result.warnings.push(...built.warnings);
+  result.watchFiles.push(...built.files);
+  return () => builder.typeFunctions();
 }
 
 async function addResources(result: Build, project: Project, options: Required<BuildOptions>): Promise<void> {
-  if (project.scripts.length > 0) await addScripts(result, project, options);
+  const typeFunctions = project.scripts.length > 0 ? await addScripts(result, project, options) : undefined;
   result.warnings.push(...checkGenerated(project, result.errors));
   if (result.errors.length > 0) return;
-  result.resources.push(...project.webResources.map(fileResource));
+  result.resources.push(...project.webResources.map((file) => fileResource(file, project)));
   if (project.library) result.resources.push(libraryResource(project.library, options.minify));
   result.resources.forEach(checkSize);
 
   const formHandlers = readFormHandlers(project);
   const ribbons = readRibbons(project);
   const handlers = [...formHandlers, ...ribbons.flatMap(ribbonHandlers)];
+  // Without types, a function inside what a call returns cannot be seen.
+  if (options.typeCheck || checkHandlers(handlers, project, result.resources).errors.length > 0)
+    await typeFunctions?.();
   const { errors, warnings } = checkHandlers(handlers, project, result.resources);
   result.errors.push(...errors);
   result.warnings.push(

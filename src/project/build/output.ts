@@ -1,9 +1,11 @@
+import { basename, dirname, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Files } from "../files/write.js";
 import type { Project } from "../project.js";
 import { UserError } from "../../solution/door.js";
 import type { Build } from "./build.js";
 import type { Resource } from "./resources.js";
+import { moved, type SourceMap, withInlineMap, withMapAt } from "./source-map.js";
 
 /** What a build without errors has for the project's solution. */
 export interface Solution {
@@ -19,13 +21,49 @@ export function toSolution({ project, resources, errors }: Build): Solution {
   return { project, resources: own.sort((first, second) => (first.name < second.name ? -1 : 1)) };
 }
 
-/** Each web resource under its own name. A script's minified form lies beside it. */
-export function outputFiles(resources: Resource[]): Files {
-  const files: Files = new Map(resources.map(({ name, content, readable }) => [name, readable ?? content]));
-  for (const { name, content } of resources.filter(({ readable }) => readable)) {
-    const minifiedName = `${name.replace(/\.js$/i, "")}.min.js`;
-    if (files.has(minifiedName)) throw new UserError(`${minifiedName} is the minified ${name}. Rename one of them.`);
-    files.set(minifiedName, content);
+function minifiedName(name: string): string {
+  return `${name.replace(/\.js$/i, "")}.min.js`;
+}
+
+/** The minified script is byte for byte what ships, so only the readable one names its map. */
+function filesOf(resource: Resource, { project, folder, inlineMaps }: Destination): [string, string | Buffer][] {
+  const { name, content, sourceMap, readable, readableMap } = resource;
+  if (!readable) return [[name, content]];
+  if (!sourceMap || !readableMap)
+    return [
+      [name, readable],
+      [minifiedName(name), content],
+    ];
+  const mapFile = (file: string, map: SourceMap): [string, string] => [
+    `${file}.map`,
+    JSON.stringify({ file: basename(file), ...moved(map, project.folder, dirname(resolve(folder, file))) }),
+  ];
+  return [
+    [name, inlineMaps ? withInlineMap(readable, readableMap) : withMapAt(readable, `${basename(name)}.map`)],
+    mapFile(name, readableMap),
+    [minifiedName(name), content],
+    mapFile(minifiedName(name), sourceMap),
+  ];
+}
+
+export interface Destination {
+  project: Project;
+  folder: string;
+  /** Whether a readable script holds its map, for a browser that is given that one file. */
+  inlineMaps?: boolean;
+}
+
+/** Each web resource under its own name. A script's minified form lies beside it, and the source map of each. */
+export function outputFiles(resources: Resource[], destination: Destination): Files {
+  const files: Files = new Map();
+  const owners = new Map<string, string>();
+  for (const resource of resources) {
+    for (const [file, content] of filesOf(resource, destination)) {
+      const other = owners.get(file.toLowerCase());
+      if (other) throw new UserError(`${other} and ${resource.name} both need the file ${file}. Rename one of them.`);
+      owners.set(file.toLowerCase(), resource.name);
+      files.set(file, content);
+    }
   }
   return files;
 }

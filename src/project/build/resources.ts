@@ -2,19 +2,24 @@ import { runInThisContext } from "node:vm";
 import { readBytes } from "../files/read.js";
 import { packageFile } from "../package-files.js";
 import { type Library, LIBRARY_GLOBAL } from "../config/library.js";
-import type { WebResourceFile } from "../project.js";
+import type { Project, WebResourceFile } from "../project.js";
 import { UserError, type WebResource } from "../../solution/door.js";
+import { type Origin, pathFrom, type SourceMap } from "./source-map.js";
 
 /** The default of the organisation's `maxuploadfilesize`. */
 const MAX_BYTES = 5 * 1024 * 1024;
 
 /** A web resource with its content. */
-export interface Resource extends WebResource {
+export interface Resource extends WebResource, Origin {
   /** What is uploaded. A script is minified, unless the build was told not to. */
   content: Buffer;
   /** A built script before minifying. */
   readable?: Buffer;
-  /** The full dotted names of a built script's functions. Unknown for a file that is copied as it is. */
+  readableMap?: SourceMap;
+  /**
+   * The full dotted names of a built script's functions. Unknown for a file that is copied as it is, and for an entry
+   * that sets its global by itself. Without the type check, they are those that its syntax shows.
+   */
   functions?: string[];
   /** Set when another solution brings it: it is checked and previewed, but neither packed nor deployed. */
   external?: boolean;
@@ -26,8 +31,8 @@ export function checkSize({ name, content }: Resource): void {
   throw new UserError(`${name} has ${size} bytes, and a web resource can hold 5 MB. Shrink it or split it.`);
 }
 
-export function fileResource({ file, ...resource }: WebResourceFile): Resource {
-  return { ...resource, content: readBytes(file) };
+export function fileResource({ file, ...resource }: WebResourceFile, { folder }: Project): Resource {
+  return { ...resource, content: readBytes(file), sourceFile: pathFrom(folder, file) };
 }
 
 export function libraryResource({ name, included }: Library, minify: boolean): Resource {

@@ -1,25 +1,19 @@
 import { dirname, resolve } from "node:path";
 import ts from "typescript";
-import { shown } from "../files/read.js";
+import { shown } from "../../files/read.js";
+import type { SourceMap } from "../source-map.js";
 import { readCompilerSettings } from "./compiler-options.js";
+import { type TopLevel, topLevelOf } from "./top-level.js";
+import { isInPackage, type Translation, type Translator } from "./translator.js";
 
-/** How far into exported objects a handler's dotted name is followed. */
-const MAX_HANDLER_DEPTH = 4;
-
-/**
- * One TypeScript program over all of a project's entries. Compiling file by file would be quicker, but would leave
- * `XrmEnum.FormType.Create` in the output: @types/xrm declares it as a const enum, and no such object exists in a form.
- */
-export interface Compiler {
-  /** The project's own source files, and those that would satisfy an import that finds nothing. */
-  files: string[];
+/** One TypeScript program over all of a project's entries. It knows every const enum and every namespace. */
+export interface Compiler extends Translator {
+  /** The project's own source files. */
+  sources: string[];
+  /** The files that would satisfy an import that finds nothing. */
+  awaitedFiles(): string[];
   errors(typeCheck: boolean): string[];
-  /** The source file that an import means, unless it is a package's. */
-  resolve(specifier: string, importer: string): string | undefined;
-  /** The JavaScript of one of the project's source files. */
-  emit(file: string): string | undefined;
-  /** The dotted names of the functions that an entry exports. */
-  functions(entry: string): string[];
+  topLevel(entry: string): TopLevel;
 }
 
 /** Parsing the DOM's and Xrm's declarations is most of a build's time, so a rebuild reuses them. */
@@ -48,14 +42,13 @@ function describe({ file, start = 0, messageText }: ts.Diagnostic): string {
   return `${shown(resolve(file.fileName))}:${line + 1}:${character + 1}: ${message}`;
 }
 
-function functionsIn(checker: ts.TypeChecker, owner: ts.Type, depth: number): string[] {
-  return owner.getProperties().flatMap((property) => {
-    const type = checker.getTypeOfSymbol(property);
-    const isCallable = type.getCallSignatures().length > 0 || (type.flags & ts.TypeFlags.Any) !== 0;
-    const hasMembers = depth > 1 && (type.flags & ts.TypeFlags.Object) !== 0 && !checker.isArrayLikeType(type);
-    const members = hasMembers ? functionsIn(checker, type, depth - 1) : [];
-    return [...(isCallable ? [property.name] : []), ...members.map((member) => `${property.name}.${member}`)];
+function emit(program: ts.Program, source: ts.SourceFile): Translation {
+  const translation: Translation = { code: "" };
+  program.emit(source, (file, text) => {
+    if (file.endsWith(".map")) translation.map = JSON.parse(text) as SourceMap;
+    else translation.code = text.replace(/\/\/# sourceMappingURL=.*$/, "");
   });
+  return translation;
 }
 
 export function createCompiler(folder: string, entries: string[]): Compiler {
@@ -64,7 +57,8 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
   const program = ts.createProgram([...entries, ...declarations], options, host);
   const sources = program
     .getSourceFiles()
-    .filter((source) => !program.isSourceFileDefaultLibrary(source) && !source.fileName.includes("/node_modules/"));
+    .filter((source) => !program.isSourceFileDefaultLibrary(source) && !isInPackage(source.fileName));
+  const translations = new Map<string, Translation>();
 
   function compiled(file: string | undefined): ts.SourceFile | undefined {
     const source = file === undefined ? undefined : program.getSourceFile(file);
@@ -81,7 +75,8 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
   }
 
   return {
-    files: sources.flatMap((source) => [resolve(source.fileName), ...awaitedFiles(source)]),
+    sources: sources.map(({ fileName }) => resolve(fileName)),
+    awaitedFiles: () => sources.flatMap(awaitedFiles),
 
     errors(typeCheck) {
       const basic = [...problems, ...sources.flatMap((source) => program.getSyntacticDiagnostics(source))];
@@ -95,20 +90,12 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
       return source && resolve(source.fileName);
     },
 
-    emit(file) {
+    translate(file) {
       const source = compiled(file);
-      if (!source) return undefined;
-      if (file.endsWith(".json")) return `export default JSON.parse(${JSON.stringify(source.text)});`;
-      let code: string | undefined;
-      program.emit(source, (_, text) => (code = text));
-      return code;
+      if (source && !translations.has(file)) translations.set(file, emit(program, source));
+      return translations.get(file);
     },
 
-    functions(entry) {
-      const checker = program.getTypeChecker();
-      const source = program.getSourceFile(entry);
-      const module = source && checker.getSymbolAtLocation(source);
-      return module ? functionsIn(checker, checker.getTypeOfSymbol(module), MAX_HANDLER_DEPTH) : [];
-    },
+    topLevel: (entry) => topLevelOf(program, entry),
   };
 }

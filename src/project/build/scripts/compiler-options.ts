@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
-import { dependencyFolder } from "../package-files.js";
-import { TSCONFIG_FILE } from "../project.js";
+import { dependencyFolder } from "../../package-files.js";
+import { TSCONFIG_FILE } from "../../project.js";
 
 /** "No inputs were found": the entries come from the project's config, not from `include`. */
 const NO_INPUTS = 18003;
@@ -35,8 +35,11 @@ const FOR_BUNDLING: ts.CompilerOptions = {
   isolatedModules: false,
   verbatimModuleSyntax: false,
   rewriteRelativeImportExtensions: false,
-  sourceMap: false,
+  sourceMap: true,
   inlineSourceMap: false,
+  inlineSources: true,
+  sourceRoot: undefined,
+  mapRoot: undefined,
   outFile: undefined,
   outDir: undefined,
   // Nothing is written to disk, so a JavaScript source cannot be overwritten by its own output.
