@@ -13,7 +13,7 @@ export function defineXmlHttpRequest(
   wire: Wire,
   report: (error: unknown) => void,
   realm: Realm = globalThis,
-): typeof XMLHttpRequest {
+): typeof globalThis.XMLHttpRequest {
   class XMLHttpRequest extends WiredRequest {
     constructor() {
       super(wire, report, realm);
