@@ -10,7 +10,9 @@ export type {
   ViewPart,
   WebResourcePart,
 } from "./contents/parts.js";
-export { type Added, addRegistrations, isDifference } from "./edit/add-registrations.js";
+export { type Added, addRegistrations, describeAdded, isDifference } from "./edit/add-registrations.js";
+export { readEncodedText } from "./edit/encoded-text.js";
+export { addWebResourcesSection, listWebResource, manifestValue, type RootComponent, rootComponents, setSolutionVersion } from "./edit/manifest-edits.js";
 export {
   columnsOn,
   describeHandler,
@@ -23,6 +25,7 @@ export {
   type Registrations,
   sameName,
 } from "./edit/registrations.js";
+export { updateDescription } from "./edit/web-resource-edits.js";
 export { XmlEditor } from "./edit/xml-editor.js";
 export { compositeParts } from "./forms/composites.js";
 export { type ControlKind, plainGuid } from "./forms/control-kinds.js";

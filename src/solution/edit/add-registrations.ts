@@ -123,9 +123,22 @@ export interface Added extends Registrations {
   lines: string[];
 }
 
-/** Adds what the form lacks of `wanted`, after what it has. Nothing that is there changes. */
-export function addRegistrations(editor: XmlEditor, wanted: Registrations): Added {
-  const missing = missingFrom(readRegistrations(formIn(editor.root, editor.subject)), wanted);
+/** Such as "fab_/a.js, Fab.onLoad on OnLoad". */
+export function describeAdded({ libraries, handlers }: Registrations): string {
+  return [...libraries.map(({ name }) => name), ...handlers.map(describeHandler)].join(", ");
+}
+
+/**
+ * Adds what the form lacks of `wanted`, after what it has. Nothing that is there changes. A difference form also has
+ * what it has `inherited` from its base.
+ */
+export function addRegistrations(editor: XmlEditor, wanted: Registrations, inherited?: Registrations): Added {
+  const { libraries, handlers } = readRegistrations(formIn(editor.root, editor.subject));
+  const present = {
+    libraries: [...libraries, ...(inherited?.libraries ?? [])],
+    handlers: [...handlers, ...(inherited?.handlers ?? [])],
+  };
+  const missing = missingFrom(present, wanted);
   const nodes = [
     ...missing.libraries.map((library) => addLibrary(editor, library)),
     ...missing.handlers.map((handler) => addHandler(editor, handler)),

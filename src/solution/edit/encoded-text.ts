@@ -25,7 +25,7 @@ function windows1252(text: string): Uint8Array {
 
 const ENCODERS: Encoder[] = [utf8, (text) => utf16(text, true), (text) => utf16(text, false), windows1252];
 
-export function sameBytes(first: Uint8Array, second: Uint8Array): boolean {
+function sameBytes(first: Uint8Array, second: Uint8Array): boolean {
   return first.length === second.length && first.every((byte, index) => byte === second[index]);
 }
 

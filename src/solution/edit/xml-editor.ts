@@ -63,6 +63,12 @@ export class XmlEditor {
     return this.#encode(this.text);
   }
 
+  /** A new UTF-8 file's bytes, with this one's line ends, and with a byte-order mark if this one has one. */
+  savedAlike(xml: string): Uint8Array {
+    const mark = this.#encode("").length > 0 ? "\uFEFF" : "";
+    return new TextEncoder().encode(mark + (this.#text.includes("\r\n") ? xml.replaceAll("\n", "\r\n") : xml));
+  }
+
   /** Adds `node` to `parent`: before its child `next`, or else last. */
   insert(parent: XmlElement, node: XmlNode, next?: XmlElement): void {
     const offset = next?.start ?? this.#endTagOffset(parent);

@@ -33,7 +33,10 @@ export function dependencyXml({ name, dependencies }: WebResource, stored?: stri
   );
   const others = dependenciesIn(stored, name).filter(({ attributes }) => attributes.componentType !== ON_WEB_RESOURCES);
   const own = element("Dependency", libraries, { componentType: ON_WEB_RESOURCES });
-  const xml = toXml(element("Dependencies", [own, ...others.map(copyOf)]));
+  return checkedLength(toXml(element("Dependencies", [own, ...others.map(copyOf)])), name);
+}
+
+export function checkedLength(xml: string, name: string): string {
   if (xml.length <= MAX_CHARACTERS) return xml;
   throw new UserError(`${name} has more dependencies than fit Dataverse's ${MAX_CHARACTERS} characters. List fewer.`);
 }

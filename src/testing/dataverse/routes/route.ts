@@ -38,6 +38,10 @@ function routeTable(call: Call, table: Table, [next, extra]: readonly Segment[])
   if (next.name === "$ref") return byMethod(call, { GET: () => readCollection(call, { table }, true) });
   if (!next.name.startsWith(NAMESPACE)) throw unknownSegment(next.name);
   const name = next.name.slice(NAMESPACE.length);
+  // Nothing here waits to be published, so each row is its own draft.
+  if (name === "RetrieveUnpublishedMultiple" && !call.org.functions.has(name)) {
+    return byMethod(call, { GET: () => readCollection(call, { table }) });
+  }
   return BULK_MESSAGES.includes(name) ? routeBulk(call, table, name) : routeOperation(call, next, { table });
 }
 
