@@ -7,6 +7,7 @@ import { examples } from "./commands/options.js";
 import { addPackCommand } from "./commands/pack.js";
 import { addPreviewCommand } from "./commands/preview.js";
 import { addPullCommand } from "./commands/pull.js";
+import { addRegisterCommand } from "./commands/register.js";
 import { addTypesCommand } from "./commands/types.js";
 import { addWhoAmICommand } from "./commands/whoami.js";
 import { manifest } from "../project/door.js";
@@ -19,6 +20,7 @@ const COMMANDS = [
   addInitCommand,
   addBuildCommand,
   addPreviewCommand,
+  addRegisterCommand,
   addPackCommand,
   addDeployCommand,
   addPullCommand,

@@ -1,39 +1,84 @@
-import type { Command } from "commander";
-import { join } from "node:path";
-import { check, leftovers, shown, sizeLines, unpackedFiles, versionSchema, writeFiles } from "../../project/door.js";
-import { solutionZip, zipName } from "../../solution/door.js";
+import { type Command, Option } from "commander";
+import { join, resolve } from "node:path";
+import { check, checkReplaceable, checkUnpacked, formSteps, formsToRegister, isForBoth, leftovers, mergeInto, readContents, ribbonSteps, saveEdits, shown, sizeLines, type Solution, unpackedFiles, versionSchema, writeFiles } from "../../project/door.js";
+import { type PackageType, solutionZip, UserError, zipName } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, outOption, projectOption, typeCheckOption } from "./options.js";
+import { printRemaining, REGISTER_HINT } from "./remaining-steps.js";
 
 interface PackFlags extends BuildFlags {
   out?: string;
+  into?: string;
   managed?: boolean;
+  both?: boolean;
   unpacked?: boolean;
   solutionVersion?: string;
 }
 
+interface Packed {
+  /** What was done, a line each. */
+  report: string[];
+  warnings: string[];
+  /** How it gets into an environment. */
+  importStep: string;
+}
+
+function packAndImport(folder: string): string {
+  return `Pack ${shown(folder)} with "pac solution pack", import the zip, and publish.`;
+}
+
+function packInto(folder: string, solution: Solution, { solutionVersion }: PackFlags): Packed {
+  const { edits, warnings } = mergeInto(folder, solution, solutionVersion);
+  const written = saveEdits(edits).map((file) => `Wrote ${shown(file)}`);
+  const report = written.length > 0 ? written : [`Nothing to change in ${shown(folder)}`];
+  return { report, warnings, importStep: packAndImport(folder) };
+}
+
+function packageType(folder: string, { managed, both }: PackFlags): PackageType {
+  if (managed) return "managed";
+  return both || isForBoth(folder) ? "both" : "unmanaged";
+}
+
+function packUnpacked(solution: Solution, flags: PackFlags): Packed {
+  const folder = join(flags.out ?? solution.project.output, solution.project.solution.name);
+  checkReplaceable(folder, solution);
+  const files = unpackedFiles(solution, packageType(folder, flags));
+  writeFiles(folder, files);
+  const warnings = leftovers(folder, files).map(
+    (file) => `${file} is no longer in the project. Delete it and its .data.xml from ${shown(folder)}.`,
+  );
+  return { report: [`Wrote ${shown(folder)}`], warnings, importStep: packAndImport(folder) };
+}
+
+function packZip(solution: Solution, { out = solution.project.output, managed = false }: PackFlags): Packed {
+  const name = zipName(solution, managed);
+  writeFiles(out, new Map([[name, solutionZip(solution, managed)]]));
+  const path = shown(join(out, name));
+  const importStep = `Import it in Power Apps${managed ? "" : " and publish"}, or run "formwright deploy --import ${path}".`;
+  return { report: [`Wrote ${path}`], warnings: [], importStep };
+}
+
+function write(solution: Solution, flags: PackFlags): Packed {
+  if (flags.into !== undefined) return packInto(resolve(flags.into), solution, flags);
+  return flags.unpacked ? packUnpacked(solution, flags) : packZip(solution, flags);
+}
+
 async function pack(flags: PackFlags, terminal: Terminal): Promise<void> {
-  const { managed = false, solutionVersion } = flags;
+  const { into, solutionVersion } = flags;
   check(versionSchema.optional(), solutionVersion, "--solution-version");
+  if (flags.both && !flags.unpacked) throw new UserError('A zip is managed or not. Run "pack --unpacked --both".');
+  if (into !== undefined) checkUnpacked(resolve(into));
   const solution = await buildSolution(flags, terminal);
   const { project } = solution;
   project.solution.version = solutionVersion ?? project.solution.version;
+  const forms = formsToRegister(solution, readContents(project), into);
+  const steps = [...formSteps(forms), ...ribbonSteps(solution, into)];
 
-  const folder = flags.out ?? project.output;
-  const name = flags.unpacked ? project.solution.name : zipName(solution, managed);
-  const path = join(folder, name);
-  if (flags.unpacked) {
-    const files = unpackedFiles(solution, managed);
-    writeFiles(path, files);
-    for (const file of leftovers(path, files)) {
-      terminal.warn(`warning: ${file} is no longer in the project. Delete it and its .data.xml from ${shown(path)}.`);
-    }
-  } else {
-    writeFiles(folder, new Map([[name, solutionZip(solution, managed)]]));
-  }
-  for (const line of sizeLines(solution.resources)) terminal.print(line);
-  terminal.print(`Wrote ${shown(path)}`);
+  const { report, warnings, importStep } = write(solution, flags);
+  for (const warning of warnings) terminal.warn(`warning: ${warning}`);
+  for (const line of [...sizeLines(solution.resources), ...report]) terminal.print(line);
+  printRemaining([importStep, ...steps], forms.length > 0 && REGISTER_HINT, terminal);
 }
 
 export function addPackCommand(program: Command, terminal: Terminal): void {
@@ -42,6 +87,8 @@ export function addPackCommand(program: Command, terminal: Terminal): void {
     .description("build, then write the solution zip")
     .option("--managed", "make a managed solution")
     .option("--unpacked", "write the folder layout that pac reads, instead of a zip")
+    .addOption(new Option("--both", "with --unpacked, let pac pack it managed or unmanaged").conflicts("managed"))
+    .addOption(new Option("--into <folder>", "add the web resources to an existing unpacked solution").conflicts(["managed", "both", "unpacked", "out"]))
     .option("--solution-version <version>", "use this version instead of the config's")
     .addOption(outOption())
     .addOption(projectOption())
@@ -53,6 +100,7 @@ export function addPackCommand(program: Command, terminal: Terminal): void {
         "formwright pack",
         "formwright pack --managed --solution-version 1.4.0.27",
         "formwright pack --unpacked",
+        "formwright pack --into ../solutions/Depots",
       ),
     )
     .action((flags: PackFlags) => pack(flags, terminal));

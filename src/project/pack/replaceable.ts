@@ -1,0 +1,51 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import {
+  idOf,
+  manifestValue,
+  type RootComponent,
+  rootComponents,
+  sameName,
+  UserError,
+  WEB_RESOURCE_COMPONENT,
+} from "../../solution/door.js";
+import type { Solution } from "../build/output.js";
+import { openEditor } from "../edit/open-editor.js";
+import { shown } from "../files/read.js";
+import { describedResources, MANIFEST } from "./described-resources.js";
+
+const BOTH = "2";
+
+/** An earlier pack's web resource, even one that has left the project, is known by the id that it was given. */
+function foreignComponents(folder: string, components: RootComponent[], { resources }: Solution): RootComponent[] {
+  const described = describedResources(folder);
+  return components.filter(({ type, name }) => {
+    if (type !== WEB_RESOURCE_COMPONENT || !name) return true;
+    const own = resources.find((resource) => sameName(resource.name, name));
+    const present = described.get(name.toLowerCase());
+    return present ? ![idOf(name), own?.id].includes(present.id) : !own;
+  });
+}
+
+/** Refuses a folder whose manifest `pack --unpacked` did not write, since writing it anew would cut it down. */
+export function checkReplaceable(folder: string, solution: Solution): void {
+  if (!existsSync(join(folder, MANIFEST))) return;
+  const manifest = openEditor(join(folder, MANIFEST));
+  const refusal = (problem: string): UserError =>
+    new UserError(
+      `${manifest.subject} ${problem}, and --unpacked would replace it. ` +
+        `To add to that solution, run "formwright pack --into ${shown(folder)}".`,
+    );
+  const components = rootComponents(manifest);
+  const foreign = foreignComponents(folder, components, solution);
+  if (foreign.length > 0) {
+    throw refusal(`lists components that are not this project's (${foreign.length} of ${components.length})`);
+  }
+  const name = manifestValue(manifest, "UniqueName");
+  if (!sameName(name, solution.project.solution.name)) throw refusal(`is the manifest of ${name}`);
+}
+
+/** Whether the folder is one from which pac packs both kinds of zip. */
+export function isForBoth(folder: string): boolean {
+  return existsSync(join(folder, MANIFEST)) && manifestValue(openEditor(join(folder, MANIFEST)), "Managed") === BOTH;
+}

@@ -1,0 +1,43 @@
+import { isAbsolute, relative } from "node:path";
+import { describeHandler, sameName } from "../../solution/door.js";
+import { readRibbons } from "../build/handlers.js";
+import type { Solution } from "../build/output.js";
+import { shown } from "../files/read.js";
+import type { Contents } from "../sources/contents.js";
+import { describeForm, formsNaming, type ScriptedForm } from "./own-registrations.js";
+
+function isIn(folder: string | undefined, file: string): boolean {
+  const path = folder === undefined ? ".." : relative(folder, file);
+  return !path.startsWith("..") && !isAbsolute(path);
+}
+
+/**
+ * The forms whose handlers an environment may lack. One that is only in zips came from an environment as it is, and
+ * one in the folder `shipped` goes there with that solution.
+ */
+export function formsToRegister({ project, resources }: Solution, { forms }: Contents, shipped?: string): ScriptedForm[] {
+  const local = forms.filter(
+    ({ layers }) => layers.some(({ source }) => !source?.isZip) && !layers.some(({ file }) => isIn(shipped, file)),
+  );
+  return formsNaming(local, [...resources, ...(project.library ? [project.library] : [])]);
+}
+
+export function formSteps(forms: ScriptedForm[]): string[] {
+  return forms.map(({ form, libraries, handlers }) => {
+    const alone = libraries.filter(({ name }) => !handlers.some(({ library }) => sameName(library, name)));
+    const entries = [
+      ...alone.map(({ name }) => `the library ${name}`),
+      ...handlers.map((handler) => `${describeHandler(handler)}, from ${handler.library}`),
+    ];
+    return [`Add to ${describeForm(form)}, and publish it:`, ...entries.map((entry) => `  ${entry}`)].join("\n");
+  });
+}
+
+export function ribbonSteps({ project }: Solution, shipped?: string): string[] {
+  return readRibbons(project)
+    .filter(({ file, buttons, commands }) => buttons.length + commands.length > 0 && !isIn(shipped, file))
+    .map(({ table, file, buttons, commands }) => {
+      const ids = (buttons.length > 0 ? buttons : commands).map(({ id }) => id).join(", ");
+      return `Ribbon buttons are not deployed. Add those of ${shown(file)} to ${table}, if it lacks them: ${ids}`;
+    });
+}
