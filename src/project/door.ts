@@ -21,7 +21,13 @@ export { checkReplaceable, isForBoth } from "./pack/replaceable.js";
 export { leftovers, unpackedFiles } from "./pack/unpacked.js";
 export { manifest, packageFile } from "./package-files.js";
 export { loadProject, nearestConfig, type Project } from "./project.js";
-export { describeForm, formsNaming, isAnything, registrationsIn, type ScriptedForm } from "./register/own-registrations.js";
+export {
+  describeForm,
+  formsNaming,
+  isAnything,
+  registrationsIn,
+  type ScriptedForm,
+} from "./register/own-registrations.js";
 export { planRegistration, type RegisterRequest, settingsWarnings } from "./register/register.js";
 export { formSteps, formsToRegister, ribbonSteps } from "./register/remaining-steps.js";
 export { readCsdl } from "./snapshot/csdl.js";

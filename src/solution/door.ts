@@ -12,7 +12,14 @@ export type {
 } from "./contents/parts.js";
 export { type Added, addRegistrations, describeAdded, isDifference } from "./edit/add-registrations.js";
 export { readEncodedText } from "./edit/encoded-text.js";
-export { addWebResourcesSection, listWebResource, manifestValue, type RootComponent, rootComponents, setSolutionVersion } from "./edit/manifest-edits.js";
+export {
+  addWebResourcesSection,
+  listWebResource,
+  manifestValue,
+  type RootComponent,
+  rootComponents,
+  setSolutionVersion,
+} from "./edit/manifest-edits.js";
 export {
   columnsOn,
   describeHandler,

@@ -1,43 +1,93 @@
 import { type Command, Option } from "commander";
-import { readBytes, type Solution, watchBuilds } from "../../project/door.js";
+import {
+  formsNaming,
+  formSteps,
+  readBytes,
+  readContents,
+  ribbonSteps,
+  type Solution,
+  watchBuilds,
+} from "../../project/door.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
+import { checkImport } from "../deploy/check-import.js";
 import { importPackage, type Package, readPackage } from "../deploy/import.js";
+import { unregistered } from "../deploy/unregistered.js";
 import { upload, type UploadOptions } from "../deploy/upload.js";
 import { solutionZip, UserError } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution, reportBuild } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, projectOption, typeCheckOption, withConnection } from "./options.js";
+import { printRemaining, REGISTER_HINT } from "./remaining-steps.js";
 
-interface DeployFlags extends BuildFlags, ConnectionFlags, UploadOptions {
+interface DeployFlags extends BuildFlags, ConnectionFlags {
+  dryRun?: boolean;
+  force?: boolean;
+  allowManaged?: boolean;
+  register?: boolean;
   watch?: boolean;
   import?: string | true;
   managed?: boolean;
 }
 
-async function packageFor(flags: DeployFlags, terminal: Terminal): Promise<Package> {
-  if (typeof flags.import === "string") return readPackage(readBytes(flags.import), flags.import);
-  return readPackage(solutionZip(await buildSolution(flags, terminal), flags.managed ?? false), "The project's zip");
+async function listRemaining(
+  service: Service,
+  solution: Solution,
+  flags: DeployFlags,
+  terminal: Terminal,
+): Promise<void> {
+  const { project, resources } = solution;
+  const { forms } = readContents(project);
+  const installed = project.library && !project.library.included ? [project.library] : [];
+  const lacking = await unregistered(
+    service,
+    formsNaming(forms, flags.register ? installed : [...resources, ...installed]),
+  );
+  const steps = [...formSteps(lacking), ...ribbonSteps(solution)];
+  printRemaining(steps, lacking.length > 0 && !flags.register && REGISTER_HINT, terminal);
+}
+
+function uploadProject(
+  service: Service,
+  solution: Solution,
+  flags: DeployFlags & UploadOptions,
+  terminal: Terminal,
+): Promise<void> {
+  const forms = flags.register ? formsNaming(readContents(solution.project).forms, solution.resources) : [];
+  if (flags.register && forms.length === 0) {
+    terminal.warn('warning: No form of the project names its web resources. Add handlers with "formwright register".');
+  }
+  return upload(service, solution, { ...flags, forms }, terminal);
 }
 
 async function watch(service: Service, flags: DeployFlags, terminal: Terminal): Promise<void> {
   // A sign-in that cannot work should end the command now, not fail again at every save.
   await service.get("WhoAmI()");
-  let { force } = flags;
+  let isFirst = true;
+  let republish = false;
   for await (const result of watchBuilds(flags.project, { ...flags, signal: terminal.signal })) {
-    let solution: Solution | undefined;
     try {
-      solution = reportBuild(result, terminal);
-      await upload(service, solution, { dryRun: flags.dryRun, force }, terminal);
-      force = false;
+      const solution = reportBuild(result, terminal);
+      const options = { ...flags, force: isFirst && flags.force, republish };
+      // An upload that fails may leave web resources unpublished.
+      republish = true;
+      await uploadProject(service, solution, options, terminal);
+      republish = false;
+      if (isFirst) await listRemaining(service, solution, flags, terminal);
+      isFirst = false;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       terminal.warn(`error: ${error.message}`);
-      // An upload that failed may have left web resources unpublished.
-      if (solution) force = true;
     }
     terminal.print("Watching for changes. Press Ctrl+C to stop.");
   }
+}
+
+async function importZip(service: Service, zip: Package, flags: DeployFlags, terminal: Terminal): Promise<void> {
+  await checkImport(service, zip, flags.allowManaged ?? false, terminal);
+  if (!flags.dryRun) return importPackage(service, zip, terminal);
+  await service.get("WhoAmI()");
+  terminal.print(`Would import ${zip.title} into ${service.url}`);
 }
 
 async function deploy(flags: DeployFlags, terminal: Terminal): Promise<void> {
@@ -46,21 +96,34 @@ async function deploy(flags: DeployFlags, terminal: Terminal): Promise<void> {
   }
   const service = await connect(flags, terminal);
   if (flags.watch) return watch(service, flags, terminal);
-  if (flags.import === undefined) return upload(service, await buildSolution(flags, terminal), flags, terminal);
-
-  const solution = await packageFor(flags, terminal);
-  if (!flags.dryRun) return importPackage(service, solution, terminal);
-  await service.get("WhoAmI()");
-  terminal.print(`Would import ${solution.title} into ${service.url}`);
+  if (typeof flags.import === "string") {
+    return importZip(service, readPackage(readBytes(flags.import), flags.import), flags, terminal);
+  }
+  const solution = await buildSolution(flags, terminal);
+  if (flags.import) {
+    const zip = readPackage(solutionZip(solution, flags.managed ?? false), "The project's zip");
+    await importZip(service, zip, flags, terminal);
+  } else {
+    await uploadProject(service, solution, flags, terminal);
+  }
+  await listRemaining(service, solution, flags, terminal);
 }
 
 export function addDeployCommand(program: Command, terminal: Terminal): void {
   withConnection(program.command("deploy"))
     .description("upload and publish the changed web resources, or import the solution")
     .option("--dry-run", "say what would change, and change nothing")
+    .option("--register", "add the project's libraries and handlers to the environment's forms")
+    .option("--allow-managed", "change a web resource or a form even if it is managed there")
     .option("--watch", "deploy again after each save")
     .option("--force", "upload and publish the unchanged ones too")
-    .addOption(new Option("--import [zip]", "import this solution zip, or the project's").conflicts(["watch", "force"]))
+    .addOption(
+      new Option("--import [zip]", "import this solution zip, or the project's").conflicts([
+        "watch",
+        "force",
+        "register",
+      ]),
+    )
     .option("--managed", "import the project as a managed solution")
     .addOption(projectOption())
     .addOption(minifyOption())
@@ -69,6 +132,7 @@ export function addDeployCommand(program: Command, terminal: Terminal): void {
       "after",
       examples(
         "formwright deploy --url https://fabrikam.crm.dynamics.com --dry-run",
+        "formwright deploy --register",
         "formwright deploy --watch --no-minify",
         "formwright deploy --import dist/FabScripts_1_0_0_managed.zip",
       ),

@@ -1,6 +1,24 @@
 import { type Command, Option } from "commander";
 import { join, resolve } from "node:path";
-import { check, checkReplaceable, checkUnpacked, formSteps, formsToRegister, isForBoth, leftovers, mergeInto, readContents, ribbonSteps, saveEdits, shown, sizeLines, type Solution, unpackedFiles, versionSchema, writeFiles } from "../../project/door.js";
+import {
+  check,
+  checkReplaceable,
+  checkUnpacked,
+  formSteps,
+  formsToRegister,
+  isForBoth,
+  leftovers,
+  mergeInto,
+  readContents,
+  ribbonSteps,
+  saveEdits,
+  shown,
+  sizeLines,
+  type Solution,
+  unpackedFiles,
+  versionSchema,
+  writeFiles,
+} from "../../project/door.js";
 import { type PackageType, solutionZip, UserError, zipName } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution } from "./build-solution.js";
@@ -88,7 +106,14 @@ export function addPackCommand(program: Command, terminal: Terminal): void {
     .option("--managed", "make a managed solution")
     .option("--unpacked", "write the folder layout that pac reads, instead of a zip")
     .addOption(new Option("--both", "with --unpacked, let pac pack it managed or unmanaged").conflicts("managed"))
-    .addOption(new Option("--into <folder>", "add the web resources to an existing unpacked solution").conflicts(["managed", "both", "unpacked", "out"]))
+    .addOption(
+      new Option("--into <folder>", "add the web resources to an existing unpacked solution").conflicts([
+        "managed",
+        "both",
+        "unpacked",
+        "out",
+      ]),
+    )
     .option("--solution-version <version>", "use this version instead of the config's")
     .addOption(outOption())
     .addOption(projectOption())

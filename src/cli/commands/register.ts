@@ -47,7 +47,11 @@ async function register(table: string, flags: RegisterFlags, terminal: Terminal)
   const request = { ...flags, table: check(tableSchema, table, "The table"), handlers: handlersIn(flags) };
   const built = await build(flags.project, { typeCheck: flags.typeCheck, minify: false });
   const { project } = toSolution(built);
-  const plan = await planRegistration(request, { project, resources: built.resources, contents: readContents(project) });
+  const plan = await planRegistration(request, {
+    project,
+    resources: built.resources,
+    contents: readContents(project),
+  });
   if (!flags.dryRun) saveEdits(plan.edits);
 
   for (const warning of plan.warnings) terminal.warn(`warning: ${warning}`);

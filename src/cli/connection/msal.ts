@@ -7,7 +7,7 @@ import {
 } from "@azure/msal-node";
 import type { Terminal } from "../terminal.js";
 import { messageOf, UserError } from "../../solution/door.js";
-import { type Flow, remedyFor } from "./remedies.js";
+import { type Flow, SignInRefusal } from "./remedies.js";
 import { createSignInNetwork } from "./sign-in-network.js";
 import { fileTokenCache } from "./token-cache.js";
 import { UserSignIn } from "./user-sign-in.js";
@@ -84,9 +84,7 @@ export function msalTokens(application: Application, terminal: Terminal): TokenS
       return result.accessToken;
     } catch (error) {
       if (error instanceof UserError) throw error;
-      const reason = networkClient.problem ?? reasonIn(error);
-      const remedy = remedyFor(`${reason} ${messageOf(error)}`, method.flow);
-      throw new UserError(`Sign-in failed: ${reason}${remedy ? ` ${remedy}` : ""}`);
+      throw new SignInRefusal(networkClient.problem ?? reasonIn(error), messageOf(error), method.flow);
     }
   }
 

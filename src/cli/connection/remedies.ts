@@ -1,3 +1,5 @@
+import { UserError } from "../../solution/door.js";
+
 export type Flow = "secret" | "browser" | "device code";
 
 const USE_THE_BROWSER =
@@ -30,7 +32,22 @@ const REMEDIES: [RegExp, string][] = [
 /** A blocked code is often refused only on the web page, and here it merely runs out. */
 const UNFINISHED = /expired_token|device_code_expired|authorization_declined|access_denied|AADSTS70020\b/;
 
-export function remedyFor(refusal: string, flow: Flow): string | undefined {
+function remedyFor(refusal: string, flow: Flow): string | undefined {
   if (flow === "device code" && (BLOCKED_BY_POLICY.test(refusal) || UNFINISHED.test(refusal))) return USE_THE_BROWSER;
   return REMEDIES.find(([pattern]) => pattern.test(refusal))?.[1];
+}
+
+/** Its message is the sign-in service's own reason. */
+export class SignInRefusal extends UserError {
+  readonly remedy?: string;
+
+  /** `details` may hold a code that the reason lacks. */
+  constructor(reason: string, details: string, flow: Flow) {
+    super(`Sign-in failed: ${reason}`);
+    this.remedy = remedyFor(`${reason} ${details}`, flow);
+  }
+}
+
+export function throwWithRemedy(error: unknown): never {
+  throw error instanceof SignInRefusal && error.remedy ? new UserError(`${error.message} ${error.remedy}`) : error;
 }

@@ -2,6 +2,7 @@ import { createClient, DataverseError, quote, type RawRequest, request } from ".
 import { UserError } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import type { TokenSource } from "./msal.js";
+import { throwWithRemedy } from "./remedies.js";
 import { waitWhileBusy } from "./wait-while-busy.js";
 
 /** A solution's upload, and a publish that waits for another, outlast the client's usual limit. */
@@ -26,6 +27,11 @@ export function query(entitySet: string, columns: string[], filter: string): str
   return `${entitySet}?$select=${columns.join()}&$filter=${encodeURIComponent(filter)}`;
 }
 
+/** A plain read gives what is published. This gives each row as it was last saved. */
+export function draftsOf(entitySet: string): string {
+  return `${entitySet}/Microsoft.Dynamics.CRM.RetrieveUnpublishedMultiple()`;
+}
+
 export function equals(column: string, text: string): string {
   return `${column} eq ${quote(text)}`;
 }
@@ -39,11 +45,12 @@ function describe({ status, code, message }: DataverseError, url: string): strin
 
 /** `root` is the service's path from `url`. The client retries, renews a refused token and keeps it to that origin. */
 export function createService(url: string, root: string, tokens: TokenSource, { fetch, warn }: Terminal): Service {
-  const api = createClient({ url, fetch, getToken: ({ refresh }) => tokens(refresh) });
+  const getToken: TokenSource = (renew) => tokens(renew).catch(throwWithRemedy);
+  const api = createClient({ url, fetch, getToken: ({ refresh }) => getToken(refresh) });
 
   async function call<Body>({ path, ...options }: RawRequest): Promise<Body> {
     // Signing in can take longer than a request may, so it comes first.
-    await tokens(false);
+    await getToken(false);
     try {
       return (await request(api, { ...options, path: new URL(path, `${url}${root}`).href })).body as Body;
     } catch (error) {

@@ -1,18 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DataverseError } from "../../runtime/door.js";
 import { UserError } from "../../solution/door.js";
+import { causeOf } from "./cause.js";
 
 /** An environment runs one import or publish at a time, and is still busy for a while after it reports one done. */
 const BUSY = "0x80071151";
 const THROTTLED = 429;
 const PATIENCE_MINUTES = 10;
 const MINUTE = 60_000;
+const SHORTEST_PAUSE_MILLISECONDS = 100;
 const LONGEST_PAUSE_MILLISECONDS = 10_000;
-
-function causeOf(error: unknown): DataverseError | undefined {
-  const { cause } = error as Error;
-  return cause instanceof DataverseError ? cause : undefined;
-}
 
 /** The client would pass its first retries in silence, so they are left to it only for plain throttling. */
 function sendOnce<Body>(send: (retries?: number) => Promise<Body>): Promise<Body> {
@@ -45,6 +41,6 @@ export async function waitWhileBusy<Body>(
     }
     announced = minutes;
     // The client adds the wait that the service names.
-    await sleep(Math.min(waited / 10, LONGEST_PAUSE_MILLISECONDS));
+    await sleep(Math.min(SHORTEST_PAUSE_MILLISECONDS + waited / 10, LONGEST_PAUSE_MILLISECONDS));
   }
 }

@@ -4,18 +4,22 @@ import {
   dependencyXml,
   displayNameOf,
   hasDependencies,
-  idOf,
+  resourceId,
   UserError,
   WEB_RESOURCE_TYPES,
 } from "../../solution/door.js";
 import { findResources, type StoredResource } from "./stored-resources.js";
 
 export interface Change {
-  kind: "create" | "update" | "none";
+  /** With "publish", the draft is as the project wants it and the published one is not. */
+  kind: "create" | "update" | "publish" | "none";
   name: string;
   id: string;
   /** The columns to write. */
   columns: Partial<StoredResource>;
+  isManaged?: boolean;
+  /** Someone's unpublished content, which the update replaces. */
+  lostDraft?: Buffer;
 }
 
 /** The columns that the project has a value for. What it leaves open stays as a maker has set it. */
@@ -34,22 +38,42 @@ function wantedColumns(resource: Resource, storedDependencies: string | null): P
 function creation(resource: Resource): Change {
   const { name, type } = resource;
   // The id that `pack` gives it, so that a later import meets the same row.
-  const id = idOf(name);
+  const id = resourceId(resource);
   const identity = { webresourceid: id, name, webresourcetype: WEB_RESOURCE_TYPES[type] };
   const columns = { ...identity, ...wantedColumns(resource, null), displayname: displayNameOf(resource) };
   return { kind: "create", name, id, columns };
 }
 
-function update(resource: Resource, stored: StoredResource, force: boolean): Change {
-  const { name, type } = resource;
-  if (stored.webresourcetype !== WEB_RESOURCE_TYPES[type]) {
-    throw new UserError(`${name} has another type than ${type} in the environment, and no type can change. Rename it.`);
-  }
-  const differing = Object.entries(wantedColumns(resource, stored.dependencyxml)).filter(
+function differences(resource: Resource, stored: StoredResource, force = false): [string, unknown][] {
+  return Object.entries(wantedColumns(resource, stored.dependencyxml)).filter(
     ([column, value]) => value !== undefined && (force || value !== (stored[column as keyof StoredResource] ?? "")),
   );
-  const kind = differing.length > 0 ? "update" : "none";
-  return { kind, name, id: stored.webresourceid, columns: Object.fromEntries(differing) };
+}
+
+function update(
+  resource: Resource,
+  draft: StoredResource,
+  published: StoredResource | undefined,
+  force: boolean,
+): Change {
+  const { name, type } = resource;
+  if (draft.webresourcetype !== WEB_RESOURCE_TYPES[type]) {
+    throw new UserError(`${name} has another type than ${type} in the environment, and no type can change. Rename it.`);
+  }
+  const identity = { name, id: draft.webresourceid, isManaged: Boolean(draft.ismanaged || published?.ismanaged) };
+  const differing = differences(resource, draft, force);
+  if (differing.length === 0) {
+    const isPublished = published && differences(resource, published).length === 0;
+    return { ...identity, kind: isPublished ? "none" : "publish", columns: {} };
+  }
+  const content = Buffer.from(draft.content ?? "", "base64");
+  const isLost = draft.content !== published?.content && !content.equals(resource.content);
+  return {
+    ...identity,
+    kind: "update",
+    columns: Object.fromEntries(differing),
+    lostDraft: isLost ? content : undefined,
+  };
 }
 
 /** Dependencies come first, so that no web resource names one that is not there yet. */
@@ -66,13 +90,11 @@ function inDependencyOrder(resources: Resource[]): Resource[] {
 
 /** What each web resource needs for the environment to match the project. `force` takes all for changed. */
 export async function findChanges(service: Service, resources: Resource[], force: boolean): Promise<Change[]> {
-  const stored = await findResources(
-    service,
-    resources.map(({ name }) => name),
-    ["webresourceid", "webresourcetype", "content", "displayname", "description", "languagecode", "dependencyxml"],
-  );
+  const names = resources.map(({ name }) => name);
+  const { published, drafts } = await findResources(service, names);
   return inDependencyOrder(resources).map((resource) => {
-    const found = stored.get(resource.name.toLowerCase());
-    return found ? update(resource, { ...found, name: resource.name }, force) : creation(resource);
+    const key = resource.name.toLowerCase();
+    const draft = drafts.get(key);
+    return draft ? update(resource, draft, published.get(key), force) : creation(resource);
   });
 }

@@ -1,24 +1,30 @@
 import { unzipSync } from "fflate";
 import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf, readXml, select, UserError, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
+import {
+  messageOf,
+  plainGuid,
+  readXml,
+  select,
+  UserError,
+  WEB_RESOURCE_COMPONENT,
+  type XmlElement,
+} from "../../solution/door.js";
+import { finishJob } from "../connection/job.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { publish } from "./publish.js";
 import { findResources } from "./stored-resources.js";
 
-const FIRST_POLL_MILLISECONDS = 50;
-const LONGEST_POLL_MILLISECONDS = 5000;
-const COMPLETED = 3;
-const SUCCEEDED = 30;
-const CANCELLED = 32;
-
 export interface Package {
   zip: Uint8Array;
+  /** The solution's unique name. */
+  name: string;
   /** Such as "Depots 1.2.0 (managed)". */
   title: string;
   managed: boolean;
   webResources: string[];
+  /** Of the web resources, by name in lower case. */
+  ids: Map<string, string>;
 }
 
 interface Job {
@@ -26,25 +32,31 @@ interface Job {
   ImportJobKey: string;
 }
 
-interface Outcome {
-  statecode: number;
-  statuscode: number;
-  friendlymessage: string | null;
-  message: string | null;
+function readEntry(zip: Uint8Array, entry: string): XmlElement | undefined {
+  const file = unzipSync(zip, { filter: ({ name }) => name === entry })[entry];
+  return file && readXml(file, entry);
+}
+
+function readIds(zip: Uint8Array): Map<string, string> {
+  const resources = select(readEntry(zip, "customizations.xml"), "WebResources/WebResource");
+  const text = (resource: XmlElement, name: string): string => select(resource, name)[0]?.text.trim() ?? "";
+  return new Map(
+    resources.map((resource) => [text(resource, "Name").toLowerCase(), plainGuid(text(resource, "WebResourceId"))]),
+  );
 }
 
 export function readPackage(zip: Uint8Array, source: string): Package {
   try {
-    const file = unzipSync(zip, { filter: ({ name }) => name === "solution.xml" })["solution.xml"];
-    const [manifest] = file ? select(readXml(file, "solution.xml"), "SolutionManifest") : [];
+    const [manifest] = select(readEntry(zip, "solution.xml"), "SolutionManifest");
     if (!manifest) throw new Error("it has no solution.xml with a manifest at its root");
     const text = (name: string): string | undefined => select(manifest, name)[0]?.text;
     const managed = text("Managed") === "1";
     const webResources = select(manifest, "RootComponents/RootComponent")
       .filter(({ attributes }) => Number(attributes.type) === WEB_RESOURCE_COMPONENT)
       .flatMap(({ attributes }) => attributes.schemaName ?? []);
-    const title = `${text("UniqueName")} ${text("Version")} (${managed ? "managed" : "unmanaged"})`;
-    return { zip, title, managed, webResources };
+    const name = text("UniqueName") ?? "";
+    const title = `${name} ${text("Version")} (${managed ? "managed" : "unmanaged"})`;
+    return { zip, name, title, managed, webResources, ids: webResources.length > 0 ? readIds(zip) : new Map() };
   } catch (error) {
     throw new UserError(`${source} is no solution zip (${messageOf(error)}). Make one with "formwright pack".`);
   }
@@ -57,19 +69,13 @@ async function readProgress(service: Service, { ImportJobKey }: Job): Promise<nu
   return Math.floor(job?.progress ?? 0);
 }
 
-async function follow(service: Service, job: Job, terminal: Terminal): Promise<Outcome> {
-  const path = `asyncoperations(${job.AsyncOperationId})?$select=statecode,statuscode,friendlymessage,message`;
+function progressPrinter(service: Service, job: Job, terminal: Terminal): () => Promise<void> {
   let shown = 0;
-  for (let wait = FIRST_POLL_MILLISECONDS; ; wait = Math.min(wait * 2, LONGEST_POLL_MILLISECONDS)) {
-    await sleep(wait);
-    const outcome = await service.get<Outcome>(path).catch((error: unknown) => {
-      throw new UserError(`The import may still be running: see the solution history. ${messageOf(error)}`);
-    });
-    if (outcome.statecode === COMPLETED) return outcome;
+  return async () => {
     const progress = await readProgress(service, job);
     if (progress > shown) terminal.print(`${progress}%`);
     shown = Math.max(shown, progress);
-  }
+  };
 }
 
 export async function importPackage(service: Service, solution: Package, terminal: Terminal): Promise<void> {
@@ -80,19 +86,19 @@ export async function importPackage(service: Service, solution: Package, termina
     PublishWorkflows: false,
     ImportJobId: randomUUID(),
   });
-  const { statuscode, friendlymessage, message } = await follow(service, job, terminal);
-  if (statuscode === CANCELLED) throw new UserError("The import was cancelled in the environment.");
-  if (statuscode !== SUCCEEDED) {
-    const reason = (friendlymessage || message || `status ${statuscode}`).replace(/\s+/g, " ");
-    throw new UserError(`The import failed: ${reason} (import job ${job.ImportJobKey})`);
-  }
+  await finishJob(service, {
+    id: job.AsyncOperationId,
+    noun: "import",
+    reference: `import job ${job.ImportJobKey}`,
+    whileRunning: progressPrinter(service, job, terminal),
+  });
 
   // A managed import publishes by itself.
   if (!solution.managed) {
-    const stored = await findResources(service, solution.webResources, ["webresourceid"]);
+    const { drafts } = await findResources(service, solution.webResources);
     await publish(
       service,
-      [...stored.values()].map(({ webresourceid }) => webresourceid),
+      [...drafts.values()].map(({ webresourceid }) => webresourceid),
     );
   }
   terminal.print(`Imported ${solution.title}`);

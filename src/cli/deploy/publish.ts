@@ -1,17 +1,23 @@
 import type { Service } from "../connection/service.js";
 import { element, messageOf, toXml, UserError } from "../../solution/door.js";
 
-export function parameterXml(ids: string[]): string {
+export function parameterXml(ids: string[], tables: string[] = []): string {
+  const entities = tables.map((table) => element("entity", table));
   const resources = ids.map((id) => element("webresource", `{${id}}`));
-  return toXml(element("importexportxml", [element("webresources", resources)]));
+  const lists = [
+    entities.length > 0 ? element("entities", entities) : undefined,
+    resources.length > 0 ? element("webresources", resources) : undefined,
+  ];
+  return toXml(element("importexportxml", lists));
 }
 
-/** Publishes these web resources alone, and so nobody else's unfinished work. */
-export async function publish(service: Service, ids: string[]): Promise<void> {
-  if (ids.length === 0) return;
+/** Publishes these web resources and tables alone, and so no unfinished work on others. */
+export async function publish(service: Service, ids: string[], tables: string[] = []): Promise<void> {
+  if (ids.length + tables.length === 0) return;
   try {
-    await service.send("POST", "PublishXml", { ParameterXml: parameterXml(ids) });
+    await service.send("POST", "PublishXml", { ParameterXml: parameterXml(ids, tables) });
   } catch (error) {
-    throw new UserError(`Uploaded, but not published: ${messageOf(error)} Run "formwright deploy --force".`);
+    const command = `formwright deploy ${tables.length > 0 ? "--register" : "--force"}`;
+    throw new UserError(`Uploaded, but not published: ${messageOf(error)} Run "${command}".`);
   }
 }

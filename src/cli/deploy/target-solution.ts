@@ -3,11 +3,13 @@ import { equals, query, type Service } from "../connection/service.js";
 import type { Project } from "../../project/door.js";
 import { optionPrefixOf, UserError, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
 
+export const FORM_COMPONENT = 60;
+
 /** What the environment has of the project's publisher and solution. */
 export interface TargetSolution {
   publisherId?: string;
   exists: boolean;
-  /** The ids of its web resources. */
+  /** The ids of its web resources and forms. */
   members: Set<string>;
 }
 
@@ -38,7 +40,8 @@ export async function findSolution(service: Service, { solution, publisher }: Pr
   const publisherId = (await findPublisher(service, filter, publisher.prefix))?.publisherid;
   if (!found) return { publisherId, exists: false, members: new Set() };
 
-  const ofSolution = `_solutionid_value eq ${found.solutionid} and componenttype eq ${WEB_RESOURCE_COMPONENT}`;
+  const types = `componenttype eq ${WEB_RESOURCE_COMPONENT} or componenttype eq ${FORM_COMPONENT}`;
+  const ofSolution = `_solutionid_value eq ${found.solutionid} and (${types})`;
   const components = await service.list<{ objectid: string }>(query("solutioncomponents", ["objectid"], ofSolution));
   return { publisherId, exists: true, members: new Set(components.map(({ objectid }) => objectid)) };
 }

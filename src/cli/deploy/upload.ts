@@ -1,72 +1,132 @@
-import type { Solution } from "../../project/door.js";
+import { describeForm, keepBackup, type Project, type ScriptedForm, type Solution } from "../../project/door.js";
+import { describeAdded, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
 import type { Service } from "../connection/service.js";
-import { messageOf, UserError, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { type Change, findChanges } from "./changes.js";
+import { draftRefusal, type FormChange, planForms, withRegistrations } from "./form-changes.js";
+import { managedRefusal } from "./managed.js";
 import { publish } from "./publish.js";
-import { createSolution, findSolution } from "./target-solution.js";
+import { runSteps, type Step } from "./steps.js";
+import { isSameXml, listDraftForms } from "./stored-forms.js";
+import { createSolution, findSolution, FORM_COMPONENT } from "./target-solution.js";
+
+/** Without it, a PATCH of a row that has gone would create one. */
+const MUST_EXIST = { "If-Match": "*" };
 
 export interface UploadOptions {
   dryRun?: boolean;
   force?: boolean;
+  /** Whether the unchanged web resources are published too. */
+  republish?: boolean;
+  allowManaged?: boolean;
+  /** The forms whose libraries and handlers are to be registered. */
+  forms?: ScriptedForm[];
 }
 
-const DONE = { create: "Created", update: "Updated", add: "Added" };
-
-interface Step {
-  verb: keyof typeof DONE;
-  subject: string;
-  run(): Promise<unknown>;
+interface Target {
+  service: Service;
+  project: Project;
+  /** The ids of the solution's web resources and forms. */
+  members: Set<string>;
+  terminal: Terminal;
 }
 
-function stepsFor(service: Service, change: Change, solution: string, isMember: boolean): Step[] {
-  const { kind, name, id, columns } = change;
+function membershipSteps({ service, project, members }: Target, name: string, id: string, type: number): Step[] {
+  if (members.has(id)) return [];
+  const solution = project.solution.name;
+  const component = {
+    ComponentId: id,
+    ComponentType: type,
+    SolutionUniqueName: solution,
+    AddRequiredComponents: false,
+  };
+  const run = (): Promise<unknown> => service.send("POST", "AddSolutionComponent", component);
+  return [{ verb: "add", subject: `${name} to ${solution}`, run }];
+}
+
+function updateResource(
+  { service, project, terminal }: Target,
+  { name, id, columns, lostDraft }: Change,
+): Promise<void> {
+  if (lostDraft) {
+    const backup = keepBackup(project, service.url, name, lostDraft);
+    terminal.warn(`warning: ${name} had an unpublished draft. It is kept as ${backup}.`);
+  }
+  return service.send("PATCH", `webresourceset(${id})`, columns, MUST_EXIST);
+}
+
+function resourceSteps(target: Target, change: Change): Step[] {
+  const { kind, name, id, columns, isManaged, lostDraft } = change;
   if (kind === "create") {
-    const headers = { "MSCRM.SolutionUniqueName": solution };
-    return [{ verb: kind, subject: name, run: () => service.send("POST", "webresourceset", columns, headers) }];
+    const headers = { "MSCRM.SolutionUniqueName": target.project.solution.name };
+    return [{ verb: kind, subject: name, run: () => target.service.send("POST", "webresourceset", columns, headers) }];
   }
-  const steps: Step[] = [];
-  if (kind === "update") {
-    const run = (): Promise<unknown> => service.send("PATCH", `webresourceset(${id})`, columns, { "If-Match": "*" });
-    steps.push({ verb: kind, subject: name, run });
-  }
-  if (!isMember) {
-    const component = { ComponentId: id, ComponentType: WEB_RESOURCE_COMPONENT, SolutionUniqueName: solution };
-    const run = (): Promise<unknown> =>
-      service.send("POST", "AddSolutionComponent", { ...component, AddRequiredComponents: false });
-    steps.push({ verb: "add", subject: `${name} to ${solution}`, run });
-  }
-  return steps;
+  if (kind === "none" && isManaged) return [];
+  const details = lostDraft && ["  over an unpublished draft"];
+  const update: Step = { verb: "update", subject: name, details, run: () => updateResource(target, change) };
+  return [...(kind === "update" ? [update] : []), ...membershipSteps(target, name, id, WEB_RESOURCE_COMPONENT)];
 }
 
-/** Brings the environment's web resources up to the project's. It deletes nothing, and checks all before it writes. */
+/** The column holds the whole form, so it is read again at the last moment: a maker may have saved since the check. */
+async function updateForm({ service, project, terminal }: Target, { wanted, published }: FormChange): Promise<void> {
+  const { table, id } = wanted.form;
+  const [draft = published] = await listDraftForms(service, `formid eq ${published.formid}`);
+  if (!isSameXml(draft.formxml, published.formxml)) throw draftRefusal(table, draft);
+  const backup = keepBackup(project, service.url, `${table}-${id}.xml`, Buffer.from(draft.formxml ?? ""));
+  terminal.print(`Kept ${describeForm(wanted.form)} as ${backup}`);
+  const { formxml } = withRegistrations(wanted, draft.formxml);
+  await service.send("PATCH", `systemforms(${published.formid})`, { formxml }, MUST_EXIST);
+}
+
+function formSteps(target: Target, change: FormChange): Step[] {
+  const { wanted, published, added, isSaved } = change;
+  const name = describeForm(wanted.form);
+  const register: Step = {
+    verb: "register",
+    subject: `in ${name}: ${describeAdded(added)}`,
+    details: added.lines.map((line) => `+ ${line}`),
+    run: () => updateForm(target, change),
+  };
+  return [...(isSaved ? [] : [register]), ...membershipSteps(target, name, published.formid, FORM_COMPONENT)];
+}
+
+function summary(changed: number, all: number, tables: string[], dryRun: boolean): string {
+  const parts = [
+    ...(changed > 0 ? [`${changed} of ${all} web resources`] : []),
+    ...(tables.length > 0 ? [`the table${tables.length > 1 ? "s" : ""} ${tables.join(", ")}`] : []),
+  ];
+  return parts.length > 0 ? `${dryRun ? "Would publish" : "Published"} ${parts.join(" and ")}` : "Nothing to publish";
+}
+
+/** Brings the environment up to the project. It deletes nothing, and checks all before it writes. */
 export async function upload(
   service: Service,
   { project, resources }: Solution,
-  { dryRun = false, force = false }: UploadOptions,
+  { dryRun = false, force = false, republish = false, allowManaged = false, forms = [] }: UploadOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const { name } = project.solution;
   const { exists, publisherId, members } = await findSolution(service, project);
   const changes = await findChanges(service, resources, force);
-  const steps = changes.flatMap((change) => stepsFor(service, change, name, members.has(change.id)));
+  const changed = changes.filter(({ kind, isManaged }) => kind !== "none" || (republish && !isManaged));
+  const managed = changed.find(({ isManaged }) => isManaged);
+  if (managed && !allowManaged) throw managedRefusal(managed.name);
+  const formPlan = await planForms(service, forms, allowManaged);
+  for (const warning of formPlan.warnings) terminal.warn(`warning: ${warning}`);
+
+  const target = { service, project, members, terminal };
+  const steps = [
+    ...changes.flatMap((change) => resourceSteps(target, change)),
+    ...formPlan.changes.flatMap((change) => formSteps(target, change)),
+  ];
   if (!exists) {
-    const subject = `${publisherId ? "" : `the publisher ${project.publisher.name} and `}the solution ${name}`;
+    const publisher = publisherId ? "" : `the publisher ${project.publisher.name} and `;
+    const subject = `${publisher}the solution ${project.solution.name}`;
     steps.unshift({ verb: "create", subject, run: () => createSolution(service, project, publisherId) });
   }
+  await runSteps(steps, dryRun, terminal);
 
-  for (const [index, { verb, subject, run }] of steps.entries()) {
-    try {
-      if (!dryRun) await run();
-    } catch (error) {
-      const remedy = index > 0 ? ' No update was published: when this is mended, run "formwright deploy --force".' : "";
-      throw new UserError(`Could not ${verb} ${subject}: ${messageOf(error)}${remedy}`);
-    }
-    terminal.print(`${dryRun ? `Would ${verb}` : DONE[verb]} ${subject}`);
-  }
-
-  const changed = changes.filter(({ kind }) => kind !== "none").map(({ id }) => id);
-  if (!dryRun) await publish(service, changed);
-  const published = `${dryRun ? "Would publish" : "Published"} ${changed.length} of ${changes.length} web resources`;
-  terminal.print(`${changed.length > 0 ? published : "Nothing to publish"} at ${service.url}`);
+  const ids = changed.map(({ id }) => id);
+  const tables = [...new Set(formPlan.changes.map(({ wanted }) => wanted.form.table))];
+  if (!dryRun) await publish(service, ids, tables);
+  terminal.print(`${summary(changed.length, changes.length, tables, dryRun)} at ${service.url}`);
 }

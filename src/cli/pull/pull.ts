@@ -17,6 +17,7 @@ import {
 } from "../../project/door.js";
 import { UserError } from "../../solution/door.js";
 import { pullForms, staleForms } from "./forms.js";
+import { isMadeUp } from "./made-up-tables.js";
 import { chooseOperations } from "./operations.js";
 import { listTables, pullTable, targetsOf } from "./tables.js";
 
@@ -34,9 +35,18 @@ export interface Pulled {
   stale: string[];
 }
 
-function chooseTables(project: Project, saved: Map<string, TableFile>, options: PullOptions): string[] {
-  const inUse = [...saved.keys(), ...[...project.forms, ...project.ribbons].map(({ table }) => table)];
-  const isReplaceable = (name: string): boolean => !!options.force || !saved.get(name)?.isShort;
+function chooseTables(
+  project: Project,
+  saved: Map<string, TableFile>,
+  real: Map<string, unknown>,
+  options: PullOptions,
+): string[] {
+  const madeUp = [...saved].filter(([, file]) => file.isShort && isMadeUp(file, project)).map(([name]) => name);
+  const inUse = [...saved.keys(), ...[...project.forms, ...project.ribbons].map(({ table }) => table)].filter(
+    (name) => real.has(name) || !madeUp.includes(name),
+  );
+  const isReplaceable = (name: string): boolean =>
+    !!options.force || !saved.get(name)?.isShort || madeUp.includes(name);
   const names = options.tables.length > 0 ? options.tables : inUse.filter(isReplaceable);
   if (names.length === 0 && options.operations.length === 0) {
     throw new UserError('Name the tables to pull, as in "formwright pull account contact".');
@@ -50,9 +60,8 @@ function chooseTables(project: Project, saved: Map<string, TableFile>, options: 
 export async function pull(service: Service, project: Project, options: PullOptions): Promise<Pulled> {
   const saved = readTableFiles(project.metadata);
   const index = readIndex(project.metadata);
-  const names = chooseTables(project, saved, options);
-
   const entitySets = await listTables(service);
+  const names = chooseTables(project, saved, entitySets, options);
   const unknown = names.find((name) => !entitySets.has(name));
   if (unknown) {
     throw new UserError(`The environment has no table "${unknown}". ${suggestion(unknown, [...entitySets.keys()])}`);

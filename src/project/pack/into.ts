@@ -47,7 +47,9 @@ export function checkUnpacked(folder: string): void {
   const found = statSync(folder, { throwIfNoEntry: false });
   if (!found) throw new UserError(`${shown(folder)} does not exist. Name an unpacked solution's folder.`);
   if (!found.isDirectory()) {
-    const remedy = /\.zip$/i.test(folder) ? `${unpackFirst(folder)}, and name that folder` : "Name the solution's folder";
+    const remedy = /\.zip$/i.test(folder)
+      ? `${unpackFirst(folder)}, and name that folder`
+      : "Name the solution's folder";
     throw new UserError(`${shown(folder)} is a file, and --into edits a folder. ${remedy}.`);
   }
   if (existsSync(join(folder, MANIFEST))) return;

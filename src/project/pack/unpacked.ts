@@ -1,6 +1,14 @@
 import type { Solution } from "../build/output.js";
 import type { Files } from "../files/write.js";
-import { customizationsXml, type PackageType, SCHEMA_INSTANCE, solutionXml, toXmlFile, type WebResource, webResourceXml } from "../../solution/door.js";
+import {
+  customizationsXml,
+  type PackageType,
+  SCHEMA_INSTANCE,
+  solutionXml,
+  toXmlFile,
+  type WebResource,
+  webResourceXml,
+} from "../../solution/door.js";
 import { CUSTOMIZATIONS, DESCRIPTION, descriptionFiles, MANIFEST, RESOURCES } from "./described-resources.js";
 
 /** A web resource's `.data.xml`. */

@@ -83,6 +83,7 @@ export async function findLibrary(
   if (owners.length > 1) throw new UserError(`${name} is in ${owners.join(" and ")}. Choose one with --library.`);
 
   const unread = trials.filter(({ failure }) => failure).map((script) => script.name);
-  const doubt = unread.length > 0 ? ` If it is in one that cannot be loaded here, such as ${unread[0]}, pass --library.` : "";
+  const doubt =
+    unread.length > 0 ? ` If it is in one that cannot be loaded here, such as ${unread[0]}, pass --library.` : "";
   throw new UserError(notFound(name, scripts, "any script of the project") + doubt);
 }

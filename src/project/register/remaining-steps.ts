@@ -15,7 +15,11 @@ function isIn(folder: string | undefined, file: string): boolean {
  * The forms whose handlers an environment may lack. One that is only in zips came from an environment as it is, and
  * one in the folder `shipped` goes there with that solution.
  */
-export function formsToRegister({ project, resources }: Solution, { forms }: Contents, shipped?: string): ScriptedForm[] {
+export function formsToRegister(
+  { project, resources }: Solution,
+  { forms }: Contents,
+  shipped?: string,
+): ScriptedForm[] {
   const local = forms.filter(
     ({ layers }) => layers.some(({ source }) => !source?.isZip) && !layers.some(({ file }) => isIn(shipped, file)),
   );

@@ -7,7 +7,8 @@ import { sameName } from "./registrations.js";
 import type { XmlEditor } from "./xml-editor.js";
 
 /** The sections of Customizations.xml that an export puts after the web resources. */
-const LATER_SECTIONS = /^(CustomControls|PluginAssemblies|SolutionPluginAssemblies|SdkMessage|AppModule|EntityDataP|Languages)/;
+const LATER_SECTIONS =
+  /^(CustomControls|PluginAssemblies|SolutionPluginAssemblies|SdkMessage|AppModule|EntityDataP|Languages)/;
 
 /** A manifest names a component by one of the two. */
 export interface RootComponent {

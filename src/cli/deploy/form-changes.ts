@@ -1,0 +1,108 @@
+import { describeForm, isAnything, type ScriptedForm, settingsWarnings } from "../../project/door.js";
+import {
+  type Added,
+  addRegistrations,
+  columnsOn,
+  describeHandler,
+  formIn,
+  readRegistrations,
+  UserError,
+  XmlEditor,
+} from "../../solution/door.js";
+import { equals, type Service } from "../connection/service.js";
+import { managedRefusal } from "./managed.js";
+import { isSameXml, listDraftForms, listPublishedForms, type StoredForm } from "./stored-forms.js";
+
+export interface FormChange {
+  wanted: ScriptedForm;
+  published: StoredForm;
+  added: Added;
+  /** The published form with what was added. */
+  formxml: string;
+  /** Whether an earlier run saved just this, and failed before it published. */
+  isSaved?: boolean;
+}
+
+export interface FormPlan {
+  changes: FormChange[];
+  warnings: string[];
+}
+
+function open({ form }: ScriptedForm, formxml: string | null): XmlEditor {
+  return new XmlEditor(formxml ?? "", `In the environment, ${describeForm(form)}`);
+}
+
+/** `formxml` with the project's libraries and handlers. */
+export function withRegistrations(wanted: ScriptedForm, formxml: string | null): Pick<FormChange, "added" | "formxml"> {
+  const editor = open(wanted, formxml);
+  return { added: addRegistrations(editor, wanted), formxml: editor.text };
+}
+
+function warningsOn({ wanted, published, added }: FormChange): string[] {
+  const { root, subject } = open(wanted, published.formxml);
+  const form = formIn(root, subject);
+  const columns = columnsOn(form);
+  const idle = added.handlers.filter(
+    ({ event }) => event.attribute && !event.control && !columns.includes(event.attribute),
+  );
+  return [
+    ...settingsWarnings(readRegistrations(form).handlers, wanted.handlers, describeForm(wanted.form)),
+    ...idle.map((handler) => `${subject} lacks the column, so ${describeHandler(handler)} will not run.`),
+  ];
+}
+
+function findPublished({ form }: ScriptedForm, published: StoredForm[]): StoredForm {
+  const found = published.find(({ formid }) => formid.toLowerCase() === form.id);
+  if (found) return found;
+  throw new UserError(
+    `The environment lacks ${describeForm(form)}. Pull one that it has with "formwright pull ${form.table}", ` +
+      'list that under "forms" instead, and add the handlers with "formwright register".',
+  );
+}
+
+export function draftRefusal(table: string, { name, formid }: StoredForm): UserError {
+  return new UserError(
+    `Someone has unpublished changes to ${describeForm({ table, name: name ?? formid })}, and publishing ${table} would ` +
+      "release them. Have them published or undone in the designer, then deploy again.",
+  );
+}
+
+/** A table is published whole, so a draft of any of its forms would go out with ours. */
+function checkDrafts(table: string, published: StoredForm[], drafts: StoredForm[], changes: FormChange[]): void {
+  for (const draft of drafts) {
+    const before = published.find(({ formid }) => formid === draft.formid);
+    if (before && isSameXml(before.formxml, draft.formxml)) continue;
+    const change = changes.find((candidate) => candidate.published === before);
+    if (!change || !isSameXml(change.formxml, draft.formxml)) throw draftRefusal(table, draft);
+    change.isSaved = true;
+  }
+}
+
+async function planTable(
+  service: Service,
+  table: string,
+  forms: ScriptedForm[],
+  allowManaged: boolean,
+): Promise<FormPlan> {
+  const filter = equals("objecttypecode", table);
+  const published = await listPublishedForms(service, filter);
+  const all = forms.map((wanted): FormChange => {
+    const found = findPublished(wanted, published);
+    return { wanted, published: found, ...withRegistrations(wanted, found.formxml) };
+  });
+  const changes = all.filter(({ added }) => isAnything(added));
+  const managed = changes.find((change) => change.published.ismanaged);
+  if (managed && !allowManaged) throw managedRefusal(describeForm(managed.wanted.form));
+  if (changes.length > 0) checkDrafts(table, published, await listDraftForms(service, filter), changes);
+  return { changes, warnings: all.flatMap(warningsOn) };
+}
+
+/** What the environment's forms lack of the project's libraries and handlers. It throws if adding them is unsafe. */
+export async function planForms(service: Service, forms: ScriptedForm[], allowManaged: boolean): Promise<FormPlan> {
+  const plans: FormPlan[] = [];
+  for (const table of new Set(forms.map(({ form }) => form.table))) {
+    const ofTable = forms.filter(({ form }) => form.table === table);
+    plans.push(await planTable(service, table, ofTable, allowManaged));
+  }
+  return { changes: plans.flatMap(({ changes }) => changes), warnings: plans.flatMap(({ warnings }) => warnings) };
+}

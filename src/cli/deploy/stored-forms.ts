@@ -1,0 +1,26 @@
+import { blamingUser, copyOf, readXml, toXml } from "../../solution/door.js";
+import { draftsOf, query, type Service } from "../connection/service.js";
+
+export interface StoredForm {
+  formid: string;
+  name: string | null;
+  formxml: string | null;
+  ismanaged: boolean | null;
+}
+
+const COLUMNS = ["formid", "name", "formxml", "ismanaged"];
+
+export function listPublishedForms(service: Service, filter: string): Promise<StoredForm[]> {
+  return service.list(query("systemforms", COLUMNS, filter));
+}
+
+/** Each form as it was last saved, published or not. */
+export function listDraftForms(service: Service, filter: string): Promise<StoredForm[]> {
+  return service.list(query(draftsOf("systemforms"), COLUMNS, filter));
+}
+
+/** Whatever their white space, which the service does not keep. */
+export function isSameXml(first: string | null, second: string | null): boolean {
+  const compact = (xml: string): string => toXml(copyOf(blamingUser(() => readXml(xml, "A form of the environment"))));
+  return first === second || (!!first && !!second && compact(first) === compact(second));
+}
