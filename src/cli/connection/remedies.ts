@@ -8,7 +8,7 @@ const USE_THE_BROWSER =
 
 const BLOCKED_BY_POLICY = /AADSTS(530035|53003|530036|530032|53000|53001|50097|50076|50079)\b/;
 
-/** By the number in Entra ID's refusal. */
+/** By the number in a refusal of Entra ID. That of a wrong secret is not here: it names its own remedy. */
 const REMEDIES: [RegExp, string][] = [
   [/AADSTS(7000218|70002)\b/, 'In the app registration, turn on "Allow public client flows" under Authentication.'],
   [
@@ -20,7 +20,6 @@ const REMEDIES: [RegExp, string][] = [
     "Give the app registration the Dynamics CRM permission user_impersonation, and consent to it or ask an administrator to.",
   ],
   [/AADSTS700016\b/, "Check the application id, and that it is registered in the environment's tenant."],
-  [/AADSTS7000215\b/, "Set FORMWRIGHT_CLIENT_SECRET to the secret's value, not its id."],
   [/AADSTS7000222\b/, "Make a new secret in the app registration, and set FORMWRIGHT_CLIENT_SECRET to it."],
   [/AADSTS(50020|90072)\b/, "Sign in with an account of the environment's tenant."],
   [/AADSTS50105\b/, "Ask an administrator to assign you to the application."],
