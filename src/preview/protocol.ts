@@ -1,4 +1,5 @@
 import type { EntityDefinition, Lookup } from "../testing/dataverse/door.js";
+import type { FormOptions } from "../testing/xrm/door.js";
 
 /** Where the page finds things on the server. The scripts use only `api` and `webResources`. */
 export const PATHS = {
@@ -7,6 +8,8 @@ export const PATHS = {
   /** Before `api`, for the form's own searches and saves, which are never delayed or failed. */
   ownRequests: "/preview/own",
   project: "/preview/project",
+  form: "/preview/form",
+  user: "/preview/user",
   events: "/preview/events",
   network: "/preview/network",
   rows: "/preview/rows",
@@ -51,25 +54,45 @@ export interface Status {
 
 export interface ProjectForm {
   table: string;
-  /** From the project's folder. */
-  file: string;
+  /** What stands for it in an address: its file from the project's folder, or its id if a solution holds it. */
+  key: string;
+  id: string;
   name: string;
+  type: "main" | "quickCreate";
   /** Whether it has handlers. */
   scripted: boolean;
-  xml: string;
+  /** Whether it is only a difference from a form that the project lacks. */
+  isPartial: boolean;
 }
 
-/** A build that succeeded, as the page needs it. */
+/** What can be switched about the user. */
+export interface UserSettings {
+  roles: readonly string[];
+  language: number;
+}
+
+/** A build that succeeded, as every page needs it. */
 export interface ProjectView {
   build: string;
   name: string;
-  user: Required<Lookup>;
+  user: Required<Lookup> & UserSettings;
+  /** Those that the project knows of. */
+  roles: string[];
   metadata: readonly EntityDefinition[];
+  /** The tables that have no sample rows, and so were given some. */
+  madeUpTables: string[];
+  /** Main forms before quick create forms, and of each those with handlers first. */
   forms: ProjectForm[];
-  ribbons: { table: string; xml: string }[];
-  webResources: { name: string; type: string; dependencies: string[] }[];
-  /** The texts of the RESX web resources, by web resource and key. */
-  texts: Record<string, Record<string, string>>;
+  webResources: { name: string; type: string }[];
+}
+
+/** What it takes to open one form, or a page without one. */
+export interface FormOpening {
+  options: FormOptions & { ribbonXml: string[] };
+  /** The scripts to load, each after those that it depends on. */
+  scripts: string[];
+  /** What the form, its ribbons or those scripts name, and the project lacks. */
+  missing: string[];
 }
 
 export interface Opening {

@@ -46,4 +46,5 @@ export { type SampleRows, withMadeUpRows } from "./sources/made-up-rows.js";
 export { madeUpValue } from "./sources/made-up-value.js";
 export { suggestion } from "./suggestion.js";
 export { GENERATED_FILES, generateTypes } from "./types/generate.js";
+export { resourceNameIn, WebResources } from "./window/web-resources.js";
 export { outOfDate, staleFiles } from "./types/stale-files.js";

@@ -2,9 +2,12 @@ import { Catalog, DEFAULT_ASSUMPTIONS } from "../../testing/dataverse/door.js";
 import { messageOf } from "../../testing/xrm/door.js";
 import {
   type Exchange,
+  FRAME_PROBLEM_EVENT,
+  type FrameProblem,
   MAX_EXCHANGES,
   type Network,
   type Opening,
+  PATHS,
   type ProjectView,
   type Status,
 } from "../protocol.js";
@@ -12,6 +15,12 @@ import { addressOf, go, readRoute, type Route } from "./route.js";
 import { changeNetwork, listenToServer } from "./server-calls.js";
 import { Session } from "./session.js";
 import { forgetOtherBuilds } from "./tab-memory.js";
+
+/** An error of another window is no `Error` of this one. */
+function frameError({ page, problem }: FrameProblem): Error {
+  const { message = problem, stack } = Object(problem) as Partial<Error>;
+  return Object.assign(new Error(`${page.replace(PATHS.webResources, "")}: ${String(message)}`), { stack });
+}
 
 /** Everything that is drawn: the server's news, and the open form. */
 export class Page {
@@ -41,6 +50,9 @@ export class Page {
   async start(): Promise<void> {
     addEventListener("error", ({ error, message }) => this.report(error ?? message));
     addEventListener("unhandledrejection", ({ reason }) => this.report(reason));
+    addEventListener(FRAME_PROBLEM_EVENT, (event) =>
+      this.report(frameError((event as CustomEvent<FrameProblem>).detail)),
+    );
     listenToServer(this.opening.lastExchange, {
       onStatus: (status) =>
         status.build === this.project?.build ? this.#update({ status, connected: true }) : location.reload(),
@@ -99,7 +111,7 @@ export class Page {
   /** Keeps the address in step, so that a reload opens the row that was saved. */
   #followForm(): void {
     const { route, session } = this;
-    if (!session?.form.backend || !route || "rows" in route || this.#isLeaving) return;
+    if (!session?.form.backend || !route || !("table" in route) || this.#isLeaving) return;
     const { closed, id } = session.form;
     if (id && !route.id) history.replaceState(null, "", addressOf(Object.assign(route, { id })));
     this.#isLeaving = closed;

@@ -13,11 +13,18 @@ export interface RowsRoute {
   rows: string;
 }
 
-export type Route = FormRoute | RowsRoute;
+/** An HTML web resource by itself: its name, and perhaps a query string. */
+export interface PageRoute {
+  page: string;
+}
+
+export type Route = FormRoute | RowsRoute | PageRoute;
 
 /** Without an address, the project's first form, or else its users, whom every organisation has. */
 export function readRoute({ forms, metadata }: ProjectView): Route {
-  const { rows, table = forms[0]?.table, form, id, readOnly } = Object.fromEntries(new URL(location.href).searchParams);
+  const parameters = Object.fromEntries(new URL(location.href).searchParams);
+  const { page, rows, table = forms[0]?.table, form, id, readOnly } = parameters;
+  if (page) return { page };
   if (rows || !table) return { rows: rows || (metadata[0]?.LogicalName ?? "systemuser") };
   return { table, form, id, readOnly: readOnly === "true" };
 }
@@ -27,8 +34,13 @@ export function addressOf(route: Route): string {
   return `/?${new URLSearchParams(given).toString().replaceAll("%2F", "/")}`;
 }
 
-export function findForm({ forms }: ProjectView, route: FormRoute): ProjectForm | undefined {
-  return forms.find(({ table, file }) => table === route.table && file === (route.form ?? file));
+export function findForm({ forms }: ProjectView, { table, form }: FormRoute): ProjectForm | undefined {
+  const ofTable = forms.filter((known) => known.table === table);
+  if (form === undefined) return ofTable[0];
+  const wanted = form.replace(/^\{|\}$/g, "").toLowerCase();
+  return (
+    ofTable.find(({ key }) => key === form) ?? ofTable.find(({ id, name }) => [id, name.toLowerCase()].includes(wanted))
+  );
 }
 
 /** Each form opens in a fresh page, so that no script's globals outlive it. */

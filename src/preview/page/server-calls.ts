@@ -1,5 +1,13 @@
 import type { Row } from "../../testing/dataverse/door.js";
-import { type Exchange, type Network, type Opening, PATHS, type Status } from "../protocol.js";
+import {
+  type Exchange,
+  type FormOpening,
+  type Network,
+  type Opening,
+  PATHS,
+  type Status,
+  type UserSettings,
+} from "../protocol.js";
 
 /** Taken before any script loads, since a script may replace it. */
 export const browserFetch = fetch.bind(window);
@@ -14,6 +22,11 @@ export async function readOpening(): Promise<Opening> {
   return (await ask(PATHS.project)).json();
 }
 
+/** Without a key, for a page that shows no form. */
+export async function readFormOpening(query: { table: string; key?: string }): Promise<FormOpening> {
+  return (await ask(`${PATHS.form}?${new URLSearchParams(query)}`)).json();
+}
+
 export async function readRows(query: { table: string; id?: string }): Promise<Row[]> {
   return (await ask(`${PATHS.rows}?${new URLSearchParams(query)}`)).json();
 }
@@ -24,6 +37,10 @@ export async function resetRows(): Promise<void> {
 
 export async function changeNetwork(changes: Partial<Network>): Promise<void> {
   await ask(PATHS.network, { method: "PATCH", body: JSON.stringify(changes) });
+}
+
+export async function changeUser(changes: Partial<UserSettings>): Promise<void> {
+  await ask(PATHS.user, { method: "PATCH", body: JSON.stringify(changes) });
 }
 
 export interface ServerListener {

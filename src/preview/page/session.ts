@@ -6,7 +6,6 @@ import {
   createGrid,
   enterValue,
   type FormBackend,
-  type FormOptions,
   type FormState,
   type FormValue,
   GridState,
@@ -24,9 +23,11 @@ import {
 import { DialogStack } from "./dialog-stack.js";
 import { FilterWatch } from "./filter-watch.js";
 import { createHttpBackend } from "./http-backend.js";
-import type { ProjectView } from "../protocol.js";
+import { Frames } from "./frames.js";
+import type { FormOpening, ProjectForm, ProjectView } from "../protocol.js";
 import { findForm, type Route } from "./route.js";
 import { loadScripts } from "./scripts.js";
+import { readFormOpening } from "./server-calls.js";
 
 export interface Setting {
   project: ProjectView;
@@ -48,6 +49,9 @@ export class Session {
   readonly form: FormState;
   readonly project: ProjectView;
   readonly route: Route;
+  /** Absent on a page of rows, or of a web resource. */
+  readonly listed: ProjectForm | undefined;
+  readonly frames = new Frames();
   readonly ribbons: RibbonDefinition[];
   readonly dialogs: DialogStack;
   readonly filters: FilterWatch;
@@ -64,36 +68,49 @@ export class Session {
 
   static async open(setting: Setting): Promise<Session> {
     const { project, catalog, route } = setting;
-    const backend = createHttpBackend(catalog, project.user);
-    if ("rows" in route) return new Session(setting, { table: route.rows, columns: [] }, backend);
+    const { id: userId, entityType, name } = project.user;
+    const backend = createHttpBackend(catalog, { id: userId, entityType, name });
+    if (!("table" in route)) {
+      return new Session(setting, await readFormOpening({ table: "rows" in route ? route.rows : entityType }), backend);
+    }
 
     const { table, id, readOnly } = route;
-    const forms = project.forms.map((form) => `${form.file} of ${form.table}`);
-    const { xml } = findForm(project, route) ?? refuseName("form", route.form ?? table, forms);
+    const forms = project.forms.map((form) => `${form.key === form.id ? form.name : form.key} of ${form.table}`);
+    const { key } = findForm(project, route) ?? refuseName("form", route.form ?? table, forms);
     const hasTable = catalog.find(table) !== undefined;
-    if (id && hasTable) await backend.readRow(table, bareId(id));
-    return new Session(setting, { table, id, readOnly, formXml: xml }, hasTable ? backend : undefined);
+    const [opening] = await Promise.all([
+      readFormOpening({ table, key }),
+      id && hasTable && backend.readRow(table, bareId(id)),
+    ]);
+    Object.assign(opening.options, { id, readOnly });
+    return new Session(setting, opening, hasTable ? backend : undefined);
   }
 
-  private constructor({ project, route, onChange }: Setting, options: FormOptions, backend: FormBackend | undefined) {
+  private constructor(
+    { project, route, onChange }: Setting,
+    private readonly opening: FormOpening,
+    backend: FormBackend | undefined,
+  ) {
     this.project = project;
     this.route = route;
+    this.listed = "table" in route ? findForm(project, route) : undefined;
     this.dialogs = new DialogStack(onChange);
-    this.form = openForm(
-      { ...options, resources: project.texts },
-      { backend, showDialog: this.dialogs.show, onChange },
-    );
+    this.form = openForm(opening.options, {
+      backend,
+      showDialog: this.dialogs.show,
+      openFrame: (url, control) => this.frames.windowOf(control, url),
+      onChange,
+    });
     this.filters = new FilterWatch(this.form);
     if ("rows" in route)
       createGrid(this.form, (this.mainGrid = new GridState(route.rows, undefined, this.form.assume)));
-
-    const tables = [options.table, ...[...this.form.controls.values()].map(({ grid }) => grid?.table)];
-    this.ribbons = project.ribbons.filter(({ table }) => tables.includes(table)).map(({ xml }) => readRibbonXml(xml));
+    this.ribbons = opening.options.ribbonXml.map((xml) => readRibbonXml(xml));
   }
 
   async loadScripts(): Promise<void> {
-    window.Xrm = this.form.xrm;
-    await loadScripts(this.project, this.form, this.ribbons).catch(this.form.report);
+    const { xrm } = this.form;
+    Object.assign(window, { Xrm: xrm, GetGlobalContext: () => xrm.Utility.getGlobalContext() });
+    await loadScripts(this.form, this.opening).catch(this.form.report);
   }
 
   async start(): Promise<void> {

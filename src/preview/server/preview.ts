@@ -3,7 +3,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import type { Status } from "../protocol.js";
 import type { Dataverse } from "../../testing/dataverse/door.js";
-import { loadProject, watchBuilds } from "../../project/door.js";
+import { type Build, loadProject, watchBuilds } from "../../project/door.js";
 import { messageOf, UserError } from "../../solution/door.js";
 import { respond } from "./routes.js";
 import { Site } from "./site.js";
@@ -43,18 +43,24 @@ export async function startPreview({ project, port, typeCheck, onBuild }: Previe
   const site = new Site(await listen(server, port));
   server.on("request", (request, response) => void respond(site, request, response));
 
+  async function take({ done, value }: IteratorResult<Build>): Promise<boolean> {
+    if (done) return false;
+    await site.take(value);
+    onBuild?.(site.status);
+    return true;
+  }
+  const hasStarted = take(first);
   async function serve(): Promise<void> {
     try {
-      for (let next = first; !next.done; next = await builds.next()) {
-        site.take(next.value);
-        onBuild?.(site.status);
-      }
+      let goesOn = await hasStarted;
+      while (goesOn) goesOn = await take(await builds.next());
     } finally {
       server.close().closeAllConnections();
       await once(server, "close");
     }
   }
   const stopped = serve();
+  await Promise.race([hasStarted, stopped]);
 
   return {
     url: site.home.href,

@@ -1,45 +1,53 @@
-import { parse, relative } from "node:path";
-import type { ProjectForm, ProjectView } from "../protocol.js";
-import { blamingUser, decodeText, readFormXml, readXml, select } from "../../solution/door.js";
-import { type Project, readWith, type Resource } from "../../project/door.js";
+import { relative } from "node:path";
+import {
+  type Contents,
+  type Project,
+  type ProjectUser,
+  type Resource,
+  setUpForm,
+  WebResources,
+} from "../../project/door.js";
+import { type FormPart, readFormXml } from "../../solution/door.js";
+import type { FormOpening, ProjectForm } from "../protocol.js";
 
-const ENGLISH = 1033;
-/** `fab_/texts.1033.resx` holds the English texts of what a script calls `fab_/texts`. */
-const RESX_NAME = /^(.*?)(?:\.(\d{4,5}))?(?:\.resx)?$/i;
-
-/** What the page needs of the project's files. */
-export function viewFiles(project: Project, resources: Resource[]): Omit<ProjectView, "build" | "user" | "metadata"> {
-  return {
-    name: project.solution.displayName ?? project.solution.name,
-    forms: project.forms.map((form) => viewForm(project, form)),
-    ribbons: project.ribbons.map(({ table, file }) => ({ table, xml: readWith(file, decodeText) })),
-    webResources: resources.map(({ name, type, dependencies }) => ({ name, type, dependencies })),
-    texts: readTexts(resources, project.solution.language),
-  };
+/** All that one build gave. */
+export interface Built {
+  project: Project;
+  contents: Contents;
+  resources: WebResources<Resource>;
 }
 
-function viewForm({ folder }: Project, { table, file }: Project["forms"][number]): ProjectForm {
-  const { name, handlers } = readWith(file, readFormXml);
-  return {
-    table,
-    file: relative(folder, file).replaceAll("\\", "/"),
-    name: name ?? parse(file).name,
-    scripted: handlers.some(({ enabled, internal }) => enabled && !internal),
-    xml: readWith(file, decodeText),
-  };
+export function listForms({ project, contents }: Built): ProjectForm[] {
+  const forms = contents.forms.map((form): ProjectForm => {
+    const { table, id, name, type, isPartial } = form;
+    return { table, id, name, type, isPartial, key: keyOf(project, form), scripted: isScripted(form) };
+  });
+  // The forms that the config lists stay in its order, since the first is the one that opens.
+  const rank = ({ key, id, type, scripted }: ProjectForm): number =>
+    key !== id ? 0 : (type === "main" ? 1 : 3) + Number(!scripted);
+  return forms.sort((first, second) => rank(first) - rank(second));
 }
 
-/** The simulated user reads English, and falls back on the solution's language. */
-function readTexts(resources: Resource[], baseLanguage: number): ProjectView["texts"] {
-  const texts = new Map<string, Record<string, string>>();
-  for (const language of new Set([baseLanguage, ENGLISH])) {
-    for (const { name, content } of resources.filter(({ type }) => type === "resx")) {
-      const [, baseName = name, ownLanguage = baseLanguage] = RESX_NAME.exec(name) ?? [];
-      if (Number(ownLanguage) !== language) continue;
-      const items = blamingUser(() => select(readXml(content, name), "data"));
-      const entries = items.map((item) => [item.attributes.name, select(item, "value")[0]?.text ?? ""]);
-      texts.set(baseName, { ...texts.get(baseName), ...Object.fromEntries(entries) });
-    }
-  }
-  return Object.fromEntries(texts);
+export function keyOf({ folder }: Project, { source, id, file }: FormPart): string {
+  return source ? id : relative(folder, file).replaceAll("\\", "/");
+}
+
+/** Most of a solution's forms have no handler, and need not be parsed to show it. */
+function isScripted({ xml }: FormPart): boolean {
+  return /<Handler\b/i.test(xml) && readFormXml(xml).handlers.some(({ enabled, internal }) => enabled && !internal);
+}
+
+export function openingOf({ contents, resources }: Built, form: FormPart, user: ProjectUser): FormOpening {
+  const { options, libraries, ribbonLibraries } = setUpForm(contents, resources.all, form, user);
+  const { found, missing } = resources.withDependencies([...libraries, ...ribbonLibraries]);
+  const scripts = found.filter(({ type }) => type === "js").map(({ name }) => name);
+  return { options: options as FormOpening["options"], scripts, missing };
+}
+
+/** A list of rows or a web resource's page needs an `Xrm` too, which a form without columns or logic gives it. */
+export function blankOpening(built: Built, table: string, user: ProjectUser): FormOpening {
+  const xml = "<form><tabs/></form>";
+  const blank: FormPart = { table, xml, name: "", id: "", type: "main", isPartial: false, file: "", layers: [] };
+  const { options, ...rest } = openingOf(built, blank, user);
+  return { ...rest, options: { ...options, formXml: undefined, columns: [], businessRules: [], flows: [] } };
 }

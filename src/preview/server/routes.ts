@@ -2,16 +2,18 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Opening, PATHS } from "../protocol.js";
 import { internalsOf, type Row } from "../../testing/dataverse/door.js";
-import { packageFile } from "../../project/door.js";
+import { packageFile, resourceNameIn } from "../../project/door.js";
 import { messageOf, type WebResourceType } from "../../solution/door.js";
 import { CLIENT_GLOBAL_CONTEXT, FRAME_WATCH, withFrameWatch } from "./frames.js";
 import { admit } from "./guard.js";
 import { HttpError, readBody, send, sendJson } from "./http.js";
-import { readNetworkChanges } from "./network.js";
+import { blankOpening, keyOf, openingOf } from "./project-view.js";
+import { readNetworkChanges, readUserChanges } from "./settings.js";
 import type { Site } from "./site.js";
 import { serveWebApi } from "./web-api.js";
 
-const MAX_SETTINGS_BYTES = 1024;
+const MAX_NETWORK_BYTES = 1024;
+const MAX_USER_BYTES = 64 * 1024;
 
 const MEDIA_TYPES: Record<WebResourceType, string> = {
   html: "text/html; charset=utf-8",
@@ -53,6 +55,8 @@ const ROUTES = new Map<string, Route>([
   ["GET /preview/page.css", pageFile("page.css", "css")],
   [`GET ${PATHS.frameWatch}`, script(FRAME_WATCH)],
   [`GET ${PATHS.project}`, sendOpening],
+  [`GET ${PATHS.form}`, sendForm],
+  [`PATCH ${PATHS.user}`, changeUser],
   [`GET ${PATHS.events}`, streamEvents],
   [`PATCH ${PATHS.network}`, changeNetwork],
   [`GET ${PATHS.rows}`, sendRows],
@@ -70,11 +74,12 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
   }
 }
 
-function findRoute(site: Site, method: string | undefined, { origin, pathname }: URL): Route {
+function findRoute(site: Site, method: string | undefined, url: URL): Route {
+  const { origin, pathname } = url;
   if (origin !== site.home.origin) return sendHome;
   if (pathname.startsWith(PATHS.api) || pathname.startsWith(PATHS.ownRequests + PATHS.api)) return callWebApi;
   if (method === "GET" && /\/ClientGlobalContext\.js\.aspx$/i.test(pathname)) return script(CLIENT_GLOBAL_CONTEXT);
-  if (method === "GET" && pathname.toLowerCase().startsWith(PATHS.webResources.toLowerCase())) return sendWebResource;
+  if (method === "GET" && resourceNameIn(url)) return sendWebResource;
   const route = ROUTES.get(`${method} ${pathname}`);
   if (!route) throw new HttpError(404, "The preview has nothing at this address.");
   return route;
@@ -85,8 +90,22 @@ function sendHome({ site, url, response }: Call): void {
   response.writeHead(307, { Location: site.home.origin + url.pathname + url.search }).end();
 }
 
-function sendOpening({ site: { edition, status, events }, response }: Call): void {
-  sendJson(response, { project: edition?.view, status, lastExchange: events.lastExchange } satisfies Opening);
+function sendOpening({ site: { view, status, events }, response }: Call): void {
+  sendJson(response, { project: view, status, lastExchange: events.lastExchange } satisfies Opening);
+}
+
+function sendForm({ site, url, response }: Call): void {
+  const edition = site.requireEdition();
+  const [table, key] = [url.searchParams.get("table") ?? "", url.searchParams.get("key")];
+  if (key === null) return sendJson(response, blankOpening(edition, table, site.user));
+  const form = edition.contents.forms.find((form) => form.table === table && keyOf(edition.project, form) === key);
+  if (!form) throw new HttpError(404, "The project has no such form.");
+  sendJson(response, openingOf(edition, form, site.user));
+}
+
+async function changeUser({ site, request, response }: Call): Promise<void> {
+  site.changeUser(readUserChanges((await readBody(request, MAX_USER_BYTES)).toString()));
+  response.writeHead(204).end();
 }
 
 function streamEvents({ site, url, response }: Call): void {
@@ -94,7 +113,7 @@ function streamEvents({ site, url, response }: Call): void {
 }
 
 async function changeNetwork({ site, request, response }: Call): Promise<void> {
-  site.changeNetwork(readNetworkChanges((await readBody(request, MAX_SETTINGS_BYTES)).toString()));
+  site.changeNetwork(readNetworkChanges((await readBody(request, MAX_NETWORK_BYTES)).toString()));
   response.writeHead(204).end();
 }
 
@@ -118,8 +137,7 @@ function resetRows({ site, response }: Call): void {
 }
 
 function sendWebResource({ site, url, request, response }: Call): void {
-  const wanted = url.pathname.slice(PATHS.webResources.length).toLowerCase();
-  const resource = site.requireEdition().resources.find(({ name }) => name.toLowerCase() === wanted);
+  const resource = site.requireEdition().resources.find(resourceNameIn(url) ?? "");
   if (!resource) throw new HttpError(404, "The project has no web resource of this name.");
   const isFramed = resource.type === "html" && request.headers["sec-fetch-dest"] === "iframe";
   send(response, MEDIA_TYPES[resource.type], isFramed ? withFrameWatch(resource.content) : resource.content);
@@ -128,8 +146,8 @@ function sendWebResource({ site, url, request, response }: Call): void {
 function callWebApi({ site, url, request, response }: Call): Promise<void> {
   const { org } = site.requireEdition();
   if (url.pathname.startsWith(PATHS.api)) {
-    return serveWebApi(request, response, { sender: "script", fetch: org.fetch, url }, site.events);
+    return serveWebApi(request, response, { sender: "script", org, url }, site.events);
   }
   url.pathname = url.pathname.slice(PATHS.ownRequests.length);
-  return serveWebApi(request, response, { sender: "form", fetch: internalsOf(org).quietFetch, url }, site.events);
+  return serveWebApi(request, response, { sender: "form", org, url }, site.events);
 }

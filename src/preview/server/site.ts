@@ -1,21 +1,40 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { MAX_EXCHANGES, type Network, type ProjectView, type Status } from "../protocol.js";
-import { createDataverse, type Dataverse, type DataverseOptions } from "../../testing/dataverse/door.js";
-import { type Build, type Project, readRows, readSnapshot, type Resource, shown } from "../../project/door.js";
+import {
+  type Build,
+  bundleCustomApis,
+  createProjectDataverse,
+  type CustomApiBundle,
+  loadCustomApis,
+  type Project,
+  type ProjectUser,
+  readContents,
+  type Resource,
+  shown,
+  userOf,
+  WebResources,
+  withMadeUpRows,
+} from "../../project/door.js";
 import { blamingUser, UserError } from "../../solution/door.js";
+import type { Dataverse } from "../../testing/dataverse/door.js";
+import { MAX_EXCHANGES, type Network, type ProjectView, type Status, type UserSettings } from "../protocol.js";
 import { EventStream } from "./event-stream.js";
 import { HttpError } from "./http.js";
-import { FAULT_EFFECTS } from "./network.js";
-import { viewFiles } from "./project-view.js";
+import { FAULT_EFFECTS } from "./settings.js";
+import { type Built, listForms } from "./project-view.js";
 
-type Seed = Pick<DataverseOptions, "metadata" | "rows">;
+/** Every organisation has these. */
+const USUAL_ROLES = ["Basic User", "System Administrator", "System Customizer"];
 
-interface Edition {
-  view: ProjectView;
-  resources: Resource[];
-  seed: Seed;
+interface Edition extends Built {
+  id: string;
+  customApis: CustomApiBundle | undefined;
   org: Dataverse;
+}
+
+/** What an organisation is made from. */
+function seedOf({ contents, customApis }: Omit<Edition, "id" | "org">): unknown[] {
+  return [contents.metadata, contents.rows, contents.environmentVariables, customApis?.code];
 }
 
 /** What the preview serves: the latest build that succeeded, and its organisation. */
@@ -28,6 +47,8 @@ export class Site {
     network: { latency: 0, failNext: false, fault: "500" },
   };
   edition: Edition | undefined;
+  /** What has been switched in the page, which outranks the config. */
+  #userChanges: Partial<UserSettings> = {};
 
   constructor(readonly home: URL) {}
 
@@ -36,27 +57,55 @@ export class Site {
     throw new HttpError(503, `The project has not been built: ${this.status.errors.join(" ")}`);
   }
 
+  get user(): ProjectUser {
+    return { ...userOf(this.requireEdition().project), ...this.#userChanges };
+  }
+
+  get view(): ProjectView | undefined {
+    if (!this.edition) return undefined;
+    const { id, project, contents, resources, org } = this.edition;
+    const { roles, language } = this.user;
+    return {
+      build: id,
+      name: project.solution.displayName ?? project.solution.name,
+      user: { ...org.user, roles, language },
+      roles: [...new Set([...USUAL_ROLES, ...contents.roles, ...userOf(project).roles, ...roles])].sort(),
+      metadata: contents.metadata,
+      madeUpTables: withMadeUpRows(contents).madeUpTables,
+      forms: listForms(this.edition),
+      webResources: resources.all.map(({ name, type }) => ({ name, type })),
+    };
+  }
+
   /** A build with errors leaves the one before it in place. */
-  take({ project, resources, errors, warnings }: Build): void {
+  async take({ project, resources, errors, warnings }: Build): Promise<void> {
     try {
-      if (project && errors.length === 0) this.edition = this.#createEdition(project, resources);
+      if (project && errors.length === 0) this.edition = await this.#createEdition(project, resources);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       errors = [error.message];
     }
-    this.#update({ build: this.edition?.view.build, errors, warnings });
+    this.#update({ build: this.edition?.id, errors, warnings });
   }
 
-  /** Goes back to the sample rows. To the pages it is a new build, so they reload. */
+  /** Goes back to the sample rows. */
   resetRows(): void {
-    const edition = this.requireEdition();
-    const build = randomUUID();
-    this.edition = { ...edition, view: { ...edition.view, build }, org: this.#createOrganisation(edition.seed) };
-    this.#update({ build });
+    this.#reissue({ org: this.#createOrganisation(this.requireEdition()) });
+  }
+
+  changeUser(changes: Partial<UserSettings>): void {
+    this.#userChanges = { ...this.#userChanges, ...changes };
+    this.#reissue({});
   }
 
   changeNetwork(changes: Partial<Network>): void {
     this.#update({ network: { ...this.status.network, ...changes } });
+  }
+
+  /** To the pages it is a new build, so they reload. */
+  #reissue(changes: Partial<Edition>): void {
+    this.edition = { ...this.requireEdition(), ...changes, id: randomUUID() };
+    this.#update({ build: this.edition.id });
   }
 
   #update(changes: Partial<Status>): void {
@@ -64,20 +113,24 @@ export class Site {
     this.events.tellStatus(this.status);
   }
 
-  #createEdition(project: Project, resources: Resource[]): Edition {
-    const seed = { metadata: readSnapshot(project.metadata).tables, rows: readRows(project) };
+  async #createEdition(project: Project, resources: Resource[]): Promise<Edition> {
+    const parts = {
+      project,
+      contents: readContents(project),
+      resources: new WebResources(resources),
+      customApis: await bundleCustomApis(project),
+    };
     // Rows that the user has saved outlive a change to a script.
     const org =
-      this.edition && isDeepStrictEqual(seed, this.edition.seed)
+      this.edition && isDeepStrictEqual(seedOf(parts), seedOf(this.edition))
         ? this.edition.org
-        : blamingUser(() => this.#createOrganisation(seed), shown(project.rows ?? project.metadata));
-    const view = { ...viewFiles(project, resources), build: randomUUID(), user: org.user, metadata: seed.metadata };
-    return { view, resources, seed, org };
+        : blamingUser(() => this.#createOrganisation(parts), shown(project.rows ?? project.metadata));
+    return { ...parts, org, id: randomUUID() };
   }
 
-  #createOrganisation(seed: Seed): Dataverse {
-    const org = createDataverse({
-      ...seed,
+  #createOrganisation({ contents, customApis }: Pick<Edition, "contents" | "customApis">): Dataverse {
+    const org = createProjectDataverse(contents, loadCustomApis(customApis), {
+      madeUpRows: true,
       url: this.home.origin,
       user: { name: "Preview User", utcOffset: 0 - new Date().getTimezoneOffset() },
       latency: () => this.status.network.latency,

@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Exchange } from "../protocol.js";
-import { type Dataverse, MAX_BODY_SIZE } from "../../testing/dataverse/door.js";
+import { type Dataverse, internalsOf, MAX_BODY_SIZE } from "../../testing/dataverse/door.js";
 import { messageOf } from "../../solution/door.js";
 import type { EventStream } from "./event-stream.js";
+import { gapOf } from "./gap.js";
 import { readBody, send } from "./http.js";
 
 const SHOWN_CHARACTERS = 50_000;
@@ -11,7 +12,7 @@ const NOT_IMPLEMENTED = 501;
 
 export interface ApiCall {
   sender: Exchange["sender"];
-  fetch: Dataverse["fetch"];
+  org: Dataverse;
   url: URL;
 }
 
@@ -19,7 +20,7 @@ export interface ApiCall {
 export async function serveWebApi(
   request: IncomingMessage,
   response: ServerResponse,
-  { sender, fetch, url }: ApiCall,
+  { sender, org, url }: ApiCall,
   events: EventStream,
 ): Promise<void> {
   const { method = "GET" } = request;
@@ -31,11 +32,19 @@ export async function serveWebApi(
   const reading = new AbortController();
   if (method === "GET") response.on("close", () => reading.abort());
 
+  const { quietFetch, onProblem } = internalsOf(org);
+  const fetch = sender === "script" ? org.fetch : quietFetch;
+  let gap: string | undefined;
+  const stopListening = onProblem((problem) => {
+    const isOwn = problem.request.inBatch ? url.pathname.endsWith("/$batch") : problem.request.url === url.href;
+    if (isOwn) gap ??= gapOf(problem);
+  });
+
   try {
     const hasBody = body.length > 0 && method !== "GET" && method !== "HEAD";
     const reply = await fetch(url.href, { method, headers, body: hasBody ? body : undefined, signal: reading.signal });
     const content = Buffer.from(await reply.arrayBuffer());
-    tellEnd({ status: reply.status, reply: shownText(content) });
+    tellEnd({ status: reply.status, reply: shownText(content), gap });
     response.writeHead(reply.status, Object.fromEntries(reply.headers)).end(content);
   } catch (error) {
     if (reading.signal.aborted) {
@@ -49,6 +58,8 @@ export async function serveWebApi(
       tellEnd({ status: NOT_IMPLEMENTED, reply, gap: messageOf(error) });
       send(response, "application/json", reply, NOT_IMPLEMENTED);
     }
+  } finally {
+    stopListening();
   }
 }
 

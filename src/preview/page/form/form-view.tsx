@@ -91,12 +91,18 @@ function CommandBar({ session }: { session: Session }): VNode {
   );
 }
 
-function Notifications({ session: { form, refusal } }: { session: Session }): VNode {
+function Notifications({ session: { form, refusal, listed } }: { session: Session }): VNode {
   return (
     <section class="notices" aria-label="Notifications">
       {!form.backend && (
         <Notice level="INFO">
           The metadata has no table {form.options.table}, so this form has no organisation to search or save in.
+        </Notice>
+      )}
+      {listed?.isPartial && (
+        <Notice level="INFO">
+          Partial form: the project has only its differences from a form of another solution. Add that one to "sources"
+          to see it whole.
         </Notice>
       )}
       {form.readOnly && <Notice level="INFO">Read-only: the user may not change this row.</Notice>}

@@ -6,12 +6,14 @@ import type { Session } from "../session.js";
 import { LookupsPanel } from "./lookups-panel.js";
 import { Panel } from "./panel.js";
 import { RequestsPanel } from "./requests-panel.js";
+import { UserPanel } from "./user-panel.js";
 
 export function Inspector({ page }: { page: Page }): VNode {
-  const { session } = page;
+  const { session, project } = page;
   return (
     <aside class="inspector" aria-label="Inspector">
       <NetworkPanel page={page} />
+      {project && <UserPanel page={page} project={project} />}
       <ProblemsPanel page={page} />
       {session && session.filters.lookups.length > 0 && <LookupsPanel filters={session.filters} />}
       {session && session.hiddenCommands.size > 0 && <HiddenCommandsPanel session={session} />}

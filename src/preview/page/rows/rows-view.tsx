@@ -68,6 +68,11 @@ export function RowsView({ page, session, grid }: { page: Page; session: Session
             <p>
               {table.name}{" "}
               {listed && <span class="pill">{listed.length === 1 ? "1 row" : `${listed.length} rows`}</span>}
+              {session.project.madeUpTables.includes(table.name) && (
+                <span class="pill warning" title="The project has no sample rows for this table.">
+                  Made-up rows
+                </span>
+              )}
             </p>
           </div>
           {listed && <RowTable session={session} grid={grid} label={table.label} rows={listed} columns={columns} />}

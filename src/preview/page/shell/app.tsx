@@ -6,6 +6,7 @@ import { Dialogs, isBlocked } from "../dialogs/dialogs.js";
 import { FormView } from "../form/form-view.js";
 import { Inspector } from "../inspector/inspector.js";
 import { Notice } from "./notice.js";
+import { PageView } from "./page-view.js";
 import { RowsView } from "../rows/rows-view.js";
 import { SiteMap } from "./site-map.js";
 
@@ -30,7 +31,8 @@ export function App({ page }: { page: Page }): VNode {
         <main inert={isBlockedByDialog} aria-busy={project !== undefined && failure === undefined && !session?.ready}>
           <Failure page={page} />
           {session?.mainGrid && <RowsView page={page} session={session} grid={session.mainGrid} />}
-          {session && !session.mainGrid && <FormView session={session} />}
+          {session?.listed && <FormView session={session} />}
+          {session && "page" in session.route && <PageView session={session} address={session.route.page} />}
         </main>
         {session && <Dialogs session={session} />}
       </div>

@@ -44,6 +44,7 @@ export function SiteMap({ page, project }: { page: Page; project: ProjectView })
         {project.forms.length === 0 && <p class="hint">No forms. List one under "forms" in the config.</p>}
         <FormList page={page} project={project} title="Forms with scripts" forms={scripted} />
         <FormList page={page} project={project} title={scripted.length > 0 ? "Other forms" : "Forms"} forms={others} />
+        <PageList page={page} project={project} matches={matches} />
         <TableList page={page} matches={matches} />
       </div>
       <button class="plain" onClick={() => resetRows().catch(page.report)}>
@@ -80,13 +81,48 @@ function FormList({ page: { route, catalog }, project, title, forms }: FormListP
               .map((form) => (
                 <a
                   class="form"
-                  href={addressOf({ table: name, form: form.file })}
+                  href={addressOf({ table: name, form: form.key })}
+                  aria-label={`${form.name} ${name}`}
                   title={form.name}
                   aria-current={form === openForm && "page"}
                 >
                   {form.name === name ? label : form.name}
+                  {form.type === "quickCreate" && <small> quick create</small>}
                 </a>
               ))}
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+function PageList({
+  page: { route },
+  project,
+  matches,
+}: {
+  page: Page;
+  project: ProjectView;
+  matches: Matcher;
+}): VNode | null {
+  const pages = project.webResources.filter(({ name, type }) => type === "html" && matches(name));
+  if (pages.length === 0) return null;
+  return (
+    <>
+      <h2>
+        Pages <span class="pill">{pages.length}</span>
+      </h2>
+      <ul aria-label="Pages">
+        {pages.map(({ name }) => (
+          <li key={name}>
+            <a
+              href={addressOf({ page: name })}
+              title={name}
+              aria-current={route && "page" in route && route.page === name && "page"}
+            >
+              {name}
+            </a>
           </li>
         ))}
       </ul>

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FAULTS, MAX_LATENCY, type Network } from "../protocol.js";
+import { FAULTS, MAX_LATENCY, type Network, type UserSettings } from "../protocol.js";
 import type { Fault } from "../../testing/dataverse/door.js";
 import { check } from "../../project/door.js";
 import { messageOf } from "../../solution/door.js";
@@ -15,7 +15,7 @@ export const FAULT_EFFECTS: Record<Network["fault"], Fault> = {
   lost: { connectionLost: "before" },
 };
 
-const changesSchema = z
+const networkSchema = z
   .strictObject({
     latency: z.number().min(0).max(MAX_LATENCY),
     failNext: z.boolean(),
@@ -23,9 +23,21 @@ const changesSchema = z
   })
   .partial();
 
+const userSchema = z
+  .strictObject({ roles: z.array(z.string().min(1).max(100)), language: z.int().min(1025).max(65_535) })
+  .partial();
+
 export function readNetworkChanges(json: string): Partial<Network> {
+  return readChanges(networkSchema, json, "The network settings");
+}
+
+export function readUserChanges(json: string): Partial<UserSettings> {
+  return readChanges(userSchema, json, "The user's settings");
+}
+
+function readChanges<Changes>(schema: z.ZodType<Changes>, json: string, what: string): Changes {
   try {
-    return check(changesSchema, JSON.parse(json), "The network settings");
+    return check(schema, JSON.parse(json), what);
   } catch (error) {
     throw new HttpError(400, messageOf(error));
   }
