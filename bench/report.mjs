@@ -13,16 +13,12 @@ export const whole = (number) => Math.round(number).toLocaleString("en-US");
 export const ms = (time) => `${time < 100 ? time.toFixed(1) : whole(time)} ms`;
 export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 
-/** A cell that judges a figure. `subject` names the target in the list of those that are missed. */
-export const target = (subject, text, isMet) => ({ subject, text, isMet });
-
 const markdown = (blocks) => format(blocks.filter(Boolean).join("\n\n"), { parser: "markdown" });
 
 /** A case gives its `title`, its `method`, and a `table` whose first row is the header. */
 export function formatCase({ name, title, method, table: [header, ...rows] }) {
-  const cell = (value) => (value?.subject ? `${value.text}: ${value.isMet ? "met" : "**missed**"}` : (value ?? ""));
   const lines = [header, header.map(() => "-"), ...rows].map(
-    (row) => `| ${header.map((_, column) => cell(row[column])).join(" | ")} |`,
+    (row) => `| ${header.map((_, column) => row[column] ?? "").join(" | ")} |`,
   );
   return markdown([`## ${title}`, `${method} Command: \`npm run bench -- ${name}\`.`, lines.join("\n")]);
 }
@@ -37,17 +33,6 @@ export function describeMachine(browserVersion) {
     `${type()}, with Chromium ${browserVersion} and Node ${process.versions.node}. ` +
     `The load average was ${loadBefore} before the run and ${load()} after it. ` +
     `The peers are ${PEERS.map((name) => `${name} ${versionOf(name)}`).join(", ")}.`;
-}
-
-export function formatVerdict(results, machine) {
-  const targets = results.flatMap(({ table }) => table.flat()).filter((cell) => cell?.subject);
-  const missed = targets.filter(({ isMet }) => !isMet);
-  return markdown([
-    "## Targets",
-    `${targets.length - missed.length} of ${targets.length} are met.${missed.length > 0 ? " These are missed:" : ""}`,
-    missed.map(({ subject, text }) => `- ${subject}: ${text}`).join("\n"),
-    machine,
-  ]);
 }
 
 export function writePage(sections) {

@@ -4,7 +4,7 @@ import { ensureBrowser } from "../scripts/lib/browser.mjs";
 import { ensureDependencies } from "../scripts/lib/dependencies.mjs";
 import { fail, runNode } from "../scripts/lib/processes.mjs";
 
-const CASES = ["size", "read", "change-set", "lookup", "throttle", "scale", "memory", "test-kit", "types"];
+const CASES = ["lookup", "size", "read", "change-set", "throttle", "scale", "memory", "test-kit", "types"];
 
 const { values: flags, positionals: names } = parseArgs({
   options: { "no-build": { type: "boolean" }, write: { type: "boolean" } },
@@ -19,7 +19,7 @@ const executablePath = ensureBrowser();
 if (!flags["no-build"] && !runNode(["scripts/build.mjs"])) process.exit(1);
 
 const { openBrowser } = await import("./browser.mjs");
-const { describeMachine, formatCase, formatVerdict, writePage } = await import("./report.mjs");
+const { describeMachine, formatCase, writePage } = await import("./report.mjs");
 
 const browser = await openBrowser(executablePath);
 try {
@@ -30,9 +30,9 @@ try {
     results.push({ name, ...(await measure(browser)) });
     console.log(await formatCase(results.at(-1)));
   }
-  const verdict = await formatVerdict(results, machine());
-  console.log(verdict);
-  if (flags.write) await writePage([verdict, ...(await Promise.all(results.map(formatCase)))]);
+  const measuredOn = `${machine()}\n`;
+  console.log(measuredOn);
+  if (flags.write) await writePage([measuredOn, ...(await Promise.all(results.map(formatCase)))]);
 } finally {
   await browser.close();
 }

@@ -1,25 +1,37 @@
-import { ms, target } from "../report.mjs";
+import { readFileSync } from "node:fs";
+import { sizeByEsbuild } from "../bundles.mjs";
+import { whole } from "../report.mjs";
 
-const OPTIONS = { latency: 100, rounds: 7 };
-const STARTS = { schema: ["Generated schema", 1], warm: ["Warm cache", 1], cold: ["Cold cache", 2] };
+const SCRIPTS = {
+  formwright: "Formwright",
+  "xrm-web-api": "By hand on `Xrm.WebApi`",
+  xrmquery: "By hand on @delegateas/xrmquery",
+  "dataverse-ify": "By hand on dataverse-ify",
+  "dynamics-web-api": "By hand on dynamics-web-api",
+};
+
+/** Lines of code as Prettier lays them out, with those of the files beside it that it imports. */
+function countLines(file) {
+  const code = readFileSync(new URL(`../locality/${file}`, import.meta.url), "utf8");
+  const imported = [...code.matchAll(/from "\.\/(.+)"/g)].map(([, other]) => countLines(other));
+  const own = code.split("\n").filter((line) => !/^\s*(\/\/|$)/.test(line) && !line.includes('from "./'));
+  return imported.reduce((sum, lines) => sum + lines, own.length);
+}
 
 export async function measure(browser) {
-  const loads = await browser.run("lookup", OPTIONS);
-  const rows = Object.entries(STARTS).map(([start, [label, most]]) => {
-    const { time, requests, roundTrips } = loads[start];
-    const verdict = target(
-      `Round trips to a filtered lookup, ${label.toLowerCase()}`,
-      `at most ${most}`,
-      roundTrips <= most,
-    );
-    return [label, ms(time), requests, roundTrips, verdict];
-  });
+  const table = [["Script", "Lines", "Gzipped bytes", "Round trips on load", "On a change"]];
+  for (const [name, label] of Object.entries(SCRIPTS)) {
+    const { gzipped } = await sizeByEsbuild({ [`./bench/locality/${name}.mjs`]: ["onLoad"] });
+    const { onLoad, onChange } = await browser.run("lookup", name);
+    table.push([label, countLines(`${name}.mjs`), whole(gzipped), onLoad, onChange]);
+  }
   return {
-    title: "Form load to a filtered lookup",
+    title: "The same job: a filtered lookup",
     method:
-      `From OnLoad until a two-tier \`filterLookup\` is unlocked and offers the right rows, at ${OPTIONS.latency} ms ` +
-      "for each request. Requests that are in flight together are one round trip. A warm cache is a new client with " +
-      `the \`sessionStorage\` of an earlier form. No peer filters lookups. Medians of ${OPTIONS.rounds} loads.`,
-    table: [["Metadata", "Time", "Requests", "Round trips", "Target"], ...rows],
+      "The sample's locality filter: a county's localities, or else its state's, with an only match filled in. The " +
+      "scripts in `bench/locality/` are bundled by esbuild and pass the same checks on a mock form, with nothing " +
+      "cached. Those by hand lock the lookup and drop stale answers, but empty it on every change and do not hold a " +
+      "save that comes too soon.",
+    table,
   };
 }

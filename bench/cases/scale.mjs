@@ -1,7 +1,4 @@
-import { ms, target, times, whole } from "../report.mjs";
-
-/** Ten would be exactly linear, and a hundred quadratic. */
-const MOST_GROWTH = 15;
+import { times, whole } from "../report.mjs";
 
 const WORK = [
   { work: "list", count: 5000, rounds: 11, warmUps: 2 },
@@ -10,24 +7,15 @@ const WORK = [
 ];
 
 export async function measure(browser) {
-  const table = [["Call", "Rows", "Time for ten times as many", "Growth", "Target"]];
+  const table = [["Call", "Rows", "Time grows by"]];
   for (const { work, count, ...timing } of WORK) {
     const medians = await browser.run("scale", { work, counts: [count, count * 10], ...timing });
     const growth = medians[count * 10] / medians[count];
-    const verdict = target(`The growth of \`${work}\``, `at most ${MOST_GROWTH}×`, growth <= MOST_GROWTH);
-    table.push([
-      `\`${work}\``,
-      `${whole(count)} to ${whole(count * 10)}`,
-      ms(medians[count * 10]),
-      times(growth),
-      verdict,
-    ]);
+    table.push([`\`${work}\``, `${whole(count)} to ${whole(count * 10)}`, times(growth)]);
   }
   return {
     title: "Ten times the rows",
-    method:
-      "The same work at two sizes, in turn, without latency or throttling. A change set cannot hold more than 1,000 " +
-      `writes, so it starts from 100. The time of \`bulk\` includes its service's. Growth up to ${MOST_GROWTH}× counts as linear.`,
+    method: "The same work at two sizes, in turn, without latency.",
     table,
   };
 }

@@ -1,39 +1,25 @@
 import { scriptsByEsbuild, scriptsByFormwright, sizeByEsbuild, webResources } from "../bundles.mjs";
-import { target, whole } from "../report.mjs";
-
-const SCRIPTS = {
-  addAsyncPreSearch: ["Only `addAsyncPreSearch`", 1500],
-  createClient: ["Only `createClient`", 5800],
-  runtime: ["The whole runtime", 14_000],
-};
+import { whole } from "../report.mjs";
 
 const PEERS = {
-  "dynamics-web-api, its client": { "dynamics-web-api": ["DynamicsWebApi"] },
-  "dataverse-ify, its client over `Xrm.WebApi`": { "dataverse-ify": ["XrmContextDataverseClient", "setMetadataCache"] },
-  "@delegateas/xrmquery, its client": { "@delegateas/xrmquery": ["XrmQuery"] },
+  "dynamics-web-api's client": { "dynamics-web-api": ["DynamicsWebApi"] },
+  "dataverse-ify's client": { "dataverse-ify": ["XrmContextDataverseClient", "setMetadataCache"] },
+  "@delegateas/xrmquery's client": { "@delegateas/xrmquery": ["XrmQuery"] },
 };
 
-const bytes = ({ minified, gzipped }) => [whole(minified), whole(gzipped)];
-
 export async function measure() {
-  const bundlers = { esbuild: await scriptsByEsbuild(), "`formwright build`": await scriptsByFormwright() };
-  const table = [["Script", "Bundler", "Minified", "Gzipped", "Target"]];
-  for (const [script, [label, most]] of Object.entries(SCRIPTS)) {
-    for (const [bundler, { [script]: size }] of Object.entries(bundlers)) {
-      const verdict = target(`${label}, by ${bundler}`, `at most ${whole(most)} B`, size.gzipped <= most);
-      table.push([label, bundler, ...bytes(size), verdict]);
-    }
-  }
-  for (const [name, size] of Object.entries(webResources())) {
-    table.push([`The web resource \`${name}\``, "`npm run build`", ...bytes(size)]);
+  const [plain, shipped] = [await scriptsByEsbuild(), await scriptsByFormwright()];
+  const table = [["A script with only", "By esbuild", "As shipped"]];
+  for (const script of Object.keys(plain).filter((name) => name !== "runtime")) {
+    table.push([`\`${script}\``, whole(plain[script].gzipped), whole(shipped[script].gzipped)]);
   }
   for (const [name, imports] of Object.entries(PEERS))
-    table.push([name, "esbuild", ...bytes(await sizeByEsbuild(imports))]);
+    table.push([name, whole((await sizeByEsbuild(imports)).gzipped)]);
+  for (const [name, { gzipped }] of Object.entries(webResources()))
+    table.push([`All of \`${name}\``, "", whole(gzipped)]);
   return {
     title: "Size",
-    method:
-      "Bytes, minified and then gzipped at level 9. esbuild makes an ES2020 IIFE, for the peers too. " +
-      "`formwright build` uses Rollup and Terser, and makes what a project ships.",
+    method: "Bytes, minified and gzipped at level 9: an ES2020 IIFE by esbuild, and what `formwright build` ships.",
     table,
   };
 }

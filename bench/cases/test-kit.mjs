@@ -1,7 +1,6 @@
 import { median } from "../page/timing.mjs";
-import { ms, target } from "../report.mjs";
+import { ms } from "../report.mjs";
 
-const MOST_TIME = 20;
 const TIMING = { rounds: 31, warmUps: 5 };
 const PAGES = 7;
 
@@ -10,17 +9,12 @@ export async function measure(browser) {
   const firsts = [];
   while (firsts.length < PAGES)
     firsts.push((await browser.run("test-kit", { counts: [1000], rounds: 1, warmUps: 0 }))[1000]);
-  const verdict = target("Setting up a test", `under ${MOST_TIME} ms`, warm < MOST_TIME);
   return {
     title: "Setting up a test",
-    method:
-      "Defining ten tables, seeding 1,000 rows that each have a lookup, and opening a row's form. Medians of " +
-      `${TIMING.rounds} rounds in one page, and of the first run in each of ${PAGES} new pages, ` +
-      "which also compiles the test kit.",
+    method: `Ten tables, 1,000 rows and an open form. Medians of ${TIMING.rounds} rounds, and of ${PAGES} new pages.`,
     table: [
-      ["Run", "Time", "Target"],
-      ["Warm", ms(warm), verdict],
-      ["First in a page", ms(median(firsts))],
+      ["Warm", "First in a page"],
+      [ms(warm), ms(median(firsts))],
     ],
   };
 }

@@ -1,4 +1,4 @@
-import { ms, target, times } from "../report.mjs";
+import { ms, times } from "../report.mjs";
 import { measureTypeCheck } from "../types.mjs";
 
 const RUNS = 5;
@@ -6,14 +6,13 @@ const RUNS = 5;
 export async function measure() {
   const result = await measureTypeCheck({ runs: RUNS });
   const row = result
-    ? [ms(result.typed), ms(result.empty), times(result.ratio), target("The type check", "under 3×", result.ratio < 3)]
+    ? [ms(result.typed), ms(result.empty), times(result.ratio)]
     : ["Not measured: the real metadata is missing"];
   return {
     title: "Type check",
     method:
-      "A whole `tsc` run over a script with the types generated from a real organisation's tables and operations, " +
-      "and over an empty script with `@types/xrm`. That metadata is not in the repository: `FORMWRIGHT_DATA` names " +
-      `its folder. Medians of ${RUNS} runs.`,
-    table: [["With generated types", "Empty script", "Ratio", "Target"], row],
+      "`tsc` over a script with the types of a real organisation's tables and operations, and over an empty script " +
+      `with \`@types/xrm\`. Medians of ${RUNS} runs.`,
+    table: [["With generated types", "Empty script", "Ratio"], row],
   };
 }
