@@ -1,21 +1,16 @@
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
-import typescript from "@rollup/plugin-typescript";
 import { isAbsolute } from "node:path";
+import { stripTypes } from "./scripts/lib/strip-types.mjs";
 
-/** ES modules with declarations, one file for each source file, so that a user's bundler drops what is not imported. */
+/** ES modules, one file for each source file, so that a user's bundler drops what is not imported. */
 const modules = {
   input: ["src/index.ts", "src/classic/index.ts", "src/testing/index.ts", "src/project/index.ts", "src/cli/main.ts"],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
   // An import through a door then names the file behind it, and loads nothing else of that part.
   treeshake: { moduleSideEffects: false },
   output: { dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src" },
-  plugins: [
-    typescript({
-      noEmitOnError: true,
-      tsconfig: "tsconfig.build.json",
-    }),
-  ],
+  plugins: [stripTypes()],
 };
 
 /** A web resource, readable and minified. `extend` adds to a global that is there, so loading twice is harmless. */

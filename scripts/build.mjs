@@ -1,13 +1,25 @@
+// npm run build [-- [--no-type-check] [--library-only]]
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { ensureDependencies } from "./lib/dependencies.mjs";
-import { fail, root, runNode } from "./lib/processes.mjs";
+import { fail, root, startNode } from "./lib/processes.mjs";
+
+const { values: flags } = parseArgs({
+  options: { "no-type-check": { type: "boolean" }, "library-only": { type: "boolean" } },
+});
+
+const ROLLUP = ["node_modules/rollup/dist/bin/rollup", "--config", "--silent", "--failAfterWarnings"];
+const DECLARATIONS = ["node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json", "--emitDeclarationOnly"];
 
 ensureDependencies();
 rmSync(join(root, "dist"), { recursive: true, force: true });
-if (!runNode(["node_modules/rollup/dist/bin/rollup", "--config", "--silent", "--failAfterWarnings"])) {
-  fail("The build failed.");
-}
+const steps = await Promise.all([
+  startNode(ROLLUP),
+  startNode(flags["no-type-check"] ? [...DECLARATIONS, "--noCheck"] : DECLARATIONS),
+]);
+const failed = steps.find(({ succeeded }) => !succeeded);
+if (failed) fail(`${failed.output}The build failed.`);
 
 const { buildPreviewPage } = await import("./lib/preview-page.mjs");
 await buildPreviewPage();
@@ -15,4 +27,4 @@ await buildPreviewPage();
 const { buildSample, packLibrary } = await import("./lib/solutions.mjs");
 await packLibrary();
 // The preview builds the sample itself, and shows its errors on the page.
-if (!process.argv.includes("--library-only")) await buildSample();
+if (!flags["library-only"]) await buildSample();

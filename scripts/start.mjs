@@ -16,7 +16,7 @@ function isBuilt() {
 ensureDependencies();
 if (!isBuilt()) {
   console.log("Building the library…");
-  if (!runNode(["scripts/build.mjs", "--library-only"])) process.exit(1);
+  if (!runNode(["scripts/build.mjs", "--library-only", "--no-type-check"])) process.exit(1);
 }
 
 const { run } = await import("../dist/cli/program.js");

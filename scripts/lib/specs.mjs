@@ -1,8 +1,8 @@
 import { build } from "esbuild";
-import karma from "karma";
 import { readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { root, runNode } from "./processes.mjs";
+import { availableParallelism } from "node:os";
+import { dirname, join } from "node:path";
+import { root, startNode } from "./processes.mjs";
 import { recordTally } from "./tally.mjs";
 
 // Specs are not type-checked, so esbuild only strips their types. Fixtures are imported as text.
@@ -14,6 +14,8 @@ const BUNDLING = {
   define: { "globalThis.FORMWRIGHT_FAULTS": process.env.FORMWRIGHT_FAULTS ?? "{}" },
   logLevel: "error",
 };
+
+export const isNodeOnly = (file) => file.endsWith(".node.spec.ts");
 
 /** The spec files whose path contains one of `filters`; all of them without any. */
 export function findSpecs(filters) {
@@ -32,6 +34,7 @@ export async function runInBrowser(specs) {
     outfile: ".cache/spec/browser.js",
     ignoreAnnotations: true,
   });
+  const { default: karma } = await import("karma");
   const config = await karma.config.parseConfig(join(root, "karma.conf.cjs"), null, {
     promiseConfig: true,
     throwErrors: true,
@@ -43,6 +46,25 @@ export async function runInBrowser(specs) {
   });
 }
 
+/** A folder's specs share a process, and so what they load. The largest folders go first, so that none ends alone. */
+function inGroups(specs) {
+  const groups = new Map();
+  for (const file of specs) groups.set(dirname(file), [...(groups.get(dirname(file)) ?? []), file]);
+  const weight = ([, files]) => files.filter(isNodeOnly).length;
+  return [...groups].sort((first, second) => weight(second) - weight(first));
+}
+
+async function runGroup([folder, specs], outdir, isBrief) {
+  const start = performance.now();
+  const files = specs.map((file) => `${outdir}/${file.replace(/\.ts$/, ".js")}`);
+  const jasmine = ["node_modules/jasmine/bin/jasmine.js", "--config=spec/support/jasmine.json"];
+  const { succeeded, output } = await startNode(["--enable-source-maps", ...jasmine, ...files]);
+  const seconds = Math.round((performance.now() - start) / 1000);
+  const summary = /^\d+ specs?, .*/m.exec(output)?.[0];
+  console.log(succeeded && isBrief ? `${folder}: ${summary} (${seconds} s)` : `${folder}:\n${output}`);
+  return succeeded;
+}
+
 export async function runInNode(specs) {
   const outdir = `.cache/spec/node-${process.pid}`;
   await build({
@@ -52,12 +74,19 @@ export async function runInNode(specs) {
     outbase: ".",
     platform: "node",
     format: "esm",
+    splitting: true,
     packages: "external",
     sourcemap: true,
+    sourcesContent: false,
   });
-  const files = specs.map((file) => `${outdir}/${file.replace(/\.ts$/, ".js")}`);
-  const jasmine = ["node_modules/jasmine/bin/jasmine.js", "--config=spec/support/jasmine.json"];
-  const passed = runNode(["--enable-source-maps", ...jasmine, ...files]);
+  const waiting = inGroups(specs);
+  const isBrief = waiting.length > 1;
+  const outcomes = [];
+  async function work() {
+    while (waiting.length > 0) outcomes.push(await runGroup(waiting.shift(), outdir, isBrief));
+  }
+  // One more than the cores, since a spec that drives a browser or a server often waits.
+  await Promise.all(Array.from({ length: availableParallelism() + 1 }, work));
   rmSync(join(root, outdir), { recursive: true });
-  return passed;
+  return outcomes.every(Boolean);
 }
