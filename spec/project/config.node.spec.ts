@@ -44,7 +44,7 @@ describe("The config", () => {
   }
 
   it("gives the line of broken JSON", async () => {
-    project.write({ "formwright.config.json": '{\n  "formatVersion": 1,\n}' });
+    project.write({ "formwright.config.json": '{\n  "formatVersion": 1,\n]' });
     expect(await project.fails("build")).toMatch(/^formwright.config.json is not valid JSON: .* on line 3/);
   });
 

@@ -1,21 +1,22 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { shown } from "./files/read.js";
-import { TYPE_NAMES, typeOfFile, UserError, type WebResourceType } from "../solution/door.js";
+import { UserError } from "../solution/door.js";
 import { type Config, CONFIG_FILE, readConfig } from "./config/config.js";
 import { type Library, libraryOf } from "./config/library.js";
+import { listFiles, type Patterns, type WebResourceFile } from "./config/listed-files.js";
 import { checkNames } from "./config/names.js";
 
 export const TSCONFIG_FILE = "tsconfig.json";
 
 export type Script = Config["scripts"][number];
-export type WebResourceFile = Config["webResources"][number] & { type: WebResourceType };
 
 /** A checked config, with every path absolute. */
 export interface Project extends Omit<Config, "webResources" | "library"> {
   configFile: string;
   folder: string;
   webResources: WebResourceFile[];
+  patterns: Patterns;
   library?: Library;
 }
 
@@ -46,15 +47,8 @@ export function toProject(config: Config, configFile: string): Project {
   const absolute = (path: string): string => resolve(folder, path.replaceAll("\\", "/"));
   const located = <Item extends { file: string }>(item: Item): Item => ({ ...item, file: absolute(item.file) });
 
-  const webResources = config.webResources.map((resource, index) => {
-    const type = resource.type ?? typeOfFile(resource.file);
-    if (type) return located({ ...resource, type });
-    throw new UserError(
-      `${shown(configFile)}: webResources[${index}] is no type of file that Dataverse stores. ` +
-        `Give it a "type": ${TYPE_NAMES.join(", ")}.`,
-    );
-  });
-  checkNames(config, shown(configFile));
+  const { files: webResources, patterns } = listFiles(config, configFile);
+  checkNames({ ...config, webResources }, shown(configFile));
 
   return {
     ...config,
@@ -62,6 +56,7 @@ export function toProject(config: Config, configFile: string): Project {
     folder,
     scripts: config.scripts.map((script) => ({ ...script, entry: absolute(script.entry) })),
     webResources,
+    patterns,
     library: libraryOf(config),
     forms: config.forms.map(located),
     ribbons: config.ribbons.map(located),

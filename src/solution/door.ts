@@ -49,6 +49,7 @@ export { readHandlerParameters } from "./forms/handler-parameters.js";
 export { customizationsXml, displayNameOf, webResourceXml } from "./package/customizations-xml.js";
 export { dependencyXml, hasDependencies } from "./package/dependency-xml.js";
 export { idOf, optionPrefixOf, resourceId } from "./package/ids.js";
+export { readResxName } from "./package/resx-name.js";
 export { type PackageType, SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT } from "./package/solution-xml.js";
 export type { WebResource } from "./package/solution.js";
 export { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES, type WebResourceType } from "./package/web-resource-types.js";

@@ -35,10 +35,15 @@ export function depotForm({
 export function writeDepots(scratch, script, { form = {}, config = {}, resources = {}, files = {} } = {}) {
   const contents = Object.entries({ [LIBRARY]: script, ...resources });
   const fileOf = (name) => name.replace("fab_", "web");
+  const texts = Object.keys(resources).filter((name) => name.endsWith(".resx"));
   scratch.configure(
     {
       forms: [{ table: "fab_depot", file: "depot.xml" }],
-      webResources: contents.map(([name]) => ({ name, file: fileOf(name) })),
+      webResources: contents.map(([name]) => ({
+        name,
+        file: fileOf(name),
+        dependencies: name === LIBRARY ? texts : [],
+      })),
       rows: "rows.json",
       ...config,
     },

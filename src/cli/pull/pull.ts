@@ -74,7 +74,10 @@ export async function pull(service: Service, project: Project, options: PullOpti
   for (const name of names) {
     const table = await pullTable(service, name);
     tables.set(name, table);
-    files.set(basename(saved.get(name)?.file ?? `${name}.json`), toJsonFile(table));
+    const file = saved.get(name)?.file;
+    // A file that holds a list keeps its other tables.
+    const value = [...saved].filter(([, other]) => other.file === file).map(([other]) => tables.get(other));
+    files.set(basename(file ?? `${name}.json`), toJsonFile(value.length > 1 ? { value } : table));
     for (const [path, xml] of await pullForms(service, name, project.solution.language)) files.set(path, xml);
   }
 

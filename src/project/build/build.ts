@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { findConfig, loadProject, type Project, TSCONFIG_FILE } from "../project.js";
 import { UserError } from "../../solution/door.js";
+import { checkFiles } from "./check-files.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
 import { readFormHandlers, readRibbons, ribbonHandlers } from "./handlers.js";
 import { checkDependencies, checkHandlers } from "./references.js";
-import { checkSize, fileResource, libraryResource, type Resource } from "./resources.js";
+import { checkSize, fileResource, libraryResource, type Resource, withDependencyLanguages } from "./resources.js";
 
 export interface BuildOptions {
   /** Default true. */
@@ -33,6 +34,7 @@ function namedFiles(project: Project): string[] {
     project.metadata,
     project.generated,
     ...(project.rows ? [project.rows] : []),
+    ...project.patterns.folders,
     ...project.scripts.map(({ entry }) => entry),
     ...[...project.webResources, ...project.forms, ...project.ribbons].map(({ file }) => file),
   ];
@@ -58,6 +60,8 @@ async function addResources(result: Build, project: Project, options: Required<B
   result.resources.push(...project.webResources.map((file) => fileResource(file, project)));
   if (project.library) result.resources.push(libraryResource(project.library, options.minify));
   result.resources.forEach(checkSize);
+  result.resources = withDependencyLanguages(result.resources);
+  result.warnings.push(...(await checkFiles(project)));
 
   const formHandlers = readFormHandlers(project);
   const ribbons = readRibbons(project);

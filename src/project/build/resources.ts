@@ -2,9 +2,11 @@ import { runInThisContext } from "node:vm";
 import { readBytes } from "../files/read.js";
 import { packageFile } from "../package-files.js";
 import { type Library, LIBRARY_GLOBAL } from "../config/library.js";
-import type { Project, WebResourceFile } from "../project.js";
+import type { WebResourceFile } from "../config/listed-files.js";
+import { pathFrom } from "../files/paths.js";
+import type { Project } from "../project.js";
 import { UserError, type WebResource } from "../../solution/door.js";
-import { type Origin, pathFrom, type SourceMap } from "./source-map.js";
+import { type Origin, type SourceMap } from "./source-map.js";
 
 /** The default of the organisation's `maxuploadfilesize`. */
 const MAX_BYTES = 5 * 1024 * 1024;
@@ -50,4 +52,13 @@ export function libraryResource({ name, included }: Library, minify: boolean): R
     functions: Object.keys(window[LIBRARY_GLOBAL] ?? {}).map((member) => `${LIBRARY_GLOBAL}.${member}`),
     external: !included,
   };
+}
+
+/** The platform loads a dependency that has a language only for the users of that language. */
+export function withDependencyLanguages(resources: Resource[]): Resource[] {
+  const languages = new Map(resources.map(({ name, language }) => [name.toLowerCase(), language]));
+  return resources.map((resource) => ({
+    ...resource,
+    dependencyLanguages: new Map(resource.dependencies.map((name) => [name, languages.get(name.toLowerCase())])),
+  }));
 }

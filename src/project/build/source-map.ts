@@ -1,5 +1,6 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { isAbsolute, relative, resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
+import { pathFrom } from "../files/paths.js";
 
 /** A source map of version 3. In a resource, its `sources` start at the project's folder. */
 export interface SourceMap {
@@ -30,10 +31,6 @@ export interface Origin {
 }
 
 const traces = new WeakMap<SourceMap, TraceMap>();
-
-export function pathFrom(folder: string, file: string): string {
-  return relative(folder, file).replaceAll("\\", "/");
-}
 
 /** Where a position in a resource's content was written. Code that the bundler added has no such place. */
 export function originalPosition({ sourceMap, sourceFile }: Origin, position: Position): SourcePosition | undefined {

@@ -16,13 +16,16 @@ export const versionSchema = textLike(/^\d{1,9}(\.\d{1,9}){1,3}$/, 'Use 2 to 4 n
 export const uniqueNameSchema = textLike(/^[a-z_]\w{0,64}$/i, 'Use up to 65 letters, digits and "_", no digit first.');
 export const tableSchema = textLike(/^[a-z][a-z\d_]*$/, 'Use the logical name, in lower case, such as "account".');
 
-const path = textLike(/^[^\0]+$/, "Give a path from the folder of this file.");
+// In "src\new.ts", JSON reads a line break.
+const path = textLike(/^[^\0]+$/, "Give a path from the folder of this file.").regex(/^[^\b\f\n\r\t]*$/, {
+  error: ({ input }) => `cannot be ${JSON.stringify(input)}: it has a single backslash. In a path, use "/".`,
+});
 const language = z.int().min(1025, `must be a language code, such as ${ENGLISH} for English.`);
 const globalName = textLike(
   /^(?!.*\b(?:__proto__|prototype|constructor)\b)[a-z_$][\w$]*(\.[a-z_$][\w$]*)*$/i,
   'Use a JavaScript name of your own, such as "Fabrikam.Account".',
 );
-const webResourceName = textLike(
+export const webResourceName = textLike(
   /^(?=.{1,256}$)(?!.*\.(\/|$))[\w.-]+(\/[\w.-]+)*$/,
   'Use up to 256 letters, digits, "_", "-", "." and single "/", such as "fab_/account.js".',
 );
@@ -73,6 +76,8 @@ export const configSchema = z.strictObject({
         type: z.enum(TYPE_NAMES).optional(),
         language: language.optional(),
         ...webResourceKeys,
+        // What it can be depends on whether `file` is a pattern.
+        name: z.string(),
       }),
     )
     .default([]),

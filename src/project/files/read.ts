@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { blamingUser, decodeText, messageOf, UserError } from "../../solution/door.js";
+import { parseJson } from "./json-text.js";
 
 /** A path as messages show it: short when it lies in the current folder. */
 export function shown(path: string): string {
@@ -26,13 +27,5 @@ export function readWith<Value>(path: string, reader: (bytes: Uint8Array, subjec
 }
 
 export function readJson(path: string): unknown {
-  const text = readWith(path, decodeText);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const reason = messageOf(error)
-      .replace(/at position (\d+).*/, (_, offset) => `on line ${text.slice(0, Number(offset)).split("\n").length}`)
-      .replace(/\s+/g, " ");
-    throw new UserError(`${shown(path)} is not valid JSON: ${reason}. Correct it; JSON allows no comments.`);
-  }
+  return readWith(path, (bytes, subject) => parseJson(decodeText(bytes, subject), subject));
 }

@@ -46,22 +46,26 @@ export function setUpForm(
   const handlers = definition.handlers.filter(({ enabled, internal }) => enabled && !internal);
   const libraries = [...new Set([...definition.libraries, ...handlers.map(({ library }) => library)])].filter(Boolean);
   const calls = ribbonXml.flatMap((xml) => readRibbonXml(xml).functions);
+  const ribbonLibraries = [...new Set(calls.map(({ library }) => library))];
+  const served = new WebResources(resources);
+  // The platform loads a RESX only as a dependency of a script.
+  const { found: loaded } = served.withDependencies([...libraries, ...ribbonLibraries]);
   const options: FormOptions = {
     table: form.table,
     formXml: form.xml,
     quickCreate: form.type === "quickCreate",
     ribbonXml,
-    missingLibraries: new WebResources(resources).withDependencies(libraries).missing,
+    missingLibraries: served.withDependencies(libraries).missing,
     ...processesOf(contents, form),
     views: viewsOf(contents),
     forms: contents.forms
       .filter(({ table }) => table === form.table)
       .map(({ id, table, name, type }) => ({ id, table, name, type })),
     roles: roles.map((name) => ({ id: roleId(name), name })),
-    resources: readTexts(resources, baseLanguage, language),
+    resources: readTexts(loaded, baseLanguage, language),
     settings: { user: { languageId: language }, organization: { languageId: baseLanguage } },
   };
-  return { options, libraries, ribbonLibraries: [...new Set(calls.map(({ library }) => library))] };
+  return { options, libraries, ribbonLibraries };
 }
 
 /** The ribbons of the form's table and of its subgrids' tables. */

@@ -3,7 +3,12 @@ import { check } from "../files/checked-json.js";
 import { readJson, shown } from "../files/read.js";
 import type { Project } from "../project.js";
 
-const rowsSchema = z.record(z.string(), z.array(z.record(z.string(), z.unknown())));
+/** The Web API replies with `{ "value": [ … ] }`. */
+function unwrapped(rows: unknown): unknown {
+  return (rows as { value?: unknown } | null)?.value ?? rows;
+}
+
+const rowsSchema = z.record(z.string(), z.preprocess(unwrapped, z.array(z.record(z.string(), z.unknown()))));
 
 /** The project's sample rows by table, as `createDataverse` takes them. */
 export function readRows({ rows }: Project): z.output<typeof rowsSchema> {

@@ -23,6 +23,8 @@ const replySchema = z.looseObject({
   Attributes: z.array(z.looseObject({ LogicalName: z.string() })),
 });
 
+const listSchema = z.looseObject({ value: z.array(replySchema).min(1, "is empty: the request found no table.") });
+
 /** What the metadata folder knows of an organisation. */
 export interface Snapshot extends Operations {
   /** An EntityDefinitions reply for each table, in the order of their file names. */
@@ -47,20 +49,30 @@ function tableFiles(folder: string): string[] {
     .map((file) => join(folder, file));
 }
 
-/** A file holds the service's reply, or else a short definition of the table that it is named after. */
-function readTable(file: string): TableFile {
-  const content = check(z.looseObject({}), readJson(file), shown(file));
+/** A file holds the service's reply for one table or for a list, or else a short definition of the table of its name. */
+function readTables(file: string): TableFile[] {
+  const json = readJson(file);
+  const content = check(
+    z.looseObject({}),
+    Array.isArray(json) && json.length > 0 ? { value: json } : json,
+    shown(file),
+  );
+  const asReplied = (table: unknown): TableFile => ({ file, table: table as EntityDefinition, isShort: false });
   if ("LogicalName" in content) {
     check(replySchema, content, shown(file));
-    return { file, table: content as EntityDefinition, isShort: false };
+    return [asReplied(content)];
   }
-  return { file, table: blamingUser(() => defineTable(parse(file).name, content), shown(file)), isShort: true };
+  if (Array.isArray(content.value)) {
+    check(listSchema, content, shown(file));
+    return content.value.map(asReplied);
+  }
+  return [{ file, table: blamingUser(() => defineTable(parse(file).name, content), shown(file)), isShort: true }];
 }
 
 /** The folder's tables by logical name. */
 export function readTableFiles(folder: string): Map<string, TableFile> {
   const tables = new Map<string, TableFile>();
-  for (const read of tableFiles(folder).map(readTable)) {
+  for (const read of tableFiles(folder).flatMap(readTables)) {
     const name = read.table.LogicalName;
     const other = tables.get(name);
     if (other) throw new UserError(`${shown(other.file)} and ${shown(read.file)} both define ${name}. Remove one.`);

@@ -4,6 +4,7 @@ import { decodeText } from "../../solution/door.js";
 export interface ServedResource {
   name: string;
   type: string;
+  language?: number;
   dependencies: string[];
   content: Uint8Array;
 }

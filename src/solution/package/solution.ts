@@ -25,6 +25,8 @@ export interface WebResource {
   description?: string;
   language?: number;
   dependencies: string[];
+  /** The languages of its dependencies, where they are known. */
+  dependencyLanguages?: ReadonlyMap<string, number | undefined>;
   content: Uint8Array;
 }
 

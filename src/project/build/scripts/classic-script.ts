@@ -1,5 +1,6 @@
 import { encodedMap, FlattenMap, type Section } from "@jridgewell/trace-mapping";
-import { pathFrom, type SourceMap } from "../source-map.js";
+import { pathFrom } from "../../files/paths.js";
+import type { SourceMap } from "../source-map.js";
 import type { MappedCode } from "./bundle.js";
 import { readScript } from "./script-text.js";
 import type { Translator } from "./translator.js";

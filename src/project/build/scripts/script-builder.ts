@@ -3,7 +3,7 @@ import type { Project, Script } from "../../project.js";
 import { UserError } from "../../../solution/door.js";
 import { checkGlobals, type Findings } from "../references.js";
 import type { Resource } from "../resources.js";
-import { pathFrom } from "../source-map.js";
+import { pathFrom } from "../../files/paths.js";
 import { minified } from "./bundle.js";
 import { type CompiledScript, compileScript, fullNames, stripScript } from "./compile-script.js";
 import type { Compiler } from "./compiler.js";
