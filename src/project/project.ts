@@ -54,6 +54,7 @@ export function toProject(config: Config, configFile: string): Project {
     ...config,
     configFile,
     folder,
+    sources: config.sources.map(absolute),
     scripts: config.scripts.map((script) => ({ ...script, entry: absolute(script.entry) })),
     webResources,
     patterns,

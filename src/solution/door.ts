@@ -1,4 +1,9 @@
 // The platform's files, read and written. Nothing here touches a disk or a network.
+export { ENGLISH, inLanguage, type Translations } from "./contents/fields.js";
+export { FORM_TYPES, type FormLayer, readFormLayer } from "./contents/form-layer.js";
+export { blankManifest, readManifest } from "./contents/manifest-xml.js";
+export { type MergedForm, mergeForm } from "./contents/merge-form.js";
+export { grouped, type MergedSolutions, mergeSolutions } from "./contents/merge-solutions.js";
 export type {
   EnvironmentVariablePart,
   FormPart,
@@ -10,6 +15,10 @@ export type {
   ViewPart,
   WebResourcePart,
 } from "./contents/parts.js";
+export { readSolution } from "./contents/read-solution.js";
+export type { ManyToManyPart, OneToManyPart } from "./contents/relationship-xml.js";
+export { FileReader, type SolutionFiles } from "./contents/solution-files.js";
+export type { ColumnPart, OptionPart, TablePart } from "./contents/table-xml.js";
 export { type Added, addRegistrations, describeAdded, isDifference } from "./edit/add-registrations.js";
 export { readEncodedText } from "./edit/encoded-text.js";
 export {
@@ -51,7 +60,7 @@ export { dependencyXml, hasDependencies } from "./package/dependency-xml.js";
 export { idOf, optionPrefixOf, resourceId } from "./package/ids.js";
 export { readResxName } from "./package/resx-name.js";
 export { type PackageType, SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT } from "./package/solution-xml.js";
-export type { WebResource } from "./package/solution.js";
+export type { Publisher, WebResource } from "./package/solution.js";
 export { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES, type WebResourceType } from "./package/web-resource-types.js";
 export { solutionZip, zipName } from "./package/zip.js";
 export {

@@ -13,20 +13,22 @@ import {
   uniqueNameSchema,
   writeFiles,
 } from "../../project/door.js";
+import { filesFor, readExisting, summaryOf } from "../init/from-solutions.js";
 import { extendPackageJson } from "../init/package-json.js";
 import { capitalised, type Names, templateFiles } from "../init/template.js";
 import type { Terminal } from "../terminal.js";
-import { messageOf, UserError } from "../../solution/door.js";
+import { messageOf, type Publisher, UserError } from "../../solution/door.js";
 import { examples } from "./options.js";
 
 /** Files of which the user's own will do. */
 const REPLACEABLE = [".gitignore", "tsconfig.json"];
 
 interface InitFlags extends Partial<Names> {
+  from?: string[];
   yes?: boolean;
 }
 
-async function askNames(flags: InitFlags, terminal: Terminal): Promise<Names> {
+async function askNames(flags: InitFlags, terminal: Terminal, known?: Publisher): Promise<Names> {
   async function answer(key: keyof Names, label: string, schema: z.ZodString, fallback?: string): Promise<string> {
     if (flags[key] !== undefined || flags.yes || !terminal.ask) {
       const value = flags[key] ?? fallback;
@@ -43,11 +45,16 @@ async function askNames(flags: InitFlags, terminal: Terminal): Promise<Names> {
     }
   }
 
+  // An old or a default publisher can have a name that a new solution could not.
+  const valid = (schema: z.ZodString, value?: string): string | undefined => schema.safeParse(value).data;
   // The prefix goes into logical names, which are in lower case.
-  const prefix = (await answer("prefix", "publisher's prefix", prefixSchema)).toLowerCase();
+  const prefix = (
+    await answer("prefix", "publisher's prefix", prefixSchema, valid(prefixSchema, known?.prefix))
+  ).toLowerCase();
+  const publisher = (prefix === known?.prefix.toLowerCase() && valid(uniqueNameSchema, known.name)) || prefix;
   return {
     prefix,
-    publisher: await answer("publisher", "publisher's unique name", uniqueNameSchema, prefix),
+    publisher: await answer("publisher", "publisher's unique name", uniqueNameSchema, publisher),
     solution: await answer("solution", "solution's unique name", uniqueNameSchema, `${capitalised(prefix)}Scripts`),
   };
 }
@@ -57,8 +64,11 @@ async function init(folder: string, flags: InitFlags, terminal: Terminal): Promi
   if (exists(CONFIG_FILE)) {
     throw new UserError(`${shown(join(folder, CONFIG_FILE))} exists already. For a new project, name another folder.`);
   }
-  const names = await askNames(flags, terminal);
-  const files = templateFiles(names);
+  const existing = flags.from && readExisting(flags.from);
+  for (const line of existing ? summaryOf(existing) : []) terminal.print(line);
+  for (const { message } of existing?.sources.problems ?? []) terminal.warn(`warning: ${message}`);
+  const names = await askNames(flags, terminal, existing?.leading.publisher);
+  const files = existing ? filesFor(folder, names, existing) : templateFiles(names);
   const kept = REPLACEABLE.filter(exists);
   for (const file of kept) files.delete(file);
   const inTheWay = [...files.keys(), ...GENERATED_FILES.map((file) => `generated/${file}`)].filter(exists);
@@ -83,10 +93,14 @@ export function addInitCommand(program: Command, terminal: Terminal): void {
     .command("init")
     .description("start a project: a form script, its spec, a form and sample rows")
     .argument("[folder]", "where to put it", ".")
+    .option("--from <zip or folder...>", "start from your solutions instead: exported zips, or folders with solutions")
     .option("--prefix <prefix>", "your publisher's prefix, such as fab")
     .option("--publisher <name>", "your publisher's unique name (default: the prefix)")
     .option("--solution <name>", "the solution's unique name (default: <Prefix>Scripts)")
     .option("-y, --yes", "ask nothing, and take the defaults")
-    .addHelpText("after", examples("formwright init", "formwright init crm --prefix fab --yes"))
+    .addHelpText(
+      "after",
+      examples("formwright init", "formwright init crm --prefix fab --yes", "formwright init --from Depots.zip --yes"),
+    )
     .action((folder: string, flags: InitFlags) => init(folder, flags, terminal));
 }

@@ -68,6 +68,8 @@ export const configSchema = z.strictObject({
     language: language.default(ENGLISH),
     packageVersion: z.enum(["9.0", "9.1", "9.2"]).default("9.2"),
   }),
+  sources: z.array(path).default([]),
+  language: language.optional(),
   scripts: z.array(z.strictObject({ entry: path, global: globalName, ...webResourceKeys })).default([]),
   webResources: z
     .array(

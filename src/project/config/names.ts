@@ -11,7 +11,8 @@ export function checkNames(config: Config, source: string): void {
 
   for (const { name, dependencies } of [...config.scripts, ...config.webResources]) {
     const refusal = (problem: string): UserError => new UserError(`${source}: the web resource "${name}" ${problem}`);
-    if (!name.startsWith(prefix) || name === prefix) {
+    // The build checks it against the sources' prefixes too, once it has read them.
+    if (config.sources.length === 0 && (!name.startsWith(prefix) || name === prefix)) {
       throw refusal(`must be the publisher's prefix and then a name, such as "${prefix}/account.js".`);
     }
     if (taken.has(name.toLowerCase())) throw refusal("is there twice. Rename one.");

@@ -1,12 +1,9 @@
-import { parse } from "node:path";
 import {
   decodeText,
   type EnvironmentVariablePart,
   type FormPart,
-  idOf,
   type Problem,
   type ProcessPart,
-  readFormXml,
   type RibbonPart,
   type SolutionSource,
   type ViewPart,
@@ -16,22 +13,10 @@ import type { EntityDefinition, Row } from "../../testing/dataverse/door.js";
 import { readWith } from "../files/read.js";
 import type { Project } from "../project.js";
 import { readRows } from "../snapshot/rows.js";
-import { readSnapshot } from "../snapshot/snapshot.js";
+import type { TableKnowledge } from "../tables/define-tables.js";
+import { readModel } from "./read-model.js";
 
-/** How well a table is known. */
-export interface TableKnowledge {
-  /**
-   * - `metadata`: from the project's metadata folder.
-   * - `solution`: a solution defines it whole.
-   * - `standard`: our short definition of a standard table, with what the solutions add.
-   * - `inferred`: only what the solutions add, and what forms, views and relationships give away.
-   */
-  from: "metadata" | "solution" | "standard" | "inferred";
-  /** If false, the real table has columns and relationships that this one lacks. */
-  isComplete: boolean;
-  /** Columns that nothing defines. Their types are guesses, and their options and targets may be unknown. */
-  inferredColumns: string[];
-}
+export type { TableKnowledge };
 
 /** All that a project has, from its `sources` and from the files that its config names. Every path is absolute. */
 export interface Contents {
@@ -60,30 +45,25 @@ export interface Contents {
   problems: Problem[];
 }
 
-function readListedForm({ table, file }: Project["forms"][number]): FormPart {
-  const { id = idOf(`${table} ${parse(file).name}`), name = parse(file).name } = readWith(file, readFormXml);
-  const xml = readWith(file, decodeText);
-  return { table, name, id, type: "main", xml, isPartial: false, file, layers: [{ file }] };
-}
-
 export function readContents(project: Project): Contents {
-  const metadata = readSnapshot(project.metadata).tables;
+  const { metadata, knowledge, forms, sources } = readModel(project);
+  const { webResources, processes, environmentVariables, roles, customApis, watchFiles, problems } = sources;
+  const listed = project.ribbons.map(({ table, file }) => ({ table, file, xml: readWith(file, decodeText) }));
   return {
-    solutions: [],
+    solutions: sources.sources,
     metadata,
-    knowledge: new Map(
-      metadata.map(({ LogicalName }) => [LogicalName, { from: "metadata", isComplete: true, inferredColumns: [] }]),
-    ),
-    forms: project.forms.map(readListedForm),
-    ribbons: project.ribbons.map(({ table, file }) => ({ table, file, xml: readWith(file, decodeText) })),
-    views: [],
-    webResources: [],
-    processes: [],
-    environmentVariables: [],
-    roles: [],
-    customApis: [],
+    knowledge,
+    forms: forms.map(({ definition, ...form }) => form),
+    // A listed ribbon may be a solution's own file.
+    ribbons: [...sources.ribbons.filter(({ file }) => !listed.some((ribbon) => ribbon.file === file)), ...listed],
+    views: sources.views.map(({ uses, ...view }) => view),
+    webResources,
+    processes,
+    environmentVariables,
+    roles,
+    customApis,
     rows: readRows(project),
-    watchFiles: [],
-    problems: [],
+    watchFiles,
+    problems,
   };
 }

@@ -1,13 +1,13 @@
-import { readFormXml } from "../../solution/door.js";
-import { readWith, shown } from "../files/read.js";
+import { shown } from "../files/read.js";
 import { sortedBy } from "../order.js";
-import type { Project } from "../project.js";
-import { readSnapshot, type Snapshot } from "../snapshot/snapshot.js";
+import { readIndex, type Snapshot } from "../snapshot/snapshot.js";
+import { partialForms } from "../sources/read-forms.js";
+import { type ModelSettings, type ReadForm, readModel } from "../sources/read-model.js";
 import { suggestion } from "../suggestion.js";
 import { withMetadataDocuments } from "./metadata-documents.js";
 import { readTables, type TableModel, targetsOf } from "./table-model.js";
 import { writeChoices } from "./write-choices.js";
-import { columnsOf, writeForms, type FormFile } from "./write-forms.js";
+import { columnsOf, writeForms } from "./write-forms.js";
 import { writeOperations } from "./write-operations.js";
 import { writeTables } from "./write-tables.js";
 
@@ -15,7 +15,7 @@ export interface Generated {
   /** By name within the project's `generated` folder. */
   files: Map<string, string>;
   counts: Record<"table" | "form" | "operation", number>;
-  /** What the snapshot lacks, so that the types are looser than they could be. */
+  /** What the snapshot or the sources lack, so that the types are looser than they could be. */
   gaps: string[];
   /** Columns that a form has and its table lacks. */
   slips: string[];
@@ -31,7 +31,7 @@ function listed(names: string[]): string {
   return list.slice(0, MOST_NAMES_SHOWN).join(", ") + more;
 }
 
-function findGaps(tables: readonly TableModel[], forms: readonly FormFile[]): string[] {
+function findGaps(tables: readonly TableModel[], forms: readonly ReadForm[]): string[] {
   const names = new Set(tables.map(({ schema }) => schema.name));
   const withoutSet = tables.flatMap(({ schema, columns }) =>
     columns
@@ -54,7 +54,7 @@ function findGaps(tables: readonly TableModel[], forms: readonly FormFile[]): st
   ];
 }
 
-function findSlips({ table, file, definition }: FormFile, tables: Snapshot["tables"]): string[] {
+function findSlips({ table, file, definition }: ReadForm, tables: Snapshot["tables"]): string[] {
   const known = tables.find(({ LogicalName }) => LogicalName === table)?.Attributes.map((item) => item.LogicalName);
   if (!known) return [];
   const [first, ...rest] = columnsOf(definition).filter((column) => !known.includes(column));
@@ -64,10 +64,10 @@ function findSlips({ table, file, definition }: FormFile, tables: Snapshot["tabl
     : [];
 }
 
-export function generateTypes(project: Pick<Project, "metadata" | "forms">): Generated {
-  const snapshot = withMetadataDocuments(readSnapshot(project.metadata), project.metadata);
+export function generateTypes(project: ModelSettings): Generated {
+  const { metadata, forms, sources } = readModel(project);
+  const snapshot = withMetadataDocuments({ tables: metadata, ...readIndex(project.metadata) }, project.metadata);
   const tables = readTables(snapshot);
-  const forms = project.forms.map((form) => ({ ...form, definition: readWith(form.file, readFormXml) }));
   const texts: Record<(typeof GENERATED_FILES)[number], string> = {
     "choices.ts": writeChoices(tables),
     "forms.ts": writeForms(forms, tables),
@@ -77,7 +77,7 @@ export function generateTypes(project: Pick<Project, "metadata" | "forms">): Gen
   return {
     files: new Map(Object.entries(texts)),
     counts: { table: tables.length, form: forms.length, operation: snapshot.operations.length },
-    gaps: findGaps(tables, forms),
-    slips: forms.flatMap((form) => findSlips(form, snapshot.tables)),
+    gaps: [...sources.problems.map(({ message }) => message), ...findGaps(tables, forms), ...partialForms(forms)],
+    slips: forms.filter(({ source }) => !source).flatMap((form) => findSlips(form, snapshot.tables)),
   };
 }

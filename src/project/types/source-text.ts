@@ -83,10 +83,12 @@ export function createNamer(taken: readonly string[]): (wanted: string) => strin
 }
 
 /** A module. Of `imports` it takes those that it uses, since a project may forbid unused ones. */
-export function moduleText(imports: readonly string[], declarations: readonly string[]): string {
+export function moduleText(imports: readonly string[], declarations: readonly string[], usesTables = false): string {
   const body = declarations.join("\n\n") || "export {};";
   const code = body.replace(/\/\*\*.*\*\/|"(?:[^"\\]|\\.)*"/g, "");
   const used = imports.filter((name) => new RegExp(`(: |\\| |& |\\(|= |extends )${name}(?![\\w$])`).test(code));
   const header = `${HEADER_START}${TYPES_FORMAT}. Do not edit: the next run replaces this file.\n/* eslint-disable */\n`;
-  return `${header}${used.length ? `import type { ${used.join(", ")} } from "xrm-formwright";\n` : ""}\n${body}\n`;
+  const library = used.length ? `import type { ${used.join(", ")} } from "xrm-formwright";\n` : "";
+  const tables = usesTables ? 'import type * as Tables from "./tables.js";\n' : "";
+  return `${header}${library}${tables}\n${body}\n`;
 }

@@ -48,6 +48,11 @@ function labelText(label: Label | null | undefined): string | undefined {
   return label?.UserLocalizedLabel?.Label ?? label?.LocalizedLabels?.[0]?.Label;
 }
 
+function describe({ DisplayName, IsInferred }: AttributeDefinition | EntityDefinition): string | undefined {
+  const label = labelText(DisplayName);
+  return IsInferred ? `${label ?? ""} (inferred)` : label;
+}
+
 export function targetsOf(column: Column): readonly string[] {
   return isLookup(column) ? Object.keys(column.lookup) : isPartyList(column) ? column.parties : [];
 }
@@ -71,7 +76,7 @@ function readColumn(attribute: AttributeDefinition, column: Column): ColumnModel
   const isWritable = type !== "FileType" && !(isLookup(column) && !Object.values(column.lookup).some(Boolean));
   return {
     name: attribute.LogicalName,
-    label: labelText(attribute.DisplayName),
+    label: describe(attribute),
     type,
     column,
     options: options
@@ -100,7 +105,7 @@ function readTable(table: EntityDefinition, snapshot: Snapshot, sets: ReadonlyMa
       collections: withSortedKeys(Object.entries(schema.collections)),
       sets: withSortedKeys(related.map((name) => [name, sets.get(name)!])),
     },
-    label: labelText(table.DisplayName),
+    label: describe(table),
     columns,
     keys: table.Keys && sortedBy(table.Keys, ({ LogicalName }) => LogicalName).map((key) => [...key.KeyAttributes]),
   };

@@ -4,10 +4,27 @@ import { valueType, type ColumnModel, type TableModel } from "./table-model.js";
 
 const IMPORTS = ["Lookup", "Table"];
 
-function writeTable({ schema, label, columns, keys }: TableModel, nameFor: (wanted: string) => string): string {
-  const constant = nameFor(schema.name);
-  const types = nameFor(pascalCase(schema.name));
-  const columnTypes = nameFor(`${types}Columns`);
+/** What a table's declarations are called. */
+interface TableNames {
+  constant: string;
+  types: string;
+  columnTypes: string;
+}
+
+export function nameTables(tables: readonly TableModel[]): Map<string, TableNames> {
+  const nameFor = createNamer([...IMPORTS, "Date"]);
+  return new Map(
+    tables.map(({ schema: { name } }) => {
+      const [constant, types] = [nameFor(name), nameFor(pascalCase(name))];
+      return [name, { constant, types, columnTypes: nameFor(`${types}Columns`) }];
+    }),
+  );
+}
+
+function writeTable(
+  { schema, label, columns, keys }: TableModel,
+  { constant, types, columnTypes }: TableNames,
+): string {
   const member = (column: ColumnModel): string =>
     `${comment(column.label)}${propertyName(column.name)}: ${column.name === schema.id ? "string" : valueType(column)};`;
   const namesOf = (test: (column: ColumnModel) => boolean): string =>
@@ -36,9 +53,9 @@ function writeTable({ schema, label, columns, keys }: TableModel, nameFor: (want
 
 /** Each constant is a bare literal that names no other, so that a bundler drops those that are not imported. */
 export function writeTables(tables: readonly TableModel[]): string {
-  const nameFor = createNamer([...IMPORTS, "Date"]);
+  const names = nameTables(tables);
   return moduleText(
     IMPORTS,
-    tables.map((table) => writeTable(table, nameFor)),
+    tables.map((table) => writeTable(table, names.get(table.schema.name)!)),
   );
 }

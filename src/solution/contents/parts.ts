@@ -12,6 +12,8 @@ export interface SolutionSource {
   isManaged: boolean;
   language: number;
   publisher: Publisher;
+  /** The unique names of the solutions that its manifest says it builds on. */
+  requires: string[];
 }
 
 /** Where a part was read. */
@@ -37,6 +39,8 @@ export interface FormPart extends Origin {
   /** Bare and in lower case. */
   id: string;
   type: "main" | "quickCreate";
+  /** Set for a form that a maker has deactivated. */
+  isInactive?: boolean;
   /** As `readFormXml` takes it: differences are merged over their base, and removed parts are gone. */
   xml: string;
   /** Whether it is only a difference from a form that is not there. */
@@ -69,6 +73,8 @@ export interface ViewPart extends Origin {
 
 export interface WebResourcePart extends Origin {
   name: string;
+  /** Bare and in lower case. */
+  id?: string;
   type: WebResourceType;
   displayName?: string;
   language?: number;

@@ -7,16 +7,24 @@ const MAX_CHARACTERS = 20_000_000;
 const MAX_DEPTH = 100;
 const ENGLISH = "1033";
 
+export interface XmlOptions {
+  maxCharacters?: number;
+  /** Gives each element its `start` and `end` in the text. */
+  offsets?: boolean;
+}
+
 /** The root element. Entities that a DOCTYPE declares are refused, never expanded. */
-export function readXml(content: FileContent, subject: string): XmlElement {
-  const text = decodeText(content, subject).trimStart();
-  if (text === "") throw new Error(`${subject} is empty.`);
-  if (text.length > MAX_CHARACTERS) throw new Error(`${subject} is longer than ${MAX_CHARACTERS} characters.`);
+export function readXml(content: FileContent, subject: string, options: XmlOptions = {}): XmlElement {
+  const { maxCharacters = MAX_CHARACTERS, offsets = false } = options;
+  // XML allows nothing before its declaration. Blank lines are moved behind it, so that every other line stays put.
+  const text = decodeText(content, subject).replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1");
+  if (text.trim() === "") throw new Error(`${subject} is empty.`);
+  if (text.length > maxCharacters) throw new Error(`${subject} is longer than ${maxCharacters} characters.`);
   const tooDeep = `${subject} is nested more than ${MAX_DEPTH} levels deep.`;
   let root: XmlElement;
   try {
     // The parser refuses a document without a root.
-    root = parseXml(text).root as XmlElement;
+    root = parseXml(text, { includeOffsets: offsets }).root as XmlElement;
   } catch (cause) {
     if (cause instanceof RangeError) throw new Error(tooDeep, { cause });
     throw new Error(`${subject} is not well-formed XML: ${(cause as Error).message.split("\n")[0]}`, { cause });

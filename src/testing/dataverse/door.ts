@@ -18,10 +18,19 @@ export { internalsOf } from "./internals.js";
 export { isDate } from "./is-date.js";
 export { MAX_BODY_SIZE } from "./limits.js";
 export { Catalog } from "./metadata/catalog.js";
+export { defineAttribute, defineLabel } from "./metadata/define-attribute.js";
+export { defineManyToMany } from "./metadata/define-relationship.js";
 export { defineTable } from "./metadata/define-table.js";
-export type { AttributeDefinition, EntityDefinition, Label } from "./metadata/entity-definition.js";
+export type {
+  AttributeDefinition,
+  EntityDefinition,
+  Label,
+  ManyToManyDefinition,
+  OneToManyDefinition,
+  OptionDefinition,
+} from "./metadata/entity-definition.js";
 export { PARTY_ROLES } from "./metadata/party-roles.js";
-export type { ColumnSpec, TableSpec } from "./metadata/table-spec.js";
+export type { ColumnSpec, DetailedColumnSpec, LookupSpec, TableSpec } from "./metadata/table-spec.js";
 export type { ChoiceOption, Column, Table } from "./metadata/table.js";
 export { nextTurn } from "./next-turn.js";
 export type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";

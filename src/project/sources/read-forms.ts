@@ -1,0 +1,61 @@
+import { parse } from "node:path";
+import {
+  decodeText,
+  FORM_TYPES,
+  type FormLayer,
+  idOf,
+  type MergedForm,
+  mergeForm,
+  readFormLayer,
+  readXml,
+} from "../../solution/door.js";
+import { readWith, shown } from "../files/read.js";
+import { sortedBy } from "../order.js";
+import type { Project } from "../project.js";
+
+function readListed({ table, file }: Project["forms"][number], language: number): FormLayer {
+  return readWith(file, (bytes, subject) => {
+    const xml = decodeText(bytes, subject);
+    const layer = readFormLayer(readXml(xml, subject), xml, language, subject);
+    const isQuickCreate = FORM_TYPES.get(layer.definition.type?.toLowerCase() ?? "") === "quickCreate";
+    return { ...layer, table, file, type: isQuickCreate ? "quickCreate" : "main" };
+  });
+}
+
+/** A sentence for each listed form that is partial. The preview marks those of the solutions, which can be many. */
+export function partialForms(forms: readonly MergedForm[]): string[] {
+  return forms
+    .filter(({ isPartial, source }) => isPartial && !source)
+    .map(
+      ({ file }) =>
+        `${shown(file)} is a partial form: it holds only what it changes in another. ` +
+        'For the whole form, add the solution that has it to "sources", or pull it.',
+    );
+}
+
+function merged(layers: FormLayer[], language: number): MergedForm {
+  const { table, file, id, source } = layers.at(-1)!;
+  const { name } = parse(file);
+  return mergeForm(layers, language, { id: idOf(`${table} ${name}`), name: source ? (id ?? name) : name });
+}
+
+/**
+ * The forms that the config lists, in its order, and then those of the solutions by table and name. A listed form
+ * replaces the solutions' copies of it, unless it is only a difference: then it lies over them.
+ */
+export function readForms(entries: Project["forms"], ofSolutions: FormLayer[][], language: number): MergedForm[] {
+  const listed = entries.map((entry) => readListed(entry, language));
+  const copiesOf = ({ table, id }: FormLayer, layers: FormLayer[]): FormLayer[] =>
+    layers.filter((layer) => id !== undefined && layer.id === id && layer.table === table);
+  const differences = listed.filter(({ isDifference }) => isDifference);
+  const own = listed.flatMap((form) => {
+    const topmost = copiesOf(form, differences).at(-1) ?? form;
+    if (topmost !== form) return [];
+    const layers = form.isDifference ? copiesOf(form, [...ofSolutions.flat(), ...listed]) : [];
+    return merged(layers.length > 0 ? layers : [form], language);
+  });
+  const others = ofSolutions
+    .filter(([first]) => copiesOf(first!, listed).length === 0)
+    .map((layers) => merged(layers, language));
+  return [...own, ...sortedBy(others, ({ table, name, id }) => `${table} ${name.toLowerCase()}\n${id}`)];
+}

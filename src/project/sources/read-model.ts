@@ -1,0 +1,31 @@
+import type { FormDefinition, FormPart } from "../../solution/door.js";
+import type { Project } from "../project.js";
+import { readTableFiles } from "../snapshot/snapshot.js";
+import { defineTables, type Tables } from "../tables/define-tables.js";
+import { relabelled } from "../tables/labels.js";
+import { readForms } from "./read-forms.js";
+import { labelLanguage, readSources, type Sources, type SourceSettings } from "./read-sources.js";
+
+export type ModelSettings = Pick<Project, "metadata" | "forms"> & SourceSettings;
+
+export type ReadForm = FormPart & { definition: FormDefinition };
+
+/** A project's tables and forms, from wherever it has them. */
+export interface Model extends Tables {
+  sources: Sources;
+  forms: ReadForm[];
+}
+
+export function readModel(settings: ModelSettings): Model {
+  const language = labelLanguage(settings);
+  const files = readTableFiles(settings.metadata);
+  const sources = readSources(settings);
+  const forms = readForms(settings.forms, sources.forms, language);
+  // Pulled metadata comes in the language of whoever pulled it, which stays unless the config names one.
+  for (const file of settings.language ? files.values() : []) file.table = relabelled(file.table, language);
+  return {
+    ...defineTables({ solutions: sources, forms, files, language }),
+    sources,
+    forms: forms.filter((form): form is ReadForm => form.type !== "quickView"),
+  };
+}

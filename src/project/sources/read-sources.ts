@@ -1,0 +1,61 @@
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
+import {
+  ENGLISH,
+  type MergedSolutions,
+  mergeSolutions,
+  readSolution,
+  type SolutionSource,
+  UserError,
+} from "../../solution/door.js";
+import type { Project } from "../project.js";
+import { filesAt, findSolutions, type Place, placeAt } from "./find-solutions.js";
+
+/** The keys of a project that say what to read. */
+export type SourceSettings = Partial<Pick<Project, "sources" | "language" | "solution" | "output" | "generated">>;
+
+export interface Sources extends MergedSolutions {
+  /** Older exports and build output of solutions that were read from a better copy. */
+  passedOver: SolutionSource[];
+  /** The files and folders whose change calls for reading again. */
+  watchFiles: string[];
+}
+
+/** A build, its types and the preview all ask for the same sources, and ask again after each change of a script. */
+let latest: { stamp: string; sources: Sources } | undefined;
+
+export function labelLanguage({ language, solution }: SourceSettings): number {
+  return language ?? solution?.language ?? ENGLISH;
+}
+
+function stampOf(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return `${file} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+}
+
+function readPlaces(places: Place[], language: number): Omit<Sources, "watchFiles"> {
+  const { solutions, passedOver, problems } = findSolutions(places);
+  if (solutions.length === 0 && problems.length > 0) throw new UserError(problems[0]!.message);
+  const merged = mergeSolutions(solutions.map(({ files, source }) => readSolution(files, source, language)));
+  const distinct = new Map([...problems, ...merged.problems].map((problem) => [problem.message, problem]));
+  return { ...merged, passedOver, problems: [...distinct.values()] };
+}
+
+/** The project's solutions, merged. The result is shared until one of their files changes, so it must not be changed. */
+export function readSources(settings: SourceSettings): Sources {
+  const language = labelLanguage(settings);
+  const skipped = [settings.output, settings.generated].filter((folder) => folder !== undefined);
+  const places = [...new Set(settings.sources)].map((path) => placeAt(path, skipped));
+  const files = places.flatMap(filesAt);
+  // Messages name files from the current folder.
+  const stamp = [process.cwd(), language, ...places.map(({ path }) => path), ...files.map(stampOf)].join("\n");
+  if (latest?.stamp === stamp) return latest.sources;
+
+  // Watching a folder covers the files in it, and notices a new one.
+  const watched = files.map((file) =>
+    /\.zip$/i.test(file) || settings.sources?.includes(file) ? file : dirname(file),
+  );
+  const withParents = watched.flatMap((path) => (/[\\/]Entities[\\/]/i.test(path) ? [path, dirname(path)] : path));
+  latest = { stamp, sources: { ...readPlaces(places, language), watchFiles: [...new Set(withParents)] } };
+  return latest.sources;
+}

@@ -1,0 +1,104 @@
+import {
+  type ControlDefinition,
+  type ControlKind,
+  type MergedForm,
+  type MergedSolutions,
+  plainGuid,
+  type ProcessPart,
+  readFlowXaml,
+} from "../../solution/door.js";
+import type { ColumnType } from "./stated-column.js";
+
+/** What a form, a view or a relationship gives away of a table, or of one of its columns. */
+export interface Clue {
+  table: string;
+  column?: string;
+  type?: ColumnType;
+  label?: string;
+  /** A table that the column points at. */
+  target?: string;
+}
+
+const TYPES_BY_KIND: Partial<Record<ControlKind, ColumnType>> = {
+  lookup: "lookup",
+  quickview: "lookup",
+  partylist: "partylist",
+  text: "text",
+  email: "text",
+  url: "text",
+  multiline: "memo",
+  datetime: "datetime",
+  choice: "choice",
+  choices: "choices",
+  boolean: "boolean",
+  integer: "integer",
+  decimal: "decimal",
+  double: "double",
+  money: "money",
+};
+
+const DATE_OPERATOR = /^(on|today|tomorrow|yesterday|(on-or|last|next|this|olderthan|in-fiscal)-.*)$/;
+const LOGICAL_NAME = /^[a-z][a-z\d_]*$/;
+
+function controlClues(table: string, control: ControlDefinition, viewTables: Map<string, string>): Clue[] {
+  const { column, kind, label, parameters } = control;
+  if (!column) return [{ table: parameters.get("TargetEntityType") ?? table }];
+  const target =
+    viewTables.get(plainGuid(parameters.get("DefaultViewId"))) ??
+    /entityname="(\w+)"/.exec(parameters.get("QuickForms") ?? "")?.[1];
+  // A quick view has its own label, not that of its lookup.
+  return [{ table, column, type: TYPES_BY_KIND[kind], target, label: kind === "quickview" ? undefined : label }];
+}
+
+function formClues({ table, definition }: MergedForm, viewTables: Map<string, string>): Clue[] {
+  return [
+    { table },
+    ...definition.controls.flatMap((control) => controlClues(table, control, viewTables)),
+    ...definition.hiddenColumns.map((column) => ({ table, column })),
+  ];
+}
+
+function comparedType(operator = "", value = ""): ColumnType | undefined {
+  if (DATE_OPERATOR.test(operator)) return "datetime";
+  if (/-(user|business)/.test(operator) || /^\{?[\da-f-]{36}\}?$/i.test(value)) return "lookup";
+  if (!/^-?\d+$/.test(value) || operator.endsWith("like")) return undefined;
+  return /^(eq|ne|in|not-in)$/.test(operator) ? "choice" : "decimal";
+}
+
+function flowClues({ xaml }: ProcessPart): Clue[] {
+  try {
+    return readFlowXaml(xaml).flatMap(({ table, steps }) =>
+      steps.map(({ column, kind, label }) => ({ table, column, type: TYPES_BY_KIND[kind], label })),
+    );
+  } catch {
+    // The form that shows the flow reports what is wrong with it.
+    return [];
+  }
+}
+
+/** The surest clues come first. */
+export function gatherClues({ relationships, views, processes }: MergedSolutions, forms: MergedForm[]): Clue[] {
+  const viewTables = new Map(views.map(({ id, table }) => [id, table]));
+  const clues: Clue[] = [
+    ...relationships.flatMap((relationship): Clue[] => [
+      { table: relationship.target },
+      relationship.kind === "oneToMany"
+        ? { table: relationship.table, column: relationship.column, type: "lookup" }
+        : { table: relationship.table },
+    ]),
+    ...forms.flatMap((form) => formClues(form, viewTables)),
+    ...processes.filter(({ category }) => category === "businessProcessFlow").flatMap(flowClues),
+    ...views.flatMap(({ uses }) =>
+      uses.map(({ table, column, target, operator, value }) => ({
+        table,
+        column,
+        target,
+        type: target ? "lookup" : comparedType(operator, value),
+      })),
+    ),
+  ];
+  const targets = clues.flatMap(({ target }): Clue[] => (target ? [{ table: target }] : []));
+  return [...clues, ...targets].filter(
+    ({ table, column = table }) => LOGICAL_NAME.test(table) && LOGICAL_NAME.test(column),
+  );
+}

@@ -1,0 +1,75 @@
+import { type ColumnPart, grouped, type OptionPart } from "../../solution/door.js";
+import { type AttributeDefinition, defineAttribute, type EntityDefinition } from "../../testing/dataverse/door.js";
+import type { Clue } from "./clues.js";
+import { COLUMN_TYPES, LOOKUP_TARGETS } from "./platform-names.js";
+import { bareColumn, type ColumnType, statedType, withStated } from "./stated-column.js";
+
+/** Views can name the columns in which the service repeats a lookup's name or a choice's label. */
+const COMPANION = /^(.+?)(name|yominame|type)$/;
+
+export interface ColumnFacts {
+  /** What the solutions say. */
+  stated: ColumnPart[];
+  clues: Clue[];
+  globalChoices: ReadonlyMap<string, OptionPart[]>;
+  language: number;
+}
+
+/** Standard columns follow a pattern, which helps where only a view or a hidden control names one. */
+function typeByName(name: string): ColumnType {
+  if (LOOKUP_TARGETS.has(name) || /[^_]id$/.test(name)) return "lookup";
+  if (name.includes("_")) return "text";
+  if (/(date|[dt]on)$/.test(name)) return "datetime";
+  return /^(is|donot)/.test(name) ? "boolean" : /(?<!postal)code$/.test(name) ? "choice" : "text";
+}
+
+function inferColumn(table: string, name: string, clues: Clue[], stated?: ColumnPart): AttributeDefinition {
+  const shown = clues.find(({ type }) => type)?.type ?? (stated?.options && "choice");
+  const type = COLUMN_TYPES.get(name) ?? shown ?? typeByName(name);
+  return { ...bareColumn(table, name, type, clues.find(({ label }) => label)?.label), IsInferred: true };
+}
+
+/** What lies under a solution's statement of a column: the standard table's own, if that is of the same type. */
+function baseFor(
+  table: string,
+  column: ColumnPart,
+  known: AttributeDefinition | undefined,
+): AttributeDefinition | undefined {
+  const type = statedType(column);
+  if (!type) return known;
+  const bare = bareColumn(table, column.name, type);
+  if (!known || known.AttributeTypeName?.Value !== bare.AttributeTypeName?.Value) return bare;
+  const { IsInferred, ...confirmed } = known;
+  return confirmed;
+}
+
+/** The service lists a file's name as a column of its own. */
+function fileName(table: string, { LogicalName }: AttributeDefinition): AttributeDefinition {
+  const name = defineAttribute(table, `${LogicalName}_name`, { type: "text", maxLength: 200, readOnly: true });
+  return { ...name, AttributeOf: LogicalName };
+}
+
+/** The columns of `base`, with those that the solutions state over them, and those that only clues name. */
+export function defineColumns(base: EntityDefinition, facts: ColumnFacts): AttributeDefinition[] {
+  const table = base.LogicalName;
+  const columns = new Map(base.Attributes.map((attribute) => [attribute.LogicalName, attribute]));
+  const clues = grouped(facts.clues, ({ column }) => column ?? "");
+  for (const column of facts.stated) {
+    const { name, globalChoice = "" } = column;
+    const stated = { ...column, options: column.options ?? facts.globalChoices.get(globalChoice) };
+    const under = baseFor(table, stated, columns.get(name)) ?? inferColumn(table, name, clues.get(name) ?? [], stated);
+    const attribute = withStated(under, stated, facts.language);
+    columns.set(name, attribute);
+    if (column.type === "file") columns.set(`${name}_name`, fileName(table, attribute));
+  }
+  for (const [name, own] of clues) {
+    const described = columns.get(COMPANION.exec(name)?.[1] ?? "");
+    const isCompanion = described !== undefined && !own.some(({ label }) => label) && "Targets" in described;
+    if (name && !columns.has(name) && !isCompanion) columns.set(name, inferColumn(table, name, own));
+  }
+  return [...columns.values()].map((attribute) => ({
+    ...attribute,
+    IsPrimaryId: attribute.LogicalName === base.PrimaryIdAttribute,
+    IsPrimaryName: attribute.LogicalName === base.PrimaryNameAttribute,
+  }));
+}

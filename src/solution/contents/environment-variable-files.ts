@@ -1,0 +1,56 @@
+import { messageOf } from "../user-error.js";
+import { decodeText } from "../xml/decode-text.js";
+import { findAll } from "../xml/read-xml.js";
+import { Fields, inLanguage } from "./fields.js";
+import type { EnvironmentVariablePart } from "./parts.js";
+import type { FileReader, Found } from "./solution-files.js";
+
+/** One solution may define a variable, and another give its value. */
+export type VariableRead = Partial<EnvironmentVariablePart> & Pick<EnvironmentVariablePart, "schemaName" | "file">;
+
+const VALUES_FILE = /^environmentvariabledefinitions\/([^/]+)\/environmentvariablevalues\.json$/i;
+
+interface ValuesFile {
+  environmentvariablevalues?: { environmentvariablevalue?: { value?: unknown } | { value?: unknown }[] };
+}
+
+function readDefinition(reader: FileReader, { element, name }: Found, language: number): VariableRead {
+  const fields = new Fields(element);
+  const schemaName = element.attributes.schemaname ?? fields.required("schemaname");
+  const label = inLanguage(fields.translations("displayname"), language)?.Label;
+  return {
+    schemaName,
+    displayName: label ?? fields.child("displayname")?.attributes.default,
+    type: fields.number("type"),
+    defaultValue: fields.text("defaultvalue"),
+    value: new Fields(findAll(element, "environmentvariablevalue")[0]).text("value"),
+    file: reader.files.pathOf(name),
+  };
+}
+
+function parseValues(text: string, subject: string): ValuesFile | null {
+  try {
+    return JSON.parse(text) as ValuesFile | null;
+  } catch (error) {
+    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? text.length);
+    const line = text.slice(0, position).split("\n").length;
+    throw new Error(`${subject} is not valid JSON (line ${line}).`, { cause: Object.assign(error as Error, { line }) });
+  }
+}
+
+function readValue(reader: FileReader, name: string): VariableRead[] {
+  const schemaName = VALUES_FILE.exec(name)?.[1];
+  if (!schemaName) return [];
+  const content = reader.whole(name, (subject) => parseValues(decodeText(reader.files.read(name), subject), subject));
+  const value = [content?.environmentvariablevalues?.environmentvariablevalue].flat()[0]?.value ?? undefined;
+  const text = typeof value === "string" ? value : JSON.stringify(value);
+  return value === undefined ? [] : [{ schemaName, value: text, file: reader.files.pathOf(name) }];
+}
+
+export function readEnvironmentVariables(reader: FileReader, inline: Found[], language: number): VariableRead[] {
+  const files = reader.xmlFiles(/^environmentvariabledefinitions\/[^/]+\/environmentvariabledefinition\.xml$/i);
+  return [
+    ...reader.each([...inline, ...files], (found) => readDefinition(reader, found, language)),
+    ...reader.files.names.flatMap((name) => readValue(reader, name)),
+  ];
+}
