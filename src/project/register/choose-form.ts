@@ -65,7 +65,7 @@ function chooseLayer(form: FormPart, layers: Origin[], { solutions }: Preference
   const left = narrowed(layers, [
     ({ source }) => !source,
     ...solutions.map((name) => (layer: Origin) => sameName(layer.source?.name, name)),
-    ({ file }) => withTwin(file).every((copy) => !isDifference(openEditor(copy).root)),
+    ({ file }) => withTwin(file).every((copy) => !isDifference(openEditor(copy))),
   ]);
   if (new Set(left.map(({ file }) => withTwin(file)[0])).size === 1) return left[0]!;
   throw new UserError(`Several solutions hold ${describeForm(form)}. Choose one with --source: ${sourceNames(left)}.`);

@@ -134,7 +134,7 @@ export async function planRegistration(request: RegisterRequest, built: Registra
   const inherited = inheritedBy([...editors.values()], present);
   const added = new Map<string, Added>();
   for (const [file, editor] of editors) {
-    const base = isDifference(editor.root) ? inherited : undefined;
+    const base = isDifference(editor) ? inherited : undefined;
     added.set(file, addRegistrations(editor, { libraries: [], handlers }, base));
   }
   return {

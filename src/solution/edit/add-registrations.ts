@@ -23,9 +23,21 @@ import type { XmlEditor } from "./xml-editor.js";
 /** Of a form's libraries, and of an event's handlers. */
 const MAX_ENTRIES = 50;
 
-/** Whether the form holds only its differences from one in another solution. */
-export function isDifference(node: XmlElement): boolean {
-  return "solutionaction" in node.attributes || children(node).some(isDifference);
+/** The form that is being edited. */
+interface Target {
+  editor: XmlEditor;
+  /** Only a difference form has one: what it inherits. */
+  base?: Registrations;
+}
+
+function hasMarks(node: XmlElement): boolean {
+  return "solutionaction" in node.attributes || children(node).some(hasMarks);
+}
+
+/** Whether a solution's file holds only a form's differences from one in another solution. They can be none. */
+export function isDifference({ root, subject }: XmlEditor): boolean {
+  const form = formIn(root, subject);
+  return hasMarks(form) || (form !== root && children(form).length === 0);
 }
 
 /** Derived, so that a form and its managed twin get the same ids, on every machine. */
@@ -37,21 +49,20 @@ function uniqueId(editor: XmlEditor, wanted: string | undefined, seed: string): 
   return isFree(derived) ? derived : uniqueId(editor, undefined, derived);
 }
 
-function nextOrdinal(handlers: XmlElement): number {
-  const ordinals = select(handlers, "Handler").map(({ attributes }, index) => Number(attributes.ordinalvalue ?? index));
-  return Math.max(-1, ...ordinals.filter(Number.isInteger)) + 1;
+/** A difference form gives each handler its turn, among those of its base too. */
+function nextOrdinal(events: XmlElement[], inherited: number): number {
+  const handlers = events.flatMap((event) => select(event, "Handlers/Handler"));
+  const ordinals = handlers.map(({ attributes }) => Number(attributes.ordinalvalue)).filter(Number.isInteger);
+  return Math.max(inherited + withoutRemoved(handlers).length, ...ordinals.map((ordinal) => ordinal + 1));
 }
 
 /** In a difference form the outermost new element is marked, unless it lies in one that is new already. */
-function insertNew(editor: XmlEditor, parent: XmlElement, node: XmlNode, next?: XmlElement): XmlNode {
+function insertNew({ editor, base }: Target, parent: XmlElement, node: XmlNode, next?: XmlElement): XmlNode {
   if (isMarked(parent, "Removed")) {
     throw new UserError(`${editor.subject} marks its <${parent.name}> as removed. Make this change in the designer.`);
   }
-  const needsMark = isDifference(formIn(editor.root, editor.subject)) && !isMarked(parent, "Added");
-  const ordinal: XmlNode["attributes"] = node.name === "Handler" ? { ordinalvalue: nextOrdinal(parent) } : {};
-  const marked = needsMark
-    ? { ...node, attributes: { ...node.attributes, ...ordinal, solutionaction: "Added" } }
-    : node;
+  const needsMark = base && !isMarked(parent, "Added");
+  const marked = needsMark ? { ...node, attributes: { ...node.attributes, solutionaction: "Added" } } : node;
   editor.insert(parent, marked, next);
   return marked;
 }
@@ -61,13 +72,14 @@ function checkRoom(editor: XmlEditor, list: XmlElement | undefined, entries: str
   throw new UserError(`${editor.subject} has ${MAX_ENTRIES} ${entries}, which is the platform's limit. Remove one.`);
 }
 
-function addLibrary(editor: XmlEditor, { name, id }: LibraryEntry): XmlNode {
+function addLibrary(target: Target, { name, id }: LibraryEntry): XmlNode {
+  const { editor } = target;
   const form = formIn(editor.root, editor.subject);
   const [list] = select(form, "formLibraries");
   checkRoom(editor, list, "libraries");
   const library = element("Library", [], { name, libraryUniqueId: uniqueId(editor, id, name) });
-  if (list) return insertNew(editor, list, library);
-  return insertNew(editor, form, element("formLibraries", [library]), select(form, "events")[0]);
+  if (list) return insertNew(target, list, library);
+  return insertNew(target, form, element("formLibraries", [library]), select(form, "events")[0]);
 }
 
 function findOwner(editor: XmlEditor, registration: Registration): XmlElement {
@@ -87,7 +99,7 @@ function eventXml({ name, attribute, relationship, control }: FormEvent, handler
   return element("event", [handlers], attributes);
 }
 
-function handlerXml(editor: XmlEditor, registration: Registration): XmlNode {
+function handlerXml(editor: XmlEditor, registration: Registration, ordinalvalue?: number): XmlNode {
   const { functionName, library, enabled, parameters, passExecutionContext, id } = registration;
   return element("Handler", [], {
     functionName,
@@ -96,26 +108,29 @@ function handlerXml(editor: XmlEditor, registration: Registration): XmlNode {
     enabled: String(enabled),
     parameters,
     passExecutionContext: String(passExecutionContext),
+    ...(ordinalvalue !== undefined && { ordinalvalue }),
   });
 }
 
-function addHandler(editor: XmlEditor, registration: Registration): XmlNode {
+function addHandler(target: Target, registration: Registration): XmlNode {
+  const { editor, base } = target;
   const owner = findOwner(editor, registration);
   const matching = withoutRemoved(select(owner, "events/event")).filter((event) =>
     isSameEvent(readEvent(event), registration.event),
   );
-  const handler = handlerXml(editor, registration);
+  const inherited = base?.handlers.filter(({ event }) => isSameEvent(event, registration.event));
+  const handler = handlerXml(editor, registration, inherited && nextOrdinal(matching, inherited.length));
 
   const list = matching.flatMap((event) => select(event, "Handlers")).at(-1);
   checkRoom(editor, list, `handlers of ${registration.event.name}`);
-  if (list) return insertNew(editor, list, handler);
+  if (list) return insertNew(target, list, handler);
 
   const handlers = element("Handlers", [handler]);
-  if (matching[0]) return insertNew(editor, matching[0], handlers);
+  if (matching[0]) return insertNew(target, matching[0], handlers);
 
   const event = eventXml(registration.event, handlers);
   const [events] = select(owner, "events");
-  return events ? insertNew(editor, events, event) : insertNew(editor, owner, element("events", [event]));
+  return events ? insertNew(target, events, event) : insertNew(target, owner, element("events", [event]));
 }
 
 export interface Added extends Registrations {
@@ -129,19 +144,19 @@ export function describeAdded({ libraries, handlers }: Registrations): string {
 }
 
 /**
- * Adds what the form lacks of `wanted`, after what it has. Nothing that is there changes. A difference form also has
- * what it has `inherited` from its base.
+ * Adds what the form lacks of `wanted`, after what it has. Nothing that is there changes. Give `base` for a difference
+ * form, and only for one: it is what the form inherits, and has the new elements marked.
  */
-export function addRegistrations(editor: XmlEditor, wanted: Registrations, inherited?: Registrations): Added {
+export function addRegistrations(editor: XmlEditor, wanted: Registrations, base?: Registrations): Added {
   const { libraries, handlers } = readRegistrations(formIn(editor.root, editor.subject));
   const present = {
-    libraries: [...libraries, ...(inherited?.libraries ?? [])],
-    handlers: [...handlers, ...(inherited?.handlers ?? [])],
+    libraries: [...libraries, ...(base?.libraries ?? [])],
+    handlers: [...handlers, ...(base?.handlers ?? [])],
   };
   const missing = missingFrom(present, wanted);
   const nodes = [
-    ...missing.libraries.map((library) => addLibrary(editor, library)),
-    ...missing.handlers.map((handler) => addHandler(editor, handler)),
+    ...missing.libraries.map((library) => addLibrary({ editor, base }, library)),
+    ...missing.handlers.map((handler) => addHandler({ editor, base }, handler)),
   ];
   return { ...missing, lines: nodes.flatMap((node) => toXml(node, "").split("\n")) };
 }
