@@ -16,6 +16,9 @@ const SYSTEM_TABLES = [
       dependencyxml: text(5000),
       webresourcetype: "integer",
       languagecode: "integer",
+      ismanaged: "boolean",
+      isenabledformobileclient: "boolean",
+      isavailableformobileoffline: "boolean",
     },
     { entitySet: "webresourceset" },
   ),
@@ -40,7 +43,13 @@ const SYSTEM_TABLES = [
   }),
   system(
     "systemform",
-    { type: "integer", objecttypecode: "text", formactivationstate: "integer", formxml: text(1e9) },
+    {
+      type: "integer",
+      objecttypecode: "text",
+      formactivationstate: "integer",
+      formxml: text(1e9),
+      ismanaged: "boolean",
+    },
     { primaryId: "formid" },
   ),
   system("importjob", { progress: "double" }),
@@ -75,7 +84,10 @@ export function useEnvironment(project) {
   const server = useLoopbackServer(async (request) => {
     await environment.before?.(request);
     const body = request.body && (await request.clone().json());
+    const [, entitySet, id] = /(webresourceset|systemforms)(?:\((.*)\)$|\?)/.exec(request.url) ?? [];
+    if (id && request.method === "PATCH") await keepPublished(entitySet, id);
     const response = await environment.org.fetch(request);
+    if (entitySet && !id && response.ok) return asPublished(await response.json());
     // The in-memory Dataverse knows nothing of solutions.
     const SolutionUniqueName = request.headers.get("MSCRM.SolutionUniqueName");
     if (SolutionUniqueName && response.ok) {
@@ -85,10 +97,39 @@ export function useEnvironment(project) {
     return response;
   });
 
+  // The in-memory Dataverse has each row as it was last saved. By id, this has what was published before that.
+  const behindDrafts = new Map();
+
+  async function keepPublished(entitySet, id) {
+    if (!behindDrafts.has(id))
+      behindDrafts.set(id, await (await environment.send("GET", `${entitySet}(${id})`)).json());
+  }
+
+  function asPublished(page) {
+    return Response.json({
+      ...page,
+      value: page.value.map((row) => behindDrafts.get(row.webresourceid ?? row.formid) ?? row),
+    });
+  }
+
+  function release(xml) {
+    for (const [id, { objecttypecode }] of behindDrafts) {
+      if (xml.includes(objecttypecode ? `<entity>${objecttypecode}<` : id)) behindDrafts.delete(id);
+    }
+  }
+
   const environment = {
+    /** The ids of the rows that have an unpublished change. */
+    drafts: () => [...behindDrafts.keys()],
+    /** Another maker saves, and does not publish. */
+    async saveDraft(entitySet, id, columns) {
+      await keepPublished(entitySet, id);
+      await environment.send("PATCH", `${entitySet}(${id})`, columns);
+    },
     entra,
     open({ metadata = [], ...options } = {}) {
       environment.published = [];
+      behindDrafts.clear();
       environment.org = createDataverse({
         url: server.url,
         metadata: [...SYSTEM_TABLES, ...metadata],
@@ -96,6 +137,7 @@ export function useEnvironment(project) {
         actions: {
           AddSolutionComponent: addSolutionComponent,
           PublishXml({ parameters, rows }) {
+            release(parameters.ParameterXml);
             const isNamed = ({ webresourceid }) => parameters.ParameterXml.includes(`>{${webresourceid}}<`);
             environment.published.push(
               rows("webresource")

@@ -7,7 +7,7 @@ const TENANT = "99999999-2222-4333-8444-555555555555";
 const encoded = (value) => Buffer.from(JSON.stringify(value)).toString("base64url");
 const refusal = (error, error_description) => Response.json({ error, error_description }, { status: 400 });
 
-/** A stand-in for Entra ID: client credentials, device code and refresh tokens. */
+/** A stand-in for Entra ID: client credentials, authorization codes, device codes and refresh tokens. */
 export function useTokenServer() {
   function issue(form, isUser) {
     const access_token = `token-${server.requests.length}`;

@@ -16,7 +16,8 @@ const XML_FILES = readdirSync(dataPath(), { recursive: true })
 const FORMS = XML_FILES.flatMap((file) => {
   const text = readText(file);
   const forms = text.match(/[ \t]*<systemform[\s>][^]*?<\/systemform>/g) ?? [];
-  if (forms.length > 1 || file.endsWith("customizations.xml")) return forms.map((form, index) => [`${file} ${index}`, form]);
+  if (forms.length > 1 || file.endsWith("customizations.xml"))
+    return forms.map((form, index) => [`${file} ${index}`, form]);
   return /<form[\s>]/.test(text) ? [[file, text]] : [];
 });
 const SOLUTIONS = XML_FILES.flatMap((file) => /^(.*)\/Other\/Solution\.xml$/.exec(file)?.[1] ?? []);
@@ -27,25 +28,35 @@ const publisher = { name: "zz", prefix: "zz" };
 const files = { "own.js": "var Own = { load() {}, save() {}, change() {} };" };
 
 /** An element that was empty has to open before it can hold ours. */
-const opened = (xml) => xml.replace(/^([ \t]*)<(form|formLibraries|events|event|Handlers)\b([^<>]*?) ?\/>(\r?\n)/gm, "$1<$2$3>$4$1</$2>$4");
-const marksAbove = (node) => (node?.attributes ? Number(node.attributes.solutionaction === "Added") + marksAbove(node.parent) : 0);
+const opened = (xml) =>
+  xml.replace(/^([ \t]*)<(form|formLibraries|events|event|Handlers)\b([^<>]*?) ?\/>(\r?\n)/gm, "$1<$2$3>$4$1</$2>$4");
+const marksAbove = (node) =>
+  node?.attributes ? Number(node.attributes.solutionaction === "Added") + marksAbove(node.parent) : 0;
 const bareForm = (xml) => /<form( [^>]*)?\/>|<form[\s>][^]*<\/form>/.exec(xml)[0];
 
 function registerLine(xml) {
-  const column = findAll(readXml(xml, "form"), "control").find(({ attributes, parent }) => attributes.datafieldname && parent.attributes.solutionaction !== "Removed");
+  const column = findAll(readXml(xml, "form"), "control").find(
+    ({ attributes, parent }) => attributes.datafieldname && parent.attributes.solutionaction !== "Removed",
+  );
   const onChange = column ? ` --on-change ${column.attributes.datafieldname}=Own.change` : "";
   return `register account --on-load Own.load --on-save Own.save${onChange}`;
 }
 
 function expectOnlyOwnLines(before, after) {
   expect(addedLines(opened(before), opened(after)).filter((line) => !OWN_LINE.test(line))).toEqual([]);
-  expect(after.match(/\r\n|\n/g).every((end) => before.includes(end) && (end === "\r\n" || /[^\r]\n/.test(before)))).toBeTrue();
+  expect(
+    after.match(/\r\n|\n/g).every((end) => before.includes(end) && (end === "\r\n" || /[^\r]\n/.test(before))),
+  ).toBeTrue();
 }
 
 describe("Registering", () => {
   const project = useScratchProject();
   const environment = useEnvironment(project);
-  const start = (xml) => project.configure({ publisher, webResources: [SCRIPT], forms: [{ table: "account", file: "form.xml" }] }, { ...files, "form.xml": xml });
+  const start = (xml) =>
+    project.configure(
+      { publisher, webResources: [SCRIPT], forms: [{ table: "account", file: "form.xml" }] },
+      { ...files, "form.xml": xml },
+    );
 
   it("is tried on every form", () => expect(FORMS.length).toBeGreaterThan(100));
 
@@ -62,7 +73,9 @@ describe("Registering", () => {
       expect(now.length - earlier.length).toBe(line.match(/Own\./g).length);
 
       const isDifference = before.includes("solutionaction") || /<form( [^>]*)?\/>/.test(before);
-      const own = ["Library", "Handler"].flatMap((tag) => findAll(readXml(after, name), tag)).filter(({ attributes }) => Object.values(attributes).includes(SCRIPT.name));
+      const own = ["Library", "Handler"]
+        .flatMap((tag) => findAll(readXml(after, name), tag))
+        .filter(({ attributes }) => Object.values(attributes).includes(SCRIPT.name));
       expect(new Set(own.map(marksAbove))).toEqual(new Set([Number(isDifference)]));
 
       await project.succeeds(line);
@@ -72,7 +85,9 @@ describe("Registering", () => {
 
   it("adds only its own lines to each of them in an environment", async () => {
     const handler = '<Handler functionName="Own.load" libraryName="zz_/own.js" passExecutionContext="true" />';
-    start(`<systemform><formid>${FORM_ID}</formid><form><events><event name="onload"><Handlers>${handler}</Handlers></event></events></form></systemform>`);
+    start(
+      `<systemform><formid>${FORM_ID}</formid><form><events><event name="onload"><Handlers>${handler}</Handlers></event></events></form></systemform>`,
+    );
     for (const formxml of FORMS.map(([, xml]) => bareForm(xml)).filter((xml) => xml.includes("\n"))) {
       environment.open({ rows: { systemform: [{ formid: FORM_ID, objecttypecode: "account", formxml }] } });
       await project.succeeds("deploy --register");
@@ -101,16 +116,25 @@ describe("Packing into a real solution", () => {
       const prefix = old?.split("_")[0] ?? "zz";
       const name = `${prefix}_/own.js`;
       const existing = old ? [{ file: "old", name: old, type: old.split(".").at(-1) }] : [];
-      project.configure({ publisher: { name: "zz", prefix }, webResources: [{ ...SCRIPT, name }, ...existing] }, { ...files, old: "new content" });
+      project.configure(
+        { publisher: { name: "zz", prefix }, webResources: [{ ...SCRIPT, name }, ...existing] },
+        { ...files, old: "new content" },
+      );
 
       const before = allFiles(project);
       await project.succeeds("pack --into Team");
       const after = allFiles(project);
       const changed = Object.keys(after).filter((file) => after[file] !== before[file]);
       const edits = changed.filter((file) => file in before).flatMap((file) => addedLines(before[file], after[file]));
-      expect(edits.map((line) => line.trim()).filter((line) => line !== "<WebResources />")).toEqual([`<RootComponent type="61" schemaName="${name}" behavior="0" />`]);
+      expect(edits.map((line) => line.trim()).filter((line) => line !== "<WebResources />")).toEqual([
+        `<RootComponent type="61" schemaName="${name}" behavior="0" />`,
+      ]);
       expect(changed.filter((file) => !(file in before)).sort()).toEqual(
-        [`Team/WebResources/${name}`, `Team/WebResources/${name}.data.xml`, ...existing.map(() => `Team/${description.replace(".data.xml", "")}`)].sort(),
+        [
+          `Team/WebResources/${name}`,
+          `Team/WebResources/${name}.data.xml`,
+          ...existing.map(() => `Team/${description.replace(".data.xml", "")}`),
+        ].sort(),
       );
 
       await project.succeeds("pack --into Team");

@@ -2,7 +2,15 @@ import { zipSync } from "fflate";
 import { mkdirSync } from "node:fs";
 import { readFormXml } from "../../../src/solution/forms/form-xml.js";
 import { useScratchProject } from "../../support/scratch-project.js";
-import { addedLines, allFiles, FORM_FILE, FORM_ID, formFile, TWIN_FILE, unpackedSolution } from "../../support/unpacked-solution.js";
+import {
+  addedLines,
+  allFiles,
+  FORM_FILE,
+  FORM_ID,
+  formFile,
+  TWIN_FILE,
+  unpackedSolution,
+} from "../../support/unpacked-solution.js";
 
 const SCRIPT = { file: "a.js", name: "fab_/a.js" };
 const SOURCE = "var Fab = { onLoad() {}, onSave() {}, onName() {}, limit: 3 };";
@@ -29,7 +37,9 @@ const tags = (lines) => lines.map((line) => line.match(/(?<=<)\/?\w+|ordinalvalu
 describe("formwright register", () => {
   const project = useScratchProject();
   const handlers = (file = "form.xml") =>
-    readFormXml(project.bytes(file)).handlers.map(({ event, functionName, library }) => `${event} ${functionName} ${library}`);
+    readFormXml(project.bytes(file)).handlers.map(
+      ({ event, functionName, library }) => `${event} ${functionName} ${library}`,
+    );
 
   function start(form = formFile(), config = {}, files = {}) {
     const forms = [{ table: "account", file: "form.xml" }];
@@ -49,7 +59,11 @@ describe("formwright register", () => {
   }
 
   it("adds a handler and its library, as lines like their neighbours", async () => {
-    expect(withoutIds(await linesAddedTo(formFile())).join("").split("\r\n")).toEqual([
+    expect(
+      withoutIds(await linesAddedTo(formFile()))
+        .join("")
+        .split("\r\n"),
+    ).toEqual([
       "      <formLibraries>",
       '        <Library name="fab_/a.js" libraryUniqueId="ID" />',
       "      </formLibraries>",
@@ -71,10 +85,22 @@ describe("formwright register", () => {
 
   it("takes several events at once, and changes nothing the second time", async () => {
     start();
-    const line = [...LOAD.split(" "), "--on-save", "Fab.onSave", "--on-change", "Name=Fab.onName", "--parameters", '"<&>", 2'];
+    const line = [
+      ...LOAD.split(" "),
+      "--on-save",
+      "Fab.onSave",
+      "--on-change",
+      "Name=Fab.onName",
+      "--parameters",
+      '"<&>", 2',
+    ];
     await project.succeeds(line);
     const first = project.text("form.xml");
-    expect(handlers()).toEqual(["onload Fab.onLoad fab_/a.js", "onsave Fab.onSave fab_/a.js", "onchange Fab.onName fab_/a.js"]);
+    expect(handlers()).toEqual([
+      "onload Fab.onLoad fab_/a.js",
+      "onsave Fab.onSave fab_/a.js",
+      "onchange Fab.onName fab_/a.js",
+    ]);
     expect(readFormXml(first).handlers[2].parameters).toBe('"<&>", 2');
     expect(first).toContain('attribute="name"');
     expect(await project.succeeds(line)).toMatch(/^Nothing to add/);
@@ -128,7 +154,11 @@ describe("formwright register", () => {
 
   describe("finds the library", () => {
     it("among the exports of the project's scripts", async () => {
-      start(formFile(), { scripts: [{ entry: "b.js", name: "fab_/b.js", global: "B.Account" }] }, { "b.js": "export function go() {}" });
+      start(
+        formFile(),
+        { scripts: [{ entry: "b.js", name: "fab_/b.js", global: "B.Account" }] },
+        { "b.js": "export function go() {}" },
+      );
       await refuses("register account --on-load B.Account.Go --no-type-check", 'Did you mean "B.Account.go"?');
       await project.succeeds("register account --on-load B.Account.go --no-type-check");
       expect(handlers()).toEqual(["onload B.Account.go fab_/b.js"]);
@@ -188,7 +218,10 @@ describe("formwright register", () => {
     it("marks only the twin that is a difference", async () => {
       startWith({ ...unpackedSolution("crm"), [`crm/${TWIN_FILE}`]: formFile({ mark: ADDED }) });
       await project.succeeds(LOAD);
-      expect([FORM_FILE, TWIN_FILE].map((file) => project.text(`crm/${file}`).includes(`<events${ADDED}>`))).toEqual([false, true]);
+      expect([FORM_FILE, TWIN_FILE].map((file) => project.text(`crm/${file}`).includes(`<events${ADDED}>`))).toEqual([
+        false,
+        true,
+      ]);
     });
 
     it("leaves the form as it was when its twin cannot be written", async () => {

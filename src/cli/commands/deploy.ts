@@ -1,17 +1,17 @@
 import { type Command, Option } from "commander";
 import {
   formsNaming,
-  formSteps,
   readBytes,
   readContents,
-  ribbonSteps,
+  remainingSteps,
   type Solution,
   watchBuilds,
 } from "../../project/door.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
 import { checkImport } from "../deploy/check-import.js";
-import { importPackage, type Package, readPackage } from "../deploy/import.js";
+import { importPackage } from "../deploy/import.js";
+import { type Package, readPackage } from "../deploy/package.js";
 import { unregistered } from "../deploy/unregistered.js";
 import { upload, type UploadOptions } from "../deploy/upload.js";
 import { solutionZip, UserError } from "../../solution/door.js";
@@ -37,13 +37,13 @@ async function listRemaining(
   terminal: Terminal,
 ): Promise<void> {
   const { project, resources } = solution;
-  const { forms } = readContents(project);
+  const contents = readContents(project);
   const installed = project.library && !project.library.included ? [project.library] : [];
   const lacking = await unregistered(
     service,
-    formsNaming(forms, flags.register ? installed : [...resources, ...installed]),
+    formsNaming(contents.forms, flags.register ? installed : [...resources, ...installed]),
   );
-  const steps = [...formSteps(lacking), ...ribbonSteps(solution)];
+  const steps = remainingSteps(solution, contents, lacking);
   printRemaining(steps, lacking.length > 0 && !flags.register && REGISTER_HINT, terminal);
 }
 

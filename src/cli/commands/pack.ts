@@ -4,13 +4,12 @@ import {
   check,
   checkReplaceable,
   checkUnpacked,
-  formSteps,
   formsToRegister,
   isForBoth,
   leftovers,
   mergeInto,
   readContents,
-  ribbonSteps,
+  remainingSteps,
   saveEdits,
   shown,
   sizeLines,
@@ -90,8 +89,9 @@ async function pack(flags: PackFlags, terminal: Terminal): Promise<void> {
   const solution = await buildSolution(flags, terminal);
   const { project } = solution;
   project.solution.version = solutionVersion ?? project.solution.version;
-  const forms = formsToRegister(solution, readContents(project), into);
-  const steps = [...formSteps(forms), ...ribbonSteps(solution, into)];
+  const contents = readContents(project);
+  const forms = formsToRegister(solution, contents, into);
+  const steps = remainingSteps(solution, contents, forms, into);
 
   const { report, warnings, importStep } = write(solution, flags);
   for (const warning of warnings) terminal.warn(`warning: ${warning}`);

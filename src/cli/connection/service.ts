@@ -15,7 +15,13 @@ export interface Service {
   getXml(path: string): Promise<string>;
   /** The rows of every page. */
   list<Row>(path: string): Promise<Row[]>;
-  send<Body>(method: string, path: string, body: object, headers?: Record<string, string>): Promise<Body>;
+  /** A write can wait for minutes and be sent again. A `body` that is a function is asked anew after each wait. */
+  send<Body>(
+    method: string,
+    path: string,
+    body: object | (() => Promise<object>),
+    headers?: Record<string, string>,
+  ): Promise<Body>;
 }
 
 interface Page<Row> {
@@ -70,9 +76,9 @@ export function createService(url: string, root: string, tokens: TokenSource, { 
     getXml: (path) => call({ path, as: "text", headers: { Accept: "application/xml" } }),
     list,
     send: (method, path, body, headers) =>
-      waitWhileBusy(
-        (retries) => call({ method, path, body, headers, retries, timeout: WRITE_TIMEOUT_MILLISECONDS }),
-        warn,
-      ),
+      waitWhileBusy(async (retries) => {
+        const current = typeof body === "function" ? ((await body()) as object) : body;
+        return call({ method, path, body: current, headers, retries, timeout: WRITE_TIMEOUT_MILLISECONDS });
+      }, warn),
   };
 }

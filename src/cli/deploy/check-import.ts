@@ -2,8 +2,8 @@ import { messageOf, UserError } from "../../solution/door.js";
 import { causeOf } from "../connection/cause.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
-import type { Package } from "./import.js";
 import { managedRefusal } from "./managed.js";
+import type { Package } from "./package.js";
 import { findResources, type StoredResource } from "./stored-resources.js";
 
 /** A managed import adds no unmanaged layer, and the service undoes one that clashes. So it can go on unchecked. */

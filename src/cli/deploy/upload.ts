@@ -70,12 +70,14 @@ function resourceSteps(target: Target, change: Change): Step[] {
 /** The column holds the whole form, so it is read again at the last moment: a maker may have saved since the check. */
 async function updateForm({ service, project, terminal }: Target, { wanted, published }: FormChange): Promise<void> {
   const { table, id } = wanted.form;
-  const [draft = published] = await listDraftForms(service, `formid eq ${published.formid}`);
-  if (!isSameXml(draft.formxml, published.formxml)) throw draftRefusal(table, draft);
-  const backup = keepBackup(project, service.url, `${table}-${id}.xml`, Buffer.from(draft.formxml ?? ""));
+  const backup = keepBackup(project, service.url, `${table}-${id}.xml`, Buffer.from(published.formxml ?? ""));
   terminal.print(`Kept ${describeForm(wanted.form)} as ${backup}`);
-  const { formxml } = withRegistrations(wanted, draft.formxml);
-  await service.send("PATCH", `systemforms(${published.formid})`, { formxml }, MUST_EXIST);
+  async function changedDraft(): Promise<object> {
+    const [draft = published] = await listDraftForms(service, `formid eq ${published.formid}`);
+    if (!isSameXml(draft.formxml, published.formxml)) throw draftRefusal(table, draft);
+    return { formxml: withRegistrations(wanted, draft.formxml).formxml };
+  }
+  await service.send("PATCH", `systemforms(${published.formid})`, changedDraft, MUST_EXIST);
 }
 
 function formSteps(target: Target, change: FormChange): Step[] {

@@ -3,6 +3,7 @@ import { sameName, UserError } from "../../solution/door.js";
 import { causeOf } from "../connection/cause.js";
 import { finishJob } from "../connection/job.js";
 import type { Service } from "../connection/service.js";
+import { type Package, readPackage } from "../deploy/package.js";
 
 /** No reply, or a gateway's. */
 const TIMED_OUT = [0, 408, 502, 504];
@@ -36,7 +37,7 @@ async function checkExportable(service: Service, name: string): Promise<void> {
 }
 
 /** The unmanaged zip of a solution, as it is published. */
-export async function exportSolution(service: Service, name: string): Promise<Buffer> {
+export async function exportSolution(service: Service, name: string): Promise<Package> {
   const request = { SolutionName: name, Managed: false };
   const reply = await service
     .send<Exported | undefined>("POST", "ExportSolution", request)
@@ -47,5 +48,5 @@ export async function exportSolution(service: Service, name: string): Promise<Bu
       await checkExportable(service, name);
       throw error;
     });
-  return Buffer.from(reply?.ExportSolutionFile ?? "", "base64");
+  return readPackage(Buffer.from(reply?.ExportSolutionFile ?? "", "base64"), `The export of ${name}`, "Pull it again.");
 }

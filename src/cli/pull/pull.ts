@@ -41,7 +41,7 @@ function chooseTables(
   real: Map<string, unknown>,
   options: PullOptions,
 ): string[] {
-  const madeUp = [...saved].filter(([, file]) => file.isShort && isMadeUp(file, project)).map(([name]) => name);
+  const madeUp = [...saved].filter(([, file]) => isMadeUp(file, project)).map(([name]) => name);
   const inUse = [...saved.keys(), ...[...project.forms, ...project.ribbons].map(({ table }) => table)].filter(
     (name) => real.has(name) || !madeUp.includes(name),
   );

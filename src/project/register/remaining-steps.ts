@@ -1,4 +1,4 @@
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, posix, relative } from "node:path";
 import { describeHandler, sameName } from "../../solution/door.js";
 import { readRibbons } from "../build/handlers.js";
 import type { Solution } from "../build/output.js";
@@ -26,7 +26,7 @@ export function formsToRegister(
   return formsNaming(local, [...resources, ...(project.library ? [project.library] : [])]);
 }
 
-export function formSteps(forms: ScriptedForm[]): string[] {
+function formSteps(forms: ScriptedForm[]): string[] {
   return forms.map(({ form, libraries, handlers }) => {
     const alone = libraries.filter(({ name }) => !handlers.some(({ library }) => sameName(library, name)));
     const entries = [
@@ -37,11 +37,36 @@ export function formSteps(forms: ScriptedForm[]): string[] {
   });
 }
 
-export function ribbonSteps({ project }: Solution, shipped?: string): string[] {
+function ribbonSteps({ project }: Solution, shipped?: string): string[] {
   return readRibbons(project)
     .filter(({ file, buttons, commands }) => buttons.length + commands.length > 0 && !isIn(shipped, file))
     .map(({ table, file, buttons, commands }) => {
       const ids = (buttons.length > 0 ? buttons : commands).map(({ id }) => id).join(", ");
       return `Ribbon buttons are not deployed. Add those of ${shown(file)} to ${table}, if it lacks them: ${ids}`;
     });
+}
+
+/** A script that nothing names never runs. Another web resource may load it, as its dependency or from its text. */
+function idleScriptSteps({ project, resources }: Solution, { forms, ribbons }: Contents): string[] {
+  const mentions = [
+    ...[...forms, ...ribbons].map(({ xml }) => xml),
+    ...resources.flatMap(({ dependencies }) => dependencies),
+    ...resources.filter(({ type }) => type === "html").map(({ content }) => content.toString()),
+  ].map((text) => text.toLowerCase());
+  return project.scripts
+    .filter(({ name }) => !mentions.some((text) => text.includes(posix.basename(name).toLowerCase())))
+    .map(
+      ({ name }) =>
+        `No form of the project names ${name}. Add its handlers with "formwright register", or in the designer.`,
+    );
+}
+
+/** What is left to do once the web resources are in an environment whose forms lack `unregistered`. */
+export function remainingSteps(
+  solution: Solution,
+  contents: Contents,
+  unregistered: ScriptedForm[],
+  shipped?: string,
+): string[] {
+  return [...formSteps(unregistered), ...idleScriptSteps(solution, contents), ...ribbonSteps(solution, shipped)];
 }

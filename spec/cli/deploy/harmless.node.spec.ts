@@ -1,0 +1,112 @@
+import { unzipSync } from "fflate";
+import { idOf } from "../../../src/solution/package/ids.js";
+import { useScratchProject } from "../../support/scratch-project.js";
+import { OLD_ID } from "../../support/unpacked-solution.js";
+import { useEnvironment } from "../environment.js";
+
+const STYLE = { file: "a.css", name: "fab_/a.css" };
+const STORED = { webresourceid: OLD_ID, name: "fab_/A.css", webresourcetype: 2, content: btoa("a{}") };
+
+describe("formwright deploy, among others' work,", () => {
+  const project = useScratchProject();
+  const environment = useEnvironment(project);
+  const content = () => atob(environment.org.rows("webresource")[0].content);
+  let imported;
+
+  function open(columns) {
+    environment.open({ rows: { webresource: [{ ...STORED, ...columns }] } });
+    environment.org.addAction("ImportSolutionAsync", ({ parameters, create }) => {
+      imported = unzipSync(Buffer.from(parameters.CustomizationFile, "base64"));
+      return { AsyncOperationId: create("asyncoperation", { statecode: 3, statuscode: 30 }).id };
+    });
+  }
+
+  async function refuses(line, message) {
+    expect(await project.fails(line)).toContain(message);
+    expect(environment.takeWrites()).toEqual([]);
+  }
+
+  beforeEach(() => project.configure({ webResources: [STYLE] }, { "a.css": "a{}" }));
+
+  it("replaces a draft that lies over the project's content, and keeps a copy of it", async () => {
+    open();
+    await environment.saveDraft("webresourceset", OLD_ID, { content: btoa("broken") });
+    const { errors } = await project.run("deploy");
+    expect([content(), environment.drafts()]).toEqual(["a{}", []]);
+    expect(project.text(/kept as (.*)\.$/.exec(errors)[1])).toBe("broken");
+  });
+
+  it("publishes a draft that is the project's content already", async () => {
+    open({ content: btoa("old") });
+    await environment.saveDraft("webresourceset", OLD_ID, { content: STORED.content });
+    expect(await project.succeeds("deploy")).toContain("Published 1 of 1");
+    expect(environment.takeWrites()).not.toContain("PATCH webresourceset");
+    expect(environment.drafts()).toEqual([]);
+  });
+
+  it("goes on where the service has no drafts, but not when they cannot be read", async () => {
+    open();
+    environment.org.failNext({ status: 403, message: "Not yours." }, "RetrieveUnpublished");
+    await refuses("deploy", "Not yours.");
+    environment.org.failNext({ status: 404 }, "RetrieveUnpublished");
+    expect(await project.succeeds("deploy")).toContain("Nothing to publish");
+  });
+
+  it("changes a managed web resource only with --allow-managed", async () => {
+    open({ webresourceid: idOf(STYLE.name), ismanaged: true });
+    expect(await project.succeeds("deploy")).toContain("Nothing to publish");
+    environment.takeWrites();
+    project.write({ "a.css": "b{}" });
+    for (const line of ["deploy", "deploy --force", "deploy --import"]) await refuses(line, "--allow-managed");
+    await project.succeeds("deploy --import --managed");
+    await project.succeeds("deploy --allow-managed");
+    expect(content()).toBe("b{}");
+  });
+
+  it("imports no web resource under a second id, and takes the right one from the config", async () => {
+    open();
+    await project.succeeds("pack");
+    for (const flags of ["", " --managed", " --dry-run", " dist/Depots_1_2_0.zip"]) {
+      await refuses(`deploy --import${flags}`, `fab_/A.css has "id": "${OLD_ID}" there`);
+    }
+    project.configure({ webResources: [{ ...STYLE, id: OLD_ID }] });
+    await project.succeeds("deploy --import");
+    expect(Buffer.from(imported["customizations.xml"]).toString()).toContain(`{${OLD_ID}}`);
+  });
+
+  it("imports unchecked only what is managed, and says so", async () => {
+    open();
+    environment.org.failNext({ status: 403, message: "Not yours." }, "webresourceset");
+    await refuses("deploy --import", "Not yours.");
+    environment.org.failNext({ status: 403 }, "webresourceset");
+    const { code, errors } = await project.run("deploy --import --managed");
+    expect([code, errors]).toEqual([0, jasmine.stringContaining("ids were not checked")]);
+  });
+
+  describe("while another import or publish runs,", () => {
+    /** Each attempt to publish seems to take two minutes. */
+    function beBusy(times) {
+      let now = Date.now();
+      spyOn(Date, "now").and.callFake(() => now);
+      environment.entra.lifetime = 36_000;
+      environment.before = ({ url }) => {
+        if (!url.endsWith("PublishXml") || times-- <= 0) return;
+        now += 120_000;
+        environment.org.failNext({ status: 429, code: "0x80071151", retryAfter: 0 }, "PublishXml");
+      };
+    }
+
+    it("waits for minutes, and says so", async () => {
+      beBusy(3);
+      const { code, errors } = await project.run("deploy");
+      expect([code, errors.match(/busy.*Waiting up to \d+ min/g).length]).toEqual([0, 3]);
+      expect(environment.published).toEqual([[STYLE.name]]);
+    });
+
+    it("gives up in the end", async () => {
+      beBusy(Infinity);
+      const { code, errors } = await project.run("deploy");
+      expect([code, errors]).toEqual([1, jasmine.stringMatching(/not published: .*still runs after 10 minutes/)]);
+    });
+  });
+});

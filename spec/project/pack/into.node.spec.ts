@@ -1,0 +1,146 @@
+import { idOf } from "../../../src/solution/package/ids.js";
+import { formWith, useScratchProject } from "../../support/scratch-project.js";
+import { addedLines, allFiles, OLD_ID, unpackedSolution } from "../../support/unpacked-solution.js";
+
+const NEW = { file: "a.css", name: "fab_/a.css" };
+const OLD = { file: "old.js", name: "fab_/old.js" };
+const TEAM = unpackedSolution("Team");
+const MANIFEST = "Team/Other/Solution.xml";
+const DESCRIPTION = "Team/WebResources/fab_/Old.js.data.xml";
+
+describe("Packing beside a team's solution", () => {
+  const project = useScratchProject();
+  const configure = (...webResources) => project.configure({ webResources });
+  const changed = () => project.list("Team").filter((file) => project.text(`Team/${file}`) !== TEAM[`Team/${file}`]);
+  beforeEach(() => project.configure({ webResources: [NEW] }, { ...TEAM, "a.css": "a{}", "old.js": "mine();" }));
+
+  async function refuses(line, message) {
+    const before = allFiles(project);
+    expect(await project.fails(line)).toContain(message);
+    expect(allFiles(project)).toEqual(before);
+  }
+
+  describe("with --into", () => {
+    it("adds the content, a description that is saved as its neighbours are, and one line of the manifest", async () => {
+      await project.succeeds("pack --into Team");
+      expect(changed()).toEqual(["Other/Solution.xml", "WebResources/fab_/a.css", "WebResources/fab_/a.css.data.xml"]);
+      expect(addedLines(TEAM[MANIFEST], project.text(MANIFEST))).toEqual([
+        '      <RootComponent type="61" schemaName="fab_/a.css" behavior="0" />\r\n',
+      ]);
+      expect(project.text(MANIFEST)).toMatch(/"account"[^]*a\.css[^]*Old\.js/);
+      const description = project.text("Team/WebResources/fab_/a.css.data.xml");
+      expect(description).toMatch(/^\uFEFF<\?xml[^\n]*\r\n/);
+      expect(description).toContain(`{${idOf(NEW.name)}}`);
+    });
+
+    it("changes nothing the second time", async () => {
+      configure({ ...NEW, description: "R&D" }, { ...OLD, dependencies: [NEW.name] });
+      await project.succeeds("pack --into Team");
+      const first = allFiles(project);
+      expect(await project.succeeds("pack --into Team")).toContain("Nothing to change in Team");
+      expect(allFiles(project)).toEqual(first);
+    });
+
+    it("replaces only the content of a web resource that exists, whatever the case of its name", async () => {
+      configure(OLD);
+      await project.succeeds("pack --into Team");
+      expect(changed()).toEqual(["WebResources/fab_/Old.js"]);
+      expect(project.text("Team/WebResources/fab_/Old.js")).toBe("mine();");
+    });
+
+    it("writes what the config states of it, and keeps its id and a maker's dependencies", async () => {
+      const list =
+        '&lt;Dependencies&gt;&lt;Dependency componentType="WebResource"&gt;&lt;Library name="fab_/t.resx"/&gt;&lt;/Dependency&gt;&lt;/Dependencies&gt;';
+      project.write({
+        [DESCRIPTION]: TEAM[DESCRIPTION].replace("<IsCustom", `<DependencyXml>${list}</DependencyXml><IsCustom`),
+      });
+      configure(NEW, { ...OLD, id: idOf("other"), description: "R&D", dependencies: [NEW.name] });
+      expect((await project.run("pack --into Team")).errors).toContain(`keeps its id there, ${OLD_ID}`);
+      expect(project.text(DESCRIPTION)).toMatch(
+        /0aa\}[^]*Kim's script<\/DisplayName>\r\n {2}<Description>R&amp;D<[^]*Client>1<[^]*t\.resx[^]*a\.css[^]*izable>0</,
+      );
+    });
+
+    it("adds the section without which pac packs no web resource, and takes a version", async () => {
+      project.write({ "Team/Other/Customizations.xml": "<a>\n\t<Entities />\n\t<Languages />\n</a>" });
+      await project.succeeds("pack --into Team --solution-version 3.2");
+      expect(project.text("Team/Other/Customizations.xml")).toContain("\n\t<WebResources />\n\t<Languages />");
+      expect(project.text(MANIFEST)).toContain("<Version>3.2</Version>");
+    });
+
+    it("puts every file back when a later one cannot be written", async () => {
+      configure(NEW, OLD, { ...NEW, name: "fab_/z/z.css" });
+      project.write({ "Team/WebResources/fab_/z": "in the way" });
+      await refuses("pack --into Team", "No file was changed.");
+    });
+
+    it("refuses another type, a taken id and a taken file", async () => {
+      configure({ ...OLD, type: "css" });
+      await refuses("pack --into Team", "has another type than css");
+      configure({ ...NEW, id: OLD_ID });
+      await refuses("pack --into Team", "has the id of fab_/Old.js");
+      configure(OLD);
+      project.write({ [DESCRIPTION]: TEAM[DESCRIPTION].replace("fab_/Old.js", "fab_older") });
+      await refuses("pack --into Team", "would replace the file of fab_older");
+    });
+
+    it("says what to name instead of a zip, a parent folder or a broken solution", async () => {
+      project.write({ "Team.zip": "PK" });
+      await refuses("pack --into Team.zip", "pac solution unpack");
+      await refuses("pack --into .", "Name one of: Team.");
+      await refuses("pack --into gone", "gone does not exist");
+      project.write({ [MANIFEST]: TEAM[MANIFEST].replace("</Version>", "") });
+      await refuses("pack --into Team", MANIFEST);
+    });
+  });
+
+  describe("with --unpacked", () => {
+    it("refuses a manifest that holds more than its own web resources, and points to --into", async () => {
+      project.write(unpackedSolution("dist/Depots", { name: "Depots" }));
+      await refuses(
+        "pack --unpacked",
+        '(3 of 3), and --unpacked would replace it. To add to that solution, run "formwright pack --into dist/Depots"',
+      );
+    });
+
+    it("writes Managed 2 with --both, and keeps it afterwards", async () => {
+      await project.succeeds("pack --unpacked --both");
+      await project.succeeds("pack --unpacked");
+      expect(project.text("dist/Depots/Other/Solution.xml")).toContain("<Managed>2</Managed>");
+      await refuses("pack --both", "pack --unpacked --both");
+    });
+
+    it("gives a web resource the config's id", async () => {
+      configure({ ...NEW, id: `{${OLD_ID.toUpperCase()}}` });
+      await project.succeeds("pack --unpacked");
+      await project.succeeds("pack --unpacked");
+      expect(project.text("dist/Depots/WebResources/fab_/a.css.data.xml")).toContain(`{${OLD_ID}}`);
+    });
+  });
+
+  it("ends with the steps that remain: the import, handlers, idle scripts and buttons", async () => {
+    project.configure(
+      {
+        webResources: [OLD],
+        scripts: [{ entry: "idle.js", name: "fab_/idle.js", global: "Idle" }],
+        forms: [{ table: "account", file: "main.xml" }],
+        ribbons: [{ table: "account", file: "ribbon.xml" }],
+      },
+      {
+        "idle.js": "export function run() {}",
+        "main.xml": formWith(["mine", OLD.name], ["theirs", "new_other.js"]),
+        "ribbon.xml":
+          '<RibbonDiffXml><CommandDefinitions><CommandDefinition Id="fab.Go" /></CommandDefinitions></RibbonDiffXml>',
+      },
+    );
+    const output = await project.succeeds("pack --no-type-check");
+    expect(output.split("Steps that remain:\n")[1].split("\n")).toEqual([
+      jasmine.stringMatching(/^1\. Import it/),
+      '2. Add to the account form "main", and publish it:',
+      "     mine on OnLoad, from fab_/old.js",
+      jasmine.stringMatching(/^3\. No form of the project names fab_\/idle.js/),
+      jasmine.stringMatching(/^4\. Ribbon buttons are not deployed.*fab.Go$/),
+      jasmine.stringContaining("deploy --register"),
+    ]);
+  });
+});
