@@ -205,6 +205,18 @@ describe("formwright register", () => {
     expect([handlers().length, handlers("other.xml").length]).toEqual([0, 2]);
   });
 
+  it("passes over a form that is deactivated", async () => {
+    const forms = ["other.xml", "form.xml"].map((file) => ({ table: "account", file }));
+    const other = formFile({ id: FORM_ID.replace("f0f0", "f0f1") });
+    start(
+      formFile(),
+      { forms },
+      { "other.xml": other.replace("<form>", "<FormActivationState>0</FormActivationState><form>") },
+    );
+    await project.succeeds(LOAD);
+    expect([handlers().length, handlers("other.xml").length]).toEqual([1, 0]);
+  });
+
   describe("in a source", () => {
     const startWith = (files, sources = ["crm"]) => start("", { forms: [], sources }, files);
 

@@ -22,7 +22,7 @@ function listed(forms: FormPart[]): string {
   return forms.map(({ name, id, type }) => `"${name}" (${type === "main" ? "" : "quick create, "}${id})`).join(", ");
 }
 
-/** The form of that name or id; without one, the table's only form or only main form. */
+/** The form of that name or id; without one, the table's only active main form. */
 export function chooseForm(all: FormPart[], table: string, wanted?: string): FormPart {
   const forms = all.filter((form) => form.table === table);
   if (forms.length === 0) {
@@ -33,8 +33,10 @@ export function chooseForm(all: FormPart[], table: string, wanted?: string): For
   const isWanted = ({ name, id }: FormPart): boolean => sameName(name, wanted?.trim()) || id === plainGuid(wanted);
   const named = wanted === undefined ? forms : forms.filter(isWanted);
   if (named.length === 0) throw new UserError(`${table} has no form "${wanted}". It has ${listed(forms)}.`);
-  const main = named.filter(({ type }) => type === "main");
-  const [only, ...others] = main.length > 0 && wanted === undefined ? main : named;
+  const [only, ...others] = narrowed(named, [
+    ({ isInactive }) => !isInactive,
+    ({ type }) => wanted !== undefined || type === "main",
+  ]);
   if (only && others.length === 0) return only;
   throw new UserError(`Choose a form of ${table} with --form, by name or id: ${listed(named)}.`);
 }
