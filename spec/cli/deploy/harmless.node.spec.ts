@@ -52,6 +52,19 @@ describe("formwright deploy, among others' work,", () => {
     expect(await project.succeeds("deploy")).toContain("Nothing to publish");
   });
 
+  it("marks a web resource as available offline and on mobile, or not, only as the config says", async () => {
+    open();
+    const marks = [];
+    for (const offline of [true, undefined, false]) {
+      project.configure({ webResources: [{ ...STYLE, offline }] });
+      await project.succeeds("deploy");
+      const [row] = environment.org.rows("webresource");
+      marks.push(`${row.isenabledformobileclient} ${row.isavailableformobileoffline}`);
+    }
+    expect(marks).toEqual(["true true", "true true", "false false"]);
+    expect(await project.succeeds("deploy")).toMatch(/^Nothing to publish/);
+  });
+
   it("changes a managed web resource only with --allow-managed", async () => {
     open({ webresourceid: idOf(STYLE.name), ismanaged: true });
     expect(await project.succeeds("deploy")).toContain("Nothing to publish");

@@ -61,6 +61,15 @@ describe("Packing beside a team's solution", () => {
       );
     });
 
+    it("marks a script, and a web resource that exists, as available offline and on mobile", async () => {
+      const scripts = [{ entry: "b.js", name: "fab_/b.js", global: "B", offline: true }];
+      project.configure({ scripts, webResources: [{ ...OLD, offline: true }] }, { "b.js": "export const b = 1;" });
+      await project.succeeds("pack --into Team --no-type-check");
+      for (const file of [DESCRIPTION, "Team/WebResources/fab_/b.js.data.xml"]) {
+        expect(project.text(file)).toMatch(/ForMobileClient>1<[^]*ForMobileOffline>1</);
+      }
+    });
+
     it("adds the section without which pac packs no web resource, and takes a version", async () => {
       project.write({ "Team/Other/Customizations.xml": "<a>\n\t<Entities />\n\t<Languages />\n</a>" });
       await project.succeeds("pack --into Team --solution-version 3.2");

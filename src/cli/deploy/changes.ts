@@ -29,6 +29,8 @@ function wantedColumns(resource: Resource, storedDependencies: string | null): P
     displayname: resource.displayName || undefined,
     description: resource.description || undefined,
     languagecode: resource.language,
+    isenabledformobileclient: resource.offline,
+    isavailableformobileoffline: resource.offline,
     dependencyxml: hasDependencies(storedDependencies, resource)
       ? undefined
       : dependencyXml(resource, storedDependencies),

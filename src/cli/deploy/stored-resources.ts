@@ -16,6 +16,8 @@ export interface StoredResource {
   displayname: string | null;
   description: string | null;
   languagecode: number | null;
+  isenabledformobileclient: boolean | null;
+  isavailableformobileoffline: boolean | null;
   dependencyxml: string | null;
   ismanaged?: boolean | null;
 }

@@ -43,6 +43,7 @@ const webResourceKeys = {
   id: guidSchema.optional(),
   displayName: label(200).optional(),
   description: label(2000).optional(),
+  offline: z.boolean().optional(),
   dependencies: z.array(webResourceName).default([]),
 };
 

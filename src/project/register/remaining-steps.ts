@@ -1,14 +1,14 @@
-import { isAbsolute, posix, relative } from "node:path";
+import { posix } from "node:path";
 import { describeHandler, sameName } from "../../solution/door.js";
 import { readRibbons } from "../build/handlers.js";
 import type { Solution } from "../build/output.js";
+import { isWithin } from "../files/paths.js";
 import { shown } from "../files/read.js";
 import type { Contents } from "../sources/contents.js";
 import { describeForm, formsNaming, type ScriptedForm } from "./own-registrations.js";
 
 function isIn(folder: string | undefined, file: string): boolean {
-  const path = folder === undefined ? ".." : relative(folder, file);
-  return !path.startsWith("..") && !isAbsolute(path);
+  return folder !== undefined && isWithin(folder, file);
 }
 
 /**

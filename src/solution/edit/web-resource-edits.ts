@@ -32,10 +32,13 @@ function elementOrder(resource: WebResource): string[] {
 
 /** Brings a `.data.xml` up to what the project says of the web resource. What the project leaves open stays. */
 export function updateDescription(editor: XmlEditor, resource: WebResource): void {
+  const offline = resource.offline === undefined ? undefined : Number(resource.offline);
   const stated = {
     DisplayName: resource.displayName,
     Description: resource.description,
     LanguageCode: resource.language,
+    IsEnabledForMobileClient: offline,
+    IsAvailableForMobileOffline: offline,
     DependencyXml: mergedDependencies(select(editor.root, "DependencyXml")[0]?.text, resource, editor.subject),
   };
   const order = elementOrder(resource);

@@ -24,6 +24,8 @@ export interface WebResource {
   displayName?: string;
   description?: string;
   language?: number;
+  /** Whether it is available offline and on mobile. Unset, an existing one keeps what a maker chose. */
+  offline?: boolean;
   dependencies: string[];
   /** The languages of its dependencies, where they are known. */
   dependencyLanguages?: ReadonlyMap<string, number | undefined>;
