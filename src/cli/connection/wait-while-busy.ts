@@ -7,7 +7,7 @@ const BUSY = "0x80071151";
 const THROTTLED = 429;
 const PATIENCE_MINUTES = 10;
 const MINUTE = 60_000;
-const SHORTEST_PAUSE_MILLISECONDS = 100;
+const FIRST_PAUSE_MILLISECONDS = 25;
 const LONGEST_PAUSE_MILLISECONDS = 10_000;
 
 /** The client would pass its first retries in silence, so they are left to it only for plain throttling. */
@@ -25,14 +25,14 @@ export async function waitWhileBusy<Body>(
   warn: (line: string) => void,
 ): Promise<Body> {
   const start = Date.now();
-  for (let announced = -1; ;) {
+  let announced = -1;
+  for (let pause = FIRST_PAUSE_MILLISECONDS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLISECONDS)) {
     try {
       return await sendOnce(send);
     } catch (error) {
       if (causeOf(error)?.code !== BUSY) throw error;
     }
-    const waited = Date.now() - start;
-    const minutes = Math.floor(waited / MINUTE);
+    const minutes = Math.floor((Date.now() - start) / MINUTE);
     if (minutes >= PATIENCE_MINUTES) {
       throw new UserError(`Another import or publish still runs after ${minutes} minutes (${BUSY}).`);
     }
@@ -41,6 +41,6 @@ export async function waitWhileBusy<Body>(
     }
     announced = minutes;
     // The client adds the wait that the service names.
-    await sleep(Math.min(SHORTEST_PAUSE_MILLISECONDS + waited / 10, LONGEST_PAUSE_MILLISECONDS));
+    await sleep(pause);
   }
 }
