@@ -25,7 +25,8 @@ export function compositeParts(control: ControlDefinition): ControlDefinition[] 
       place: control.place,
       label,
       showLabel: true,
-      visible: control.visible,
+      // It is hidden with its composite, and so shows again with it.
+      visible: true,
       disabled: control.disabled,
       partOf: control.name,
       parameters: new Map(),

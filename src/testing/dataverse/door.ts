@@ -33,5 +33,6 @@ export { PARTY_ROLES } from "./metadata/party-roles.js";
 export type { ColumnSpec, DetailedColumnSpec, LookupSpec, TableSpec } from "./metadata/table-spec.js";
 export type { ChoiceOption, Column, Table } from "./metadata/table.js";
 export { nextTurn } from "./next-turn.js";
+export { ORGANISATION_ID } from "./organisation.js";
 export type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";
 export type { RequestProblem } from "./transport/problems.js";

@@ -16,6 +16,10 @@ export interface FormAssumptions {
   linkEntityInCustomFilter: boolean;
   /** Whether a cancelled `lookupObjects` or `pickFile` rejects, rather than giving an empty array. */
   cancelRejects: boolean;
+  /** Whether a sloppy argument, such as `setVisible(null)`, is taken with a warning rather than refused. */
+  looseArguments: boolean;
+  /** Whether a process flow's controls exist only while their stage is active or selected. */
+  flowControlsByStage: boolean;
 }
 
 export const DEFAULT_FORM_ASSUMPTIONS: FormAssumptions = {
@@ -27,4 +31,6 @@ export const DEFAULT_FORM_ASSUMPTIONS: FormAssumptions = {
   submitDisabledValues: true,
   linkEntityInCustomFilter: false,
   cancelRejects: false,
+  looseArguments: false,
+  flowControlsByStage: false,
 };

@@ -9,6 +9,7 @@ const OPTIONS = Object.keys({
   columns: true,
   subgrids: true,
   quickViews: true,
+  frames: true,
   id: true,
   values: true,
   readOnly: true,
@@ -29,6 +30,8 @@ const OPTIONS = Object.keys({
   assume: true,
 } satisfies Record<keyof FormOptions, true>);
 const COLUMN_OPTIONS = "name place type targets options required label disabled visible".split(" ");
+const VIEW_TYPES = "public advancedFind associated quickFind lookup".split(" ");
+const FORM_TYPES = "main quickCreate quickView".split(" ");
 const PLACES = "body header process quickview hidden".split(" ");
 const TYPES = "text memo integer decimal double money boolean choice choices datetime lookup partylist".split(" ");
 
@@ -45,6 +48,37 @@ export function checkOptions(options: FormOptions): void {
   if (formXml === undefined && !options.columns) throw new TypeError("createForm needs formXml or columns.");
   if (!Array.isArray(columns)) throw new TypeError(`createForm's columns takes an array, not ${describe(columns)}.`);
   for (const column of columns) if (typeof column !== "string") checkColumn(column as FormColumn);
+  checkParts(options);
+}
+
+function checkParts({ businessRules, flows, views, forms, settings = {} }: FormOptions): void {
+  checkKeys("group of settings", settings, ["user", "organization", "app", "appSettings"]);
+  checkList("businessRules", businessRules, "name xaml", "formId");
+  checkList("views", views, "id table name fetchXml", "type isDefault layoutXml");
+  checkList("forms", forms, "id table name", "type formXml");
+  checkList("flows", flows, "name", "id activeStage xaml stages");
+  for (const { name, type = "public" } of views ?? []) requireOneOf(`The type of the view ${name}`, type, VIEW_TYPES);
+  for (const { name, type = "main" } of forms ?? []) requireOneOf(`The type of the form ${name}`, type, FORM_TYPES);
+  for (const flow of flows ?? []) {
+    if ("xaml" in flow) continue;
+    if (!flow.stages?.length) throw new TypeError(`The flow ${flow.name} needs xaml, or at least one of stages.`);
+    checkList("a flow's stages", flow.stages, "name", "id table category steps");
+    for (const { steps } of flow.stages) {
+      const described = Array.isArray(steps) ? steps.filter((step) => typeof step !== "string") : steps;
+      checkList("a stage's steps", described, "column", "label required");
+    }
+  }
+}
+
+/** The keys are separated by spaces. */
+function checkList(what: string, list: unknown, required: string, optional: string): void {
+  if (list === undefined) return;
+  if (!Array.isArray(list)) throw new TypeError(`${what} takes an array, not ${describe(list)}.`);
+  for (const item of list as Record<string, unknown>[]) {
+    const missing = required.split(" ").find((key) => item?.[key] === undefined);
+    if (missing) throw new TypeError(`Each of ${what} needs ${missing}.`);
+    checkKeys(`option of ${what}`, item, `${required} ${optional}`.split(" "));
+  }
 }
 
 function checkColumn(column: FormColumn): void {

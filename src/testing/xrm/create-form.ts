@@ -1,18 +1,21 @@
 import type { Lookup } from "../dataverse/door.js";
+import { applyNotification, clickTag } from "./actions/clicks.js";
 import { readRibbons } from "./actions/commands.js";
 import { enterValue, findField, requireEditable } from "./actions/enter-value.js";
 import { selectTab } from "./actions/events.js";
-import { loadGrid } from "./actions/grid-rows.js";
 import { leaveForm, loadForm, refreshForm } from "./actions/load.js";
 import { SAVE_MODES, saveForm } from "./actions/save.js";
-import { preSearch, searchLookup } from "./actions/search.js";
-import { createGrid } from "./api/grid.js";
+import { lookupOf, preSearch, searchLookup } from "./actions/search.js";
 import { backendOf } from "./backend.js";
 import { checkOptions } from "./check-options.js";
 import { createCommandBar } from "./command-bar.js";
 import { AnswerQueue } from "./dialog-answers.js";
+import { createFlowVerbs } from "./flows/flow-verbs.js";
 import { installGlobals } from "./globals.js";
-import { createMockGrid } from "./mock-grid.js";
+import { createGrid } from "./grids/grid-context.js";
+import { loadGrid } from "./grids/load-grid.js";
+import { createMockGrid } from "./grids/mock-grid.js";
+import type { ControlNotification } from "./model/control-state.js";
 import type { FormHost, FormState } from "./model/form-state.js";
 import { GridState } from "./model/grid-state.js";
 import { openForm } from "./open-form.js";
@@ -46,6 +49,7 @@ export function driveForm(options: FormOptions, host: Partial<FormHost>): MockFo
 
   const mockForm: MockForm = {
     ...createCommandBar({ form }, ribbons, verbs),
+    ...createFlowVerbs(form, verbs),
     formContext: form.formContext,
     Xrm: form.xrm,
     dialogs: form.dialogs,
@@ -80,16 +84,7 @@ export function driveForm(options: FormOptions, host: Partial<FormHost>): MockFo
     change: (name, value, verbOptions) =>
       verbs.complete(verbOptions, () => enterValue(form, findField(form, name), value)),
     search: (name, text = "") => verbs.complete({ wait: false }, () => searchLookup(form, findField(form, name), text)),
-    preSearch(name) {
-      const restore = installGlobals(form);
-      try {
-        form.lastSearch = preSearch(form, findField(form, name));
-      } finally {
-        restore();
-      }
-      verbs.throwErrors();
-      return form.lastSearch.filters;
-    },
+    preSearch: (name) => verbs.now(() => (form.lastSearch = preSearch(form, findField(form, name))).filters),
     pick: (name, rowName, verbOptions) => verbs.complete(verbOptions, () => pickRow(form, name, rowName)),
     save: (saveOptions) =>
       verbs.complete(saveOptions, async () => {
@@ -112,6 +107,19 @@ export function driveForm(options: FormOptions, host: Partial<FormHost>): MockFo
             ),
         );
       }),
+    clickTag: (name, rowName, verbOptions) =>
+      verbs.complete(verbOptions, () => {
+        const control = findField(form, name);
+        const rows = (lookupOf(form, control) && (control.attribute?.value ?? [])) as Lookup[];
+        const row = rows.find((shown) => (rowName ?? shown.name) === shown.name);
+        clickTag(form, control, row ?? refuseName(`row in ${name} named`, rowName ?? "", rows.map((shown) => shown.name ?? shown.id)));
+      }),
+    applyNotification: (name, verbOptions) =>
+      verbs.complete(verbOptions, () => {
+        const shown = form.appNotifications.get(name) ?? findField(form, name).shownNotification;
+        if (!shown?.actions?.length) throw new Error(`${name} shows no notification with an action.`);
+        applyNotification(form, shown);
+      }),
     close: () => leaveForm(form),
     answer: (type, answer) => answers.add(type, answer),
     settled: () => verbs.complete(undefined, () => undefined),
@@ -128,13 +136,13 @@ export function driveForm(options: FormOptions, host: Partial<FormHost>): MockFo
     subgrid(name) {
       const subgrids = [...form.controls.values()].filter((control) => control.grid).map((control) => control.name);
       const grid = form.controls.get(name)?.grid ?? refuseName("subgrid", name, subgrids);
-      return createMockGrid(form, grid, createCommandBar({ form, grid }, ribbons, verbs));
+      return createMockGrid(form, grid, createCommandBar({ form, grid }, ribbons, verbs), verbs);
     },
     mainGrid(table = options.table) {
       const grid = new GridState(form.backend?.table(table).name ?? table, undefined, form.assume);
       createGrid(form, grid);
       const ready = loadGrid(form, grid).catch(form.report);
-      return createMockGrid(form, grid, createCommandBar({ form, grid }, ribbons, verbs, ready));
+      return createMockGrid(form, grid, createCommandBar({ form, grid }, ribbons, verbs, ready), verbs);
     },
   };
   states.set(mockForm, form);
@@ -143,11 +151,8 @@ export function driveForm(options: FormOptions, host: Partial<FormHost>): MockFo
 
 function listNotifications({ appNotifications, notifications, controls }: FormState): FormNotification[] {
   const ofControls = [...controls.values()].flatMap((control) => [...control.notifications.values()]);
-  return [
-    ...appNotifications.values(),
-    ...notifications.values(),
-    ...ofControls.map(({ actions: _actions, ...notification }) => notification),
-  ];
+  const all: ControlNotification[] = [...appNotifications.values(), ...notifications.values(), ...ofControls];
+  return all.map(({ actions: _actions, ...notification }) => notification);
 }
 
 async function pickRow(form: FormState, controlName: string, name: string): Promise<void> {

@@ -1,17 +1,21 @@
 // The mock form, for the tools that open or draw one.
+export { applyNotification, clickTag } from "./actions/clicks.js";
 export { type Button, buttonsAt, failingRules, runButton } from "./actions/commands.js";
 export { enterValue } from "./actions/enter-value.js";
 export { callUnawaited, fire, selectTab } from "./actions/events.js";
-export { loadGrid } from "./actions/grid-rows.js";
 export { loadForm, refreshForm } from "./actions/load.js";
 export { defaultView, listQuery, listRows } from "./actions/row-list.js";
 export { isMissing, SAVE_MODES, saveForm } from "./actions/save.js";
-export { checkedFilter, nameFilter, preSearch, searchLookup } from "./actions/search.js";
-export { createGrid } from "./api/grid.js";
+export { checkedFilter, nameFilter, preSearch, searchLookup, searchLookupRows } from "./actions/search.js";
 export type { FormAssumptions } from "./assumptions.js";
 export type { FormBackend } from "./backend.js";
 export { createForm, driveForm, stateOf } from "./create-form.js";
 export type { DialogHost } from "./dialog-answers.js";
+export { activePath } from "./flows/active-path.js";
+export { changeFlowStatus, moveStage, selectStage } from "./flows/moves.js";
+export { selectRows } from "./grids/edit-rows.js";
+export { createGrid } from "./grids/grid-context.js";
+export { loadGrid } from "./grids/load-grid.js";
 export type {
   CommandBar,
   CommandOptions,
@@ -21,6 +25,7 @@ export type {
   LookupSearch,
   MockForm,
   MockGrid,
+  MoveResult,
   PickedFile,
   SaveResult,
   ShownDialog,
@@ -28,12 +33,14 @@ export type {
 export { AttributeState } from "./model/attribute-state.js";
 export { type ColumnFacts, gatherFacts, type ValueType } from "./model/column-facts.js";
 export { ControlState } from "./model/control-state.js";
+export type { FlowState } from "./model/flow-state.js";
 export type { FormNote, FormPart } from "./model/form-record.js";
 export { type FormHost, FormState } from "./model/form-state.js";
 export { GridState } from "./model/grid-state.js";
 export { HandlerList } from "./model/handler-list.js";
 export { SectionState, TabState } from "./model/tab-state.js";
 export { bareId, type FormValue, fromRowValue, isSameValue, wallClock } from "./model/values.js";
+export type { ViewColumn, ViewRow } from "./model/view-row.js";
 export { openForm } from "./open-form.js";
 export type { FormColumn, FormOptions } from "./options.js";
 export { messageOf, refuseName } from "./refusals.js";

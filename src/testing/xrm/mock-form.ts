@@ -22,6 +22,18 @@ export type SaveResult =
       message: string;
     };
 
+/** "success", or the platform's word for why a process flow stayed as it was. */
+export type MoveResult =
+  | "success"
+  | "stageGate"
+  | "end"
+  | "beginning"
+  | "crossEntity"
+  | "unreachable"
+  | "invalid"
+  | "dirtyForm"
+  | "preventDefault";
+
 export interface FormNotification {
   id: string;
   message: string;
@@ -87,8 +99,14 @@ export interface MockGrid extends CommandBar {
   readonly gridContext: Xrm.Controls.GridControl;
   /** How often a script has refreshed it. */
   readonly refreshes: number;
-  /** Ticks these rows and no others. */
+  /** Its rows, each with the text that it shows in each column of the view. */
+  readonly rows: (Lookup & { cells: Record<string, string> })[];
+  /** Ticks these rows and no others. One alone fires OnRecordSelect. */
   select(rows: Lookup | readonly Lookup[]): MockGrid;
+  /** Enters a value in a cell of an editable grid, and fires the grid's OnChange. */
+  change(row: Lookup, column: string, value: unknown, options?: VerbOptions): Promise<void>;
+  /** Fires the grid's OnSave for each changed row, and saves it. */
+  save(options?: VerbOptions): Promise<SaveResult[]>;
 }
 
 export interface MockForm extends CommandBar {
@@ -127,6 +145,16 @@ export interface MockForm extends CommandBar {
   /** Reads the row again, and drops unsaved changes. */
   refresh(options?: VerbOptions): Promise<void>;
   selectTab(name: string, options?: VerbOptions): Promise<void>;
+  /** Clicks a row in a lookup, by default its first, and fires OnLookupTagClick. */
+  clickTag(control: string, name?: string, options?: VerbOptions): Promise<void>;
+  /** Runs the actions of the notification that a control shows, or of the app's notification with that id. */
+  applyNotification(control: string, options?: VerbOptions): Promise<void>;
+  /** Moves the process flow to the "next" or "previous" stage, or back to one by name. It saves the form. */
+  moveStage(to: string, options?: VerbOptions): Promise<MoveResult>;
+  /** Opens a stage of the process flow without making it the active one. */
+  selectStage(name: string, options?: VerbOptions): Promise<void>;
+  /** Finishes, abandons or reactivates the process flow. */
+  setFlowStatus(status: "active" | "aborted" | "finished", options?: VerbOptions): Promise<MoveResult>;
   /** Leaves without saving. A script that is still at work then reads null from every attribute. */
   close(): void;
   /** Answers the next dialog of that type. With a promise, the dialog stays open until it resolves. */

@@ -11,7 +11,7 @@ import type { FormOptions } from "./options.js";
 export function openForm(options: FormOptions, host: FormHost): FormState {
   const form = new FormState(options, host);
   for (const attribute of form.attributes.values()) attribute.api = createAttribute(form, attribute);
-  for (const control of form.controls.values()) control.api = createControl(form, control);
+  for (const control of form.allControls) control.api = createControl(form, control);
   const data = createData(form);
   const ui = createUi(form);
   form.formContext = {
@@ -20,7 +20,16 @@ export function openForm(options: FormOptions, host: FormHost): FormState {
     getAttribute: data.entity.attributes.get as Xrm.FormContext["getAttribute"],
     getControl: ui.controls.get as Xrm.FormContext["getControl"],
   };
+  Object.defineProperty(form.formContext, "context", {
+    configurable: true,
+    get() {
+      form.discourage("undocumented", "formContext.context", "Xrm.Utility.getGlobalContext()");
+      return form.xrm.Utility.getGlobalContext();
+    },
+  });
   form.xrm = createXrm(form);
+  // The global context is made on first use, but a misspelt setting must not wait for that.
+  if (options.settings) form.xrm.Utility.getGlobalContext();
   fillForm(form);
   return form;
 }

@@ -33,6 +33,14 @@ export interface FormColumn {
   visible?: boolean;
 }
 
+export interface FormSubgrid {
+  table: string;
+  /** The schema name of the relationship that ties its rows to the form's. */
+  relationship?: string;
+  /** The id of one of `views`. By default the table's default public view. */
+  view?: string;
+}
+
 export interface FormOptions {
   /** Without one, the form can neither search nor call the Web API, and saves to itself. */
   org?: Dataverse;
@@ -45,10 +53,12 @@ export interface FormOptions {
    * Beside `formXml`, an entry without a place for a column that is already there only describes that column.
    */
   columns?: readonly (string | FormColumn)[];
-  /** Subgrids to add, by control name. `relationship` is the schema name of a one-to-many relationship. */
-  subgrids?: Readonly<Record<string, { table: string; relationship?: string }>>;
+  /** Subgrids to add, by control name. */
+  subgrids?: Readonly<Record<string, FormSubgrid>>;
   /** The columns that each quick view shows, by control name. One that is not listed never finishes loading. */
   quickViews?: Readonly<Record<string, readonly string[]>>;
+  /** What `getContentWindow()` gives, by the name of a web resource's or an iframe's control. */
+  frames?: Readonly<Record<string, object>>;
   /** The row to open. Without it the form is a new row's. */
   id?: string;
   /** Values that are on the form when it opens. They are unsaved, unless there is an `id` and no `org`. */

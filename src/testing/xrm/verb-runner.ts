@@ -28,6 +28,17 @@ export class VerbRunner {
     }
   }
 
+  /** For an action that gives its result at once. */
+  now<Result>(action: () => Result): Result {
+    const restore = installGlobals(this.form);
+    try {
+      return action();
+    } finally {
+      restore();
+      this.throwErrors();
+    }
+  }
+
   /** For an action that may wait for the test itself, by a held request or an open dialog. Then the verb returns. */
   start(options: VerbOptions | undefined, action: () => Promise<void>): Promise<void> {
     return this.complete({ wait: false }, async () => {

@@ -1,4 +1,4 @@
-import type { Lookup } from "../../dataverse/door.js";
+import type { ChoiceOption, Lookup } from "../../dataverse/door.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
@@ -18,7 +18,8 @@ export function requireEditable(control: ControlState): AttributeState {
   if (!attribute || !control.isField) throw new Error(`${name} is a ${control.definition.kind} and takes no value.`);
   if (lock) throw new Error(`${name} is disabled: ${lock}.`);
   if (attribute.submitMode === "never") throw new Error(`${name} cannot be edited: its submit mode is "never".`);
-  if (!control.shown) throw new Error(`${name} is hidden${control.visible ? " with its section or tab" : ""}.`);
+  if (control.hiddenBy) throw new Error(`${name} is hidden by the business rule "${control.hiddenBy}".`);
+  if (!control.shown) throw new Error(`${name} is hidden${control.drawn ? " with its section or tab" : ""}.`);
   return attribute;
 }
 
@@ -26,17 +27,23 @@ export function requireEditable(control: ControlState): AttributeState {
 export function enterValue(form: FormState, control: ControlState, input: unknown): void {
   if (form.closed) throw new Error(`${control.name} cannot be changed: the form is closed.`);
   const attribute = requireEditable(control);
-  const { facts } = attribute;
-  const isChoice = facts.type === "choice" || facts.type === "choices";
-  const value = checkValue(facts, isChoice ? chooseOptions(control, input) : fromRowValue(facts, input));
-  checkLimits(attribute, value);
+  const value = readInput(attribute, control.options, input);
   if (control.lookup) for (const lookup of (value ?? []) as Lookup[]) completeLookup(form, control, lookup);
   if (isSameValue(value, attribute.value)) return;
   form.update(attribute, { value });
   fireOnChange(form, attribute);
 }
 
-function chooseOptions({ name, options }: ControlState, input: unknown): unknown {
+/** The value for what a user enters, where `offered` are a choice's options on show. */
+export function readInput(attribute: AttributeState, offered: readonly ChoiceOption[] | undefined, input: unknown): FormValue {
+  const { name, facts } = attribute;
+  const isChoice = facts.type === "choice" || facts.type === "choices";
+  const value = checkValue(facts, isChoice ? chooseOptions(name, offered, input) : fromRowValue(facts, input));
+  checkLimits(attribute, value);
+  return value;
+}
+
+function chooseOptions(name: string, options: readonly ChoiceOption[] | undefined, input: unknown): unknown {
   if (!options || input === null || input === undefined) return input;
   const choose = (wanted: unknown): number =>
     options.find(({ value, label }) => wanted === value || wanted === label)?.value ??

@@ -1,4 +1,5 @@
 import { type HandlerDefinition, readHandlerParameters } from "../../../solution/door.js";
+import { runBusinessRules } from "../business-rules/run-rules.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { FormState } from "../model/form-state.js";
 import type { HandlerList, ScriptFunction } from "../model/handler-list.js";
@@ -10,9 +11,14 @@ type Handler = HandlerDefinition | ScriptFunction;
 
 /** Runs an event's handlers, waiting for none. What one throws or rejects with is reported, and the rest still run. */
 export function fire(form: FormState, event: HandlerList, source: unknown, eventArgs?: object): void {
+  fireIn(form, undefined, event, source, eventArgs);
+}
+
+/** The same, where `row` stands in for the form context in the events of an editable grid. */
+export function fireIn(form: FormState, row: object | undefined, event: HandlerList, source: unknown, eventArgs?: object): void {
   const shared = new Map<string, unknown>();
   for (const [depth, handler] of event.run(form.report)) {
-    callUnawaited(form, () => call(form, handler, createContext(form, { source, eventArgs, depth, shared })));
+    callUnawaited(form, () => call(form, handler, createContext(form, { row, source, eventArgs, depth, shared })));
   }
 }
 
@@ -61,6 +67,7 @@ export async function fireAndWait(
 }
 
 export function fireOnChange(form: FormState, attribute: AttributeState): void {
+  runBusinessRules(form, ({ watched }) => watched.has(attribute.name));
   fire(form, attribute.onChange, attribute.api);
 }
 
@@ -83,14 +90,15 @@ function call(form: FormState, handler: Handler, context: object): unknown {
 }
 
 interface Occasion {
+  row?: object;
   source: unknown;
   eventArgs: object | undefined;
   depth: number;
   shared: Map<string, unknown>;
 }
 
-function createContext(form: FormState, { source, eventArgs, depth, shared }: Occasion): object {
-  const formContext = form.eventFormContext();
+function createContext(form: FormState, { row, source, eventArgs, depth, shared }: Occasion): object {
+  const formContext = row ?? form.eventFormContext();
   return {
     getFormContext: () => formContext,
     getEventSource: () => source,

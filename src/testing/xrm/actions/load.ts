@@ -1,11 +1,13 @@
 import type { Row } from "../../dataverse/door.js";
+import { runBusinessRules } from "../business-rules/run-rules.js";
+import { loadSubgrids } from "../grids/load-grid.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ColumnFacts } from "../model/column-facts.js";
 import type { FormState } from "../model/form-state.js";
 import { checkValue, fromRowValue, isSameValue, type FormValue } from "../model/values.js";
 import { platformError } from "../service-request.js";
 import { fire, fireAndWait, fireOnChange } from "./events.js";
-import { loadSubgrids } from "./grid-rows.js";
+import { openingValues } from "./opening-parameters.js";
 
 export const LOAD_STATES = { initial: 1, save: 2, refresh: 3 } as const;
 const NO_SUCH_ROW = 0x80040217;
@@ -23,7 +25,7 @@ export function fillForm(form: FormState): void {
     const value = isStored ? row[facts.name] : initialValue(form, facts);
     attribute.savedValue = attribute.value = fromRowValue(facts, value);
   }
-  for (const [name, value] of Object.entries(options.values ?? {})) {
+  for (const [name, value] of Object.entries({ ...openingValues(form), ...options.values })) {
     const attribute = form.attribute(name);
     attribute.value = checkValue(attribute.facts, fromRowValue(attribute.facts, value));
     if (id && !backend) form.row[name] = attribute.savedValue = attribute.value;
@@ -41,13 +43,16 @@ export async function loadForm(form: FormState): Promise<void> {
   const state = form.loaded ? LOAD_STATES.refresh : LOAD_STATES.initial;
   form.loaded = true;
   await fireLoadEvents(form, state, true);
-  if (state === LOAD_STATES.initial) fire(form, form.events.loaded, form.formContext.ui, loadArgs(state));
+  if (state !== LOAD_STATES.initial) return;
+  for (const { frame, api } of [...form.controls.values()]) if (frame) fire(form, frame.onReady, api);
+  fire(form, form.events.loaded, form.formContext.ui, loadArgs(state));
 }
 
 const loadArgs = (state: number): object => ({ getDataLoadState: () => state });
 
 export async function fireLoadEvents(form: FormState, state: number, withFormOnLoad: boolean): Promise<void> {
   const { events, formContext } = form;
+  runBusinessRules(form);
   if (withFormOnLoad) await fireAndWait(form, events.load, formContext.ui, () => loadArgs(state));
   fire(form, events.dataLoad, formContext.data.entity, loadArgs(state));
   await loadSubgrids(form);

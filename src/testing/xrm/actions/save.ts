@@ -17,10 +17,20 @@ const blocked = (reason: Obstacle["reason"], message: string): Obstacle => ({ sa
 
 export async function saveForm(form: FormState, mode: number): Promise<SaveOutcome> {
   if (form.readOnly) return blocked("read-only", "The form is read-only.");
-  // Checked on both sides of OnSave, whose handlers may empty a column or set a notification.
-  const obstacle = findObstacle(form) ?? (await fireOnSave(form, mode)) ?? findObstacle(form);
-  if (obstacle) return obstacle;
+  const save = {};
+  const end = (): void => void form.saves.delete(save);
+  form.saves.add(save);
+  try {
+    // Checked on both sides of OnSave, whose handlers may empty a column or set a notification.
+    const obstacle = findObstacle(form) ?? (await fireOnSave(form, mode, end)) ?? findObstacle(form);
+    return obstacle ?? (await writeAndReload(form, mode, end));
+  } finally {
+    end();
+  }
+}
 
+/** The save is over, and a script may start the next, once the row is written. */
+async function writeAndReload(form: FormState, mode: number, onWritten: () => void): Promise<SaveOutcome> {
   // Two saves that overlap must not create the row twice.
   while (form.writing) await form.writing;
   const isNew = form.id === "";
@@ -30,11 +40,13 @@ export async function saveForm(form: FormState, mode: number): Promise<SaveOutco
     const writing = write(form, changes).finally(() => (form.writing = undefined));
     form.writing = writing;
     const refusal = await writing;
+    onWritten();
     fireOnPostSave(form, refusal);
     if (refusal) return refusal;
   }
 
-  if (mode === SAVE_MODES.saveandclose || mode === SAVE_MODES.saveandnew) form.update(form, { closed: true });
+  const closes = form.isQuickCreate || mode === SAVE_MODES.saveandclose || mode === SAVE_MODES.saveandnew;
+  if (closes) form.update(form, { closed: true });
   else if (hasWork) await fireLoadEvents(form, LOAD_STATES.save, isNew || form.assume.onLoadAfterEverySave);
   return { saved: true, id: form.id };
 }
@@ -57,17 +69,22 @@ export function findObstacle(form: FormState): Obstacle | undefined {
 /** The platform asks for a required value only where the user could enter it. */
 export function isMissing(form: FormState, attribute: AttributeState): boolean {
   if (attribute.required !== "required" || attribute.value !== null) return false;
-  return form.fieldsOf(attribute).some((control) => control.visible && !control.disabled);
+  const { flow } = form;
+  const ofOtherStages = flow?.stages.flatMap((stage) => (stage === flow.activeStage ? [] : flow.controlsOf(stage)));
+  return form.fieldsOf(attribute).some((control) => control.drawn && !control.disabled && !ofOtherStages?.includes(control));
 }
 
-async function fireOnSave(form: FormState, mode: number): Promise<Obstacle | undefined> {
+async function fireOnSave(form: FormState, mode: number, onCancel: () => void): Promise<Obstacle | undefined> {
   let cause: string | undefined;
   await fireAndWait(form, form.events.save, form.formContext.data.entity, (run) => ({
     getSaveMode: () => mode,
     isDefaultPrevented: () => cause !== undefined,
     preventDefault() {
-      if (run.synchronous) cause = "An OnSave handler called preventDefault().";
-      else form.warn("preventDefault() was ignored: an OnSave handler must call it before its first await.");
+      if (!run.synchronous) {
+        return form.warn("preventDefault() was ignored: an OnSave handler must call it before its first await.");
+      }
+      cause = "An OnSave handler called preventDefault().";
+      onCancel();
     },
     preventDefaultOnError() {
       run.onFailure = () => (cause = "An OnSave handler failed after it called preventDefaultOnError().");
@@ -76,7 +93,7 @@ async function fireOnSave(form: FormState, mode: number): Promise<Obstacle | und
   return cause === undefined ? undefined : blocked("prevented", cause);
 }
 
-function isSubmitted(form: FormState, attribute: AttributeState): boolean {
+export function isSubmitted(form: FormState, attribute: AttributeState): boolean {
   const { submitMode, dirty } = attribute;
   if (submitMode === "never" || !form.canWrite(attribute)) return false;
   if (submitMode === "always") return true;
@@ -89,7 +106,7 @@ async function write(form: FormState, changes: AttributeState[]): Promise<Obstac
   const before = snapshot(form);
   try {
     if (form.backend) {
-      form.id = await writeRow(form, changes);
+      form.id = await writeRow(form, { entityType: form.options.table, id: form.id }, changes);
     } else {
       form.id ||= newId();
       for (const { name, value } of changes) form.row[name] = value;

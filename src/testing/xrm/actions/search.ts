@@ -1,14 +1,18 @@
 import type { Lookup, Table } from "../../dataverse/door.js";
-import { children, escapeXml, findAll, plainGuid, readXml, select, type XmlElement } from "../../../solution/door.js";
+import { findAll, plainGuid, readXml } from "../../../solution/door.js";
+import type { FormBackend } from "../backend.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
-import { refuseName } from "../refusals.js";
+import { referenceTo, type ViewRow } from "../model/view-row.js";
+import { messageOf, refuseName } from "../refusals.js";
+import type { ViewSource } from "../solution-parts.js";
 import { isPlatformError } from "../service-request.js";
 import type { CustomFilter, LookupSearch } from "../mock-form.js";
 import { fire } from "./events.js";
-import { condition, defaultView, listQuery, listRows } from "./row-list.js";
+import { condition, elementXml } from "./row-list.js";
+import { defaultViewOf, listViewRows, readView, savedView, standInView, type View } from "./views.js";
 
-function lookupOf(form: FormState, control: ControlState): LookupState {
+export function lookupOf(form: FormState, control: ControlState): LookupState {
   if (control.lookup) return control.lookup;
   const lookups = [...form.controls.values()].filter(({ lookup }) => lookup);
   return refuseName(
@@ -18,8 +22,7 @@ function lookupOf(form: FormState, control: ControlState): LookupState {
   );
 }
 
-const currentView = ({ views, defaultView }: LookupState): { table: string; fetchXml: string } | undefined =>
-  views.get(plainGuid(defaultView));
+const customView = ({ views, defaultView }: LookupState): ViewSource | undefined => views.get(plainGuid(defaultView));
 
 /** Fires PreSearch. Only the filters that its handlers add before they return count, and for this search alone. */
 export function preSearch(form: FormState, control: ControlState): LookupSearch {
@@ -28,11 +31,16 @@ export function preSearch(form: FormState, control: ControlState): LookupSearch 
   lookup.filters = filters;
   fire(form, lookup.onPreSearch, control.api);
   lookup.filters = undefined;
-  const view = currentView(lookup)?.fetchXml;
+  const view = customView(lookup)?.fetchXml;
   return { control: control.name, filters, ...(view !== undefined && { view }) };
 }
 
 export async function searchLookup(form: FormState, control: ControlState, text: string): Promise<Lookup[]> {
+  return (await searchLookupRows(form, control, text)).map(referenceTo);
+}
+
+/** The rows that a lookup offers, with the columns of its view. */
+export async function searchLookupRows(form: FormState, control: ControlState, text: string): Promise<ViewRow[]> {
   const lookup = lookupOf(form, control);
   const backend = form.requireBackend("a lookup's search");
   const search = preSearch(form, control);
@@ -42,23 +50,44 @@ export async function searchLookup(form: FormState, control: ControlState, text:
   const tables = (lookup.targets ?? []).flatMap((name) => backend.findTable(name) ?? []);
   if (tables.length === 0)
     form.notGiven(`searching ${control.name}, as the organisation has none of its target tables`);
-  const view = currentView(lookup);
+  const restrict = (table: Table): string => {
+    const filters = search.filters.filter((filter) => (filter.table ?? table.name) === table.name);
+    return filters.map(({ xml }) => checkedFilter(form, xml)).join("") + relatedRowsFilter(form, control, table);
+  };
   try {
-    const lists = tables.map((table) => {
-      const filters = search.filters.filter((filter) => (filter.table ?? table.name) === table.name);
-      const restrictions =
-        filters.map(({ xml }) => checkedFilter(form, xml)).join("") +
-        relatedRowsFilter(form, control, table) +
-        nameFilter(table, text);
-      return view?.table === table.name
-        ? { table, query: customViewQuery(table, view.fetchXml, restrictions) }
-        : { table, query: listQuery(table, defaultView(table) + restrictions) };
-    });
-    return (await Promise.all(lists.map(({ table, query }) => listRows(backend, table, query)))).flat();
+    const lists = tables.map((table) => [table, restrict(table)] as const);
+    return (await Promise.all(lists.map(([table, filters]) => searchTable(form, lookup, table, filters, text)))).flat();
   } catch (cause) {
     if (!isPlatformError(cause)) throw cause;
     throw new Error(`The search of ${control.name} failed: ${cause.message}`, { cause });
   }
+}
+
+async function searchTable(form: FormState, lookup: LookupState, table: Table, filters: string, text: string): Promise<ViewRow[]> {
+  const backend = form.requireBackend("a lookup's search");
+  const list = (view: View): Promise<ViewRow[]> => {
+    const findColumns = view.findColumns.length > 0 ? view.findColumns : quickFindColumns(form, backend, table);
+    return listViewRows(backend, view, filters + findFilter(table, findColumns, text));
+  };
+  const custom = customView(lookup);
+  if (custom?.table === table.name) return list(readView(backend, table, custom, "The custom view"));
+  const chosen = savedView(form, lookup.defaultView ?? "");
+  const source = chosen?.table === table.name ? chosen : defaultViewOf(form, table.name, "lookup");
+  if (!source) return list(standInView(table));
+  try {
+    return await list(readView(backend, table, source, `The view ${source.name}`));
+  } catch (error) {
+    // If the stand-in fails too, the fault lies with the script's filters and not with the view.
+    const rows = await list(standInView(table));
+    const message = `The view ${source.name} cannot run, so all active rows are offered: ${messageOf(error)}`;
+    form.warn(message, { kind: "not-given" });
+    return rows;
+  }
+}
+
+function quickFindColumns(form: FormState, backend: FormBackend, table: Table): string[] {
+  const source = defaultViewOf(form, table.name, "quickFind");
+  return source ? readView(backend, table, source, `The view ${source.name}`).findColumns : [];
 }
 
 export function checkedFilter(form: FormState, xml: string): string {
@@ -70,13 +99,24 @@ export function checkedFilter(form: FormState, xml: string): string {
         "Use a custom view, or set assume.linkEntityInCustomFilter.",
     );
   }
-  return toXml(filter);
+  return elementXml(filter);
 }
 
-/** A search matches the start of the name, and `*` is the user's wildcard. */
-export function nameFilter({ primaryName }: Table, text: string): string {
-  const pattern = text.trim().replace(/[%_[]/g, "[$&]").replaceAll("*", "%");
-  return pattern && primaryName ? `<filter>${condition(primaryName, "like", `${pattern}%`)}</filter>` : "";
+export function nameFilter(table: Table, text: string): string {
+  return findFilter(table, [], text);
+}
+
+/** A search matches the start of the name or of a find column, and `*` is the user's wildcard. */
+function findFilter({ primaryName = "", columns }: Table, findColumns: string[], text: string): string {
+  const typed = text.trim();
+  const pattern = `${typed.replace(/[%_[]/g, "[$&]").replaceAll("*", "%")}%`;
+  const conditions = [...new Set([primaryName, ...findColumns])].flatMap((name) => {
+    const type = columns.get(name)?.type ?? "other";
+    if (type === "text" || type === "memo") return condition(name, "like", pattern);
+    if (type === "lookup" || type === "choice") return condition(`${name}name`, "like", pattern);
+    return type === "integer" && /^-?\d{1,9}$/.test(typed) ? condition(name, "eq", typed) : [];
+  });
+  return typed && conditions.length > 0 ? `<filter type="or">${conditions.join("")}</filter>` : "";
 }
 
 /** The designer's "only show records where", which restricts nothing while the column it depends on is empty. */
@@ -93,21 +133,3 @@ function relatedRowsFilter(form: FormState, { name, definition }: ControlState, 
   return parent ? `<filter>${condition(relationship.ReferencingAttribute, "eq", parent.id)}</filter>` : "";
 }
 
-function customViewQuery(table: Table, fetchXml: string, restrictions: string): string {
-  const fetch = readXml(fetchXml, "The custom view's FetchXML");
-  const [entity] = select(fetch, "entity");
-  if (entity?.attributes.name !== table.name) throw new Error(`The custom view must be a query of ${table.name}.`);
-  const clauses = children(entity).filter(({ name }) => name !== "attribute" && name !== "all-attributes");
-  return listQuery(table, clauses.map(toXml).join("") + restrictions, attributesXml(fetch));
-}
-
-function toXml(element: XmlElement): string {
-  const content = children(element).map(toXml).join("") || escapeXml(element.text);
-  return `<${element.name}${attributesXml(element)}>${content}</${element.name}>`;
-}
-
-function attributesXml({ attributes }: XmlElement): string {
-  return Object.entries(attributes)
-    .map(([name, value]) => ` ${name}="${escapeXml(value)}"`)
-    .join("");
-}

@@ -6,10 +6,9 @@ import { toBatchRequest } from "../service-batch.js";
 import { createdId, sendRequest, type ServiceRequest } from "../service-request.js";
 
 /** Saves through the Web API, so that the organisation refuses what it would refuse from anyone. Gives the row's id. */
-export async function writeRow(form: FormState, changes: AttributeState[]): Promise<string> {
-  const { id } = form;
+export async function writeRow(form: FormState, { entityType, id }: Lookup, changes: AttributeState[]): Promise<string> {
   const backend = form.requireBackend("a save");
-  const table = backend.table(form.options.table);
+  const table = backend.table(entityType);
   const partyLists = changes.filter(({ facts }) => facts.type === "partylist");
   const others = changes.filter((attribute) => !partyLists.includes(attribute));
   const body = Object.fromEntries(others.map((attribute) => toProperty(form, table, attribute)));

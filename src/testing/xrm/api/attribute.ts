@@ -3,8 +3,9 @@ import { fireOnChange } from "../actions/events.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ColumnFacts, ValueType } from "../model/column-facts.js";
 import type { FormState } from "../model/form-state.js";
-import { checkValue, copyValue } from "../model/values.js";
-import { requireBoolean, requireOneOf, withGaps } from "../refusals.js";
+import { copyValue } from "../model/values.js";
+import { withGaps } from "../refusals.js";
+import { adding, flagOf, oneOf, valueOf } from "./arguments.js";
 import { collectionOf } from "./collection.js";
 
 const ATTRIBUTE_TYPES: Partial<Record<ValueType, Xrm.Attributes.AttributeType>> = {
@@ -13,6 +14,8 @@ const ATTRIBUTE_TYPES: Partial<Record<ValueType, Xrm.Attributes.AttributeType>> 
   choices: "multiselectoptionset",
   partylist: "lookup",
 };
+
+const TYPED_MEMBERS = "getText getOption getOptions getSelectedOption getInitialValue getMaxLength getMin getMax".split(" ");
 
 export function known<Fact>(form: FormState, fact: Fact | undefined, what: string, { name }: ColumnFacts): Fact {
   return fact ?? form.notGiven(`the ${what} of ${name}, which neither the metadata nor columns gives`);
@@ -23,7 +26,7 @@ export const toOptionSetValue = ({ label, value }: ChoiceOption): Xrm.OptionSetV
 export function createAttribute(form: FormState, state: AttributeState): Xrm.Attributes.Attribute {
   const { facts } = state;
   return withGaps(form, "attribute", {
-    controls: collectionOf(form, form.controlsOf(state)),
+    controls: collectionOf(form, () => form.controlsOf(state)),
     getName: () => state.name,
     getParent: () => form.formContext.data.entity,
     getAttributeType() {
@@ -32,23 +35,24 @@ export function createAttribute(form: FormState, state: AttributeState): Xrm.Att
     },
     getFormat: () => formatOf(form, facts),
     getValue: () => copyValue(state.value, form.spellId),
-    setValue: (value: unknown) => form.update(state, { value: checkValue(facts, value) }),
+    setValue: (value: unknown) => form.update(state, { value: valueOf(form, facts, value) }),
     getIsDirty: () => state.dirty,
-    addOnChange: state.onChange.add,
+    addOnChange: adding(form, state.onChange),
     removeOnChange: state.onChange.remove,
     fireOnChange: () => fireOnChange(form, state),
     getRequiredLevel: () => state.required,
     setRequiredLevel(level: unknown) {
-      form.update(state, { required: requireOneOf("setRequiredLevel", level, ["none", "recommended", "required"]) });
+      const required = oneOf(form, "setRequiredLevel", level, ["none", "recommended", "required"]);
+      if (required) form.update(state, { required, requiredBy: undefined });
     },
     getSubmitMode: () => state.submitMode,
     setSubmitMode(mode: unknown) {
-      form.update(state, { submitMode: requireOneOf("setSubmitMode", mode, ["dirty", "always", "never"]) });
+      form.update(state, { submitMode: oneOf(form, "setSubmitMode", mode, ["dirty", "always", "never"]) ?? state.submitMode });
     },
     getUserPrivilege: () => ({ canRead: true, canCreate: !form.readOnly, canUpdate: !form.readOnly }),
     isValid: () => state.invalid === undefined,
     setIsValid(valid: unknown, message = "The value is not valid.") {
-      form.update(state, { invalid: requireBoolean("setIsValid", valid) ? undefined : message });
+      form.update(state, { invalid: flagOf(form, "setIsValid", valid) ? undefined : message });
     },
     ...membersOfType(form, state),
   });
@@ -82,11 +86,16 @@ function membersOfType(form: FormState, state: AttributeState): object {
     case "choice":
     case "choices":
       return choiceMembers(form, state);
+    case "datetime":
+      return {};
     case "lookup":
     case "partylist":
       return { getIsPartyList: () => facts.type === "partylist" };
-    default:
-      return {};
+    default: {
+      // Its table's metadata lacks the column, so any of these may be right.
+      const unknown = form.table && !facts.definition ? TYPED_MEMBERS : [];
+      return Object.fromEntries(unknown.map((name) => [name, () => known(form, facts.type, "type", facts)]));
+    }
   }
 }
 

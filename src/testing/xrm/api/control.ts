@@ -1,14 +1,17 @@
 import type { ChoiceOption } from "../../dataverse/door.js";
 import type { ControlKind } from "../../../solution/door.js";
 import { selectTab } from "../actions/events.js";
+import { createGrid } from "../grids/grid-context.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { ControlNotification, ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
-import { requireBoolean, requireOneOf, requireText, withGaps } from "../refusals.js";
+import { withGaps } from "../refusals.js";
+import { flagOf, oneOf, textOf } from "./arguments.js";
 import { known, toOptionSetValue } from "./attribute.js";
-import { createGrid } from "./grid.js";
+import { frameMembers } from "./frame.js";
 import { lookupMembers } from "./lookup-control.js";
 import { quickViewMembers } from "./quick-view.js";
+import { componentMembers, keyPressMembers, unboundMembers } from "./special-controls.js";
 
 const CONTROL_TYPES: Partial<Record<ControlKind, string>> = {
   subgrid: "subgrid",
@@ -16,27 +19,22 @@ const CONTROL_TYPES: Partial<Record<ControlKind, string>> = {
   timeline: "timelinewall",
   webresource: "webresource",
   iframe: "iframe",
+  kbsearch: "kbsearch",
+  timer: "timercontrol",
 };
-const FRAME_GAPS = ["getContentWindow", "getObject", "getSrc", "setSrc", "getInitialUrl", "getData", "setData"];
-const GAPS: Partial<Record<ControlKind, string[]>> = {
-  timeline: ["refresh"],
-  webresource: FRAME_GAPS,
-  iframe: FRAME_GAPS,
-};
-const FIELD_GAPS = ["addOnOutputChange", "removeOnOutputChange", "getOutputs"];
+const TYPED_IN = ["text", "memo", "integer", "decimal", "double", "money"];
 
 /** The label and visibility that tabs, sections and controls all have. */
-export function displayMembers(form: FormState, part: { label: string; visible: boolean }): object {
+export function displayMembers(form: FormState, part: { label: string; visible: boolean; hiddenBy?: string }): object {
   return {
     getLabel: () => part.label,
-    setLabel: (label: unknown) => form.update(part, { label: requireText("setLabel", label) }),
+    setLabel: (label: unknown) => form.update(part, { label: textOf(form, "setLabel", label) }),
     getVisible: () => part.visible,
-    setVisible: (visible: unknown) => form.update(part, { visible: requireBoolean("setVisible", visible) }),
+    setVisible: (visible: unknown) => form.update(part, { visible: flagOf(form, "setVisible", visible), hiddenBy: undefined }),
   };
 }
 
 export function createControl(form: FormState, state: ControlState): Xrm.Controls.Control {
-  const { attribute, definition, grid } = state;
   const members = {
     ...displayMembers(form, state),
     getName: () => state.name,
@@ -47,18 +45,19 @@ export function createControl(form: FormState, state: ControlState): Xrm.Control
       if (tab) selectTab(form, tab);
       form.update(form, { focus: state });
     },
-  };
-  if (grid) return createGrid(form, grid, members);
-
-  Object.assign(members, {
     getDisabled: () => state.disabled,
-    setDisabled: (value: unknown) => form.update(state, { disabledByScript: requireBoolean("setDisabled", value) }),
-  });
-  if (attribute && state.isField) {
-    return withGaps(form, "control", Object.assign(members, fieldMembers(form, state, attribute)), FIELD_GAPS);
-  }
-  if (definition.kind === "quickview") Object.assign(members, quickViewMembers(form, state));
-  return withGaps(form, definition.kind, members, GAPS[definition.kind]);
+    setDisabled: (value: unknown) =>
+      form.update(state, { disabledByScript: flagOf(form, "setDisabled", value), lockedBy: undefined }),
+  };
+  if (state.grid) return createGrid(form, state.grid, members);
+  return withGaps(form, "control", Object.assign(members, membersOfKind(form, state)));
+}
+
+function membersOfKind(form: FormState, state: ControlState): object {
+  const { attribute, definition, frame } = state;
+  if (attribute && state.isField) return fieldMembers(form, state, attribute);
+  if (definition.kind === "quickview") return quickViewMembers(form, state, createControl);
+  return frame ? frameMembers(form, state, frame) : unboundMembers(form, state);
 }
 
 function controlType({ definition: { kind, component }, attribute, lookup }: ControlState): string {
@@ -71,30 +70,32 @@ function controlType({ definition: { kind, component }, attribute, lookup }: Con
 function fieldMembers(form: FormState, state: ControlState, attribute: AttributeState): object {
   const { type } = attribute.facts;
   const notify = (notification: ControlNotification): boolean => {
+    state.notifications.delete(notification.id);
     state.notifications.set(notification.id, { ...notification, control: state.name });
     form.changed();
     return true;
   };
   return {
     getAttribute: () => attribute.api,
-    setNotification: (message: unknown, id = "") =>
-      notify({ id, message: requireText("setNotification", message), level: "ERROR" }),
+    setNotification: (message: unknown, id?: string | null) =>
+      notify({ id: id ?? "", message: textOf(form, "setNotification", message), level: "ERROR" }),
     addNotification({ messages, notificationLevel, uniqueId, actions }: Xrm.Controls.AddControlNotificationOptions) {
-      const level = requireOneOf("addNotification", notificationLevel ?? "RECOMMENDATION", ["ERROR", "RECOMMENDATION"]);
-      const message = requireText("addNotification's first message", Array.isArray(messages) ? messages[0] : undefined);
-      return notify({ id: uniqueId ?? "", message, level, actions });
+      const level = oneOf(form, "addNotification", notificationLevel ?? "RECOMMENDATION", ["ERROR", "RECOMMENDATION"]);
+      const message = textOf(form, "addNotification's first message", Array.isArray(messages) ? messages[0] : undefined);
+      return notify({ id: uniqueId ?? "", message, level: level ?? "RECOMMENDATION", actions });
     },
-    clearNotification(id?: string) {
-      const existed = id === undefined ? state.notifications.size > 0 : state.notifications.delete(id);
-      if (id === undefined) state.notifications.clear();
+    clearNotification(id?: string | null) {
+      const existed = state.notifications.delete(id ?? state.shownNotification?.id ?? "");
       form.changed();
       return existed;
     },
+    ...componentMembers(form, state),
+    ...(type && TYPED_IN.includes(type) && keyPressMembers(form, state)),
     ...(state.lookup && lookupMembers(form, state, state.lookup)),
     ...((type === "choice" || type === "choices" || type === "boolean") && optionMembers(form, state, attribute)),
     ...(type === "datetime" && {
       getShowTime: () => state.showTime,
-      setShowTime: (show: unknown) => form.update(state, { showTime: requireBoolean("setShowTime", show) }),
+      setShowTime: (show: unknown) => form.update(state, { showTime: flagOf(form, "setShowTime", show) }),
     }),
   };
 }
@@ -105,9 +106,9 @@ function optionMembers(form: FormState, state: ControlState, { facts }: Attribut
     getOptions: () => options().map(toOptionSetValue),
     // As on the platform, adding an option that is there already shows it twice.
     addOption({ value, text }: Xrm.OptionSetValue, index = options().length) {
-      form.update(state, { options: options().toSpliced(index, 0, { value, label: text }) });
+      form.update(state, { options: options().toSpliced(index, 0, { value: Number(value), label: text }) });
     },
-    removeOption: (value: number) => form.update(state, { options: options().filter((item) => item.value !== value) }),
+    removeOption: (value: unknown) => form.update(state, { options: options().filter((item) => `${item.value}` !== `${value}`) }),
     clearOptions: () => form.update(state, { options: [] }),
   };
 }

@@ -1,34 +1,25 @@
+import { isDate, type Lookup } from "../../dataverse/door.js";
+import { escapeXml } from "../../../solution/door.js";
 import { refreshForm } from "../actions/load.js";
-import { findObstacle, SAVE_MODES, saveForm } from "../actions/save.js";
+import { findObstacle, isSubmitted, SAVE_MODES, saveForm } from "../actions/save.js";
+import { createProcessManager } from "../flows/process-manager.js";
+import type { AttributeState } from "../model/attribute-state.js";
 import type { FormState } from "../model/form-state.js";
-import { requireOneOf, withGaps } from "../refusals.js";
+import { wallClock } from "../model/values.js";
+import { withGaps } from "../refusals.js";
 import { platformError } from "../service-request.js";
+import { adding, oneOf } from "./arguments.js";
 import { collectionOf } from "./collection.js";
 
 /** Microsoft does not document the code of a save that the form itself blocks. */
 const BLOCKED_SAVE = 0x80040216;
-const PROCESS_EVENTS = [
-  "PreProcessStatusChange",
-  "PreStageChange",
-  "ProcessStatusChange",
-  "StageChange",
-  "StageSelected",
-];
-const PROCESS_METHODS = [
-  ...PROCESS_EVENTS.flatMap((event) => [`addOn${event}`, `removeOn${event}`]),
-  ...["ActiveProcess", "ActiveStage", "Status"].flatMap((name) => [`get${name}`, `set${name}`]),
-  ...["ActivePath", "EnabledProcesses", "InstanceId", "InstanceName", "ProcessInstances", "SelectedStage"].map(
-    (name) => `get${name}`,
-  ),
-  "setActiveProcessInstance",
-  "moveNext",
-  "movePrevious",
-];
+const SAVING_IN_PROGRESS = 0x83215603;
 
 export function createData(form: FormState): Xrm.Data {
   const { events } = form;
   let process: object | undefined;
   const save = async (options?: Xrm.SaveOptions): Promise<void> => {
+    if (form.saves.size > 0) return Promise.reject(platformError(SAVING_IN_PROGRESS, "Saving in Progress"));
     // Unlike the Save button, this call raises no OnSave on a form without changes.
     if (form.id && !form.dirty) return;
     const outcome = await saveForm(form, options?.saveMode ?? SAVE_MODES.save);
@@ -36,12 +27,11 @@ export function createData(form: FormState): Xrm.Data {
   };
   return withGaps(form, "data", {
     entity: createEntity(form),
-    // These are the form's parameters, which are not columns.
-    attributes: collectionOf(form, []),
+    attributes: collectionOf(form, createParameters(form)),
     get process() {
-      return (process ??= withGaps<object>(form, "data.process", {}, PROCESS_METHODS));
+      return (process ??= createProcessManager(form));
     },
-    addOnLoad: events.dataLoad.add,
+    addOnLoad: adding(form, events.dataLoad),
     removeOnLoad: events.dataLoad.remove,
     getIsDirty: () => form.dirty,
     isValid: () => !findObstacle(form),
@@ -51,6 +41,15 @@ export function createData(form: FormState): Xrm.Data {
       if (saveFirst && form.dirty) await save();
       await refreshForm(form);
     },
+  });
+}
+
+/** The form's custom parameters, which are not columns. */
+function createParameters({ definition, options: { parameters = {} } }: FormState): { api: { getName(): string } }[] {
+  return (definition.parameters ?? []).map((name) => {
+    let value: unknown = Object.hasOwn(parameters, name) ? parameters[name] : null;
+    const api = { getName: () => name, getValue: () => value, setValue: (next: unknown) => void (value = next) };
+    return { api };
   });
 }
 
@@ -65,14 +64,28 @@ function createEntity(form: FormState): Xrm.Entity {
       form.table ? (form.primaryName ?? null) : form.notGiven("the primary column without an organisation"),
     getIsDirty: () => form.dirty,
     isValid: () => !findObstacle(form),
-    addOnSave: events.save.add,
+    addOnSave: adding(form, events.save),
     removeOnSave: events.save.remove,
-    addOnPostSave: events.postSave.add,
+    addOnPostSave: adding(form, events.postSave),
     removeOnPostSave: events.postSave.remove,
     save(action?: unknown) {
-      const mode = SAVE_MODES[action ? requireOneOf("entity.save", action, ["saveandclose", "saveandnew"]) : "save"];
-      saveForm(form, mode).catch(form.report);
+      const name = action ? oneOf(form, "entity.save", action, ["saveandclose", "saveandnew"]) : undefined;
+      if (form.saves.size > 0) form.warn("entity.save() was refused: Saving in Progress.");
+      else saveForm(form, SAVE_MODES[name ?? "save"]).catch(form.report);
+    },
+    getDataXml() {
+      const changes = [...form.attributes.values()].filter((attribute) => isSubmitted(form, attribute));
+      return `<${options.table}>${changes.map((attribute) => toDataXml(form, attribute)).join("")}</${options.table}>`;
     },
   };
-  return withGaps(form, "entity", members, ["getDataXml"]);
+  return withGaps(form, "entity", members);
+}
+
+function toDataXml(form: FormState, { name, value, facts }: AttributeState): string {
+  if (facts.type === "partylist") form.notSimulated("getDataXml with a changed party list");
+  const [row] = facts.type === "lookup" ? ((value ?? []) as Lookup[]) : [];
+  const code = row && (form.backend?.findTable(row.entityType)?.definition.ObjectTypeCode ?? row.entityType);
+  if (row) return `<${name} type="${code}" name="${escapeXml(row.name ?? "")}">${form.spellId(row.id)}</${name}>`;
+  const text = isDate(value) ? wallClock(value) : String(typeof value === "boolean" ? Number(value) : (value ?? ""));
+  return `<${name}>${escapeXml(text)}</${name}>`;
 }

@@ -1,19 +1,26 @@
 import type { Lookup } from "../../dataverse/door.js";
 import type { FormState } from "../model/form-state.js";
 import { requireText, withGaps } from "../refusals.js";
+import { textOf, tolerate } from "./arguments.js";
 
 export function createNavigation(form: FormState): Xrm.Navigation {
+  // Scripts often pass the text itself in place of the object that holds it.
+  const showText = (type: "alert" | "confirm", call: string, strings: { text: string } | string): Promise<unknown> => {
+    const given = typeof strings === "string" ? undefined : strings;
+    const text = tolerate(form, () => requireText(call, given?.text), () => String(given ? (given.text ?? "") : strings));
+    return form.showDialog(type, text, given ?? {});
+  };
   return withGaps(form, "Xrm.Navigation", {
     async openAlertDialog(strings: Xrm.Navigation.AlertStrings) {
-      await form.showDialog("alert", requireText("openAlertDialog's text", strings.text), strings);
+      await showText("alert", "openAlertDialog's text", strings);
     },
     async openConfirmDialog(strings: Xrm.Navigation.ConfirmStrings) {
-      const answer = await form.showDialog("confirm", requireText("openConfirmDialog's text", strings.text), strings);
+      const answer = await showText("confirm", "openConfirmDialog's text", strings);
       return { confirmed: answer === true };
     },
     async openErrorDialog(options: Xrm.Navigation.ErrorDialogOptions) {
       const text = options.message ?? options.errorCode?.toString();
-      await form.showDialog("error", requireText("openErrorDialog's message", text), options);
+      await form.showDialog("error", textOf(form, "openErrorDialog's message", text), options);
     },
     async openForm(options: Xrm.Navigation.EntityFormOptions, formParameters?: object) {
       const table = requireText("openForm's entityName", options.entityName);

@@ -1,47 +1,77 @@
-import type { Lookup, Row } from "../../dataverse/door.js";
-import { gatherFacts } from "../model/column-facts.js";
-import type { ControlState } from "../model/control-state.js";
+import type { Lookup, Row, Table } from "../../dataverse/door.js";
+import { findAll, plainGuid, readXml } from "../../../solution/door.js";
+import { AttributeState } from "../model/attribute-state.js";
+import { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
-import { copyValue, fromRowValue } from "../model/values.js";
-import { refuseName, withGaps } from "../refusals.js";
-import { createCollection } from "./collection.js";
+import { layOut } from "../model/layout.js";
+import { fromRowValue } from "../model/values.js";
+import type { FormOptions } from "../options.js";
+import { createAttribute } from "./attribute.js";
+import { collectionOf } from "./collection.js";
 
-const CONTROL_GAPS = ["getLabel", "setLabel", "getVisible", "setVisible", "setDisabled", "setFocus", "getControlType"];
+type ControlMaker = (form: FormState, control: ControlState) => Xrm.Controls.Control;
 
-/** A quick view shows the row that its lookup points at. FormXml does not say which columns, so the test does. */
-export function quickViewMembers(form: FormState, { name, attribute }: ControlState): object {
-  const columns = new Map(Object.entries(form.options.quickViews ?? {})).get(name);
-  const target = (): Lookup | undefined => (attribute?.value as Lookup[] | null | undefined)?.[0];
+/** A quick view shows the row that its lookup points at, in a form of that row's table. */
+export function quickViewMembers(form: FormState, control: ControlState, createControl: ControlMaker): object {
+  const target = (): Lookup | undefined => (control.attribute?.value as Lookup[] | null | undefined)?.[0];
+  const missing = `the columns of the quick view ${control.name}. Pass them to createForm in quickViews.`;
+  const isGiven = (): boolean => designOf(form, control, target()?.entityType) !== undefined;
   const row = (): Row | undefined => {
     const lookup = target();
-    if (!columns || !lookup || !form.backend?.findTable(lookup.entityType)) return undefined;
+    if (!lookup || !isGiven() || !form.backend?.findTable(lookup.entityType)) return undefined;
     return form.backend.knownRow(lookup.entityType, lookup.id);
   };
 
-  const valueOf = (column: string): unknown => {
-    const table = form.backend?.findTable(target()?.entityType ?? "");
-    if (!table) return null;
-    const metadata = table.columns.get(column) ?? refuseName(`column of ${table.name}`, column, table.columns.keys());
-    return copyValue(fromRowValue(gatherFacts(column, metadata, [], []), row()?.[column]), form.spellId);
+  const controlsByTable = new Map<Table, ControlState[]>();
+  const controls = (): ControlState[] => {
+    const design = designOf(form, control, target()?.entityType) ?? form.notGiven(missing);
+    const [stored, table] = [row(), form.backend?.findTable(target()?.entityType ?? "")];
+    if (!stored || !table) return [];
+    const shown = controlsByTable.get(table) ?? createControls(form, table, design, createControl);
+    controlsByTable.set(table, shown);
+    for (const { attribute } of shown) {
+      if (attribute) attribute.savedValue = attribute.value = fromRowValue(attribute.facts, stored[attribute.name]);
+    }
+    return shown;
   };
-  const toControl = (column: string): Xrm.Controls.Control => {
-    const getName = (): string => column;
-    const members = {
-      getName,
-      getDisabled: () => true,
-      getAttribute: () => ({ getName, getValue: () => valueOf(column) }),
-    };
-    return withGaps(form, "a quick view's control", members, CONTROL_GAPS);
-  };
-  const listControls = (): Xrm.Controls.Control[] => {
-    if (!columns) form.notGiven(`the columns of the quick view ${name}. Pass them to createForm in quickViews.`);
-    return row() ? columns.map(toControl) : [];
-  };
+  const attributes = collectionOf(form, () => [...new Set(controls().flatMap(({ attribute }) => attribute ?? []))]);
+  const shownControls = collectionOf(form, controls);
 
   return {
-    isLoaded: () => row() !== undefined,
-    getControl: createCollection(form, listControls, (control) => control.getName()).get,
+    isLoaded() {
+      if (target() && !isGiven()) form.noteStandIn(`not simulated: ${missing}`);
+      return row() !== undefined;
+    },
+    getControl: shownControls.get,
+    getAttribute: attributes.get,
+    data: { entity: { attributes, getId: () => form.spellId(target()?.id ?? ""), getEntityName: () => target()?.entityType } },
+    ui: { controls: shownControls },
     // Every read is of the stored row, so there is nothing to fetch again.
     refresh: () => form.changed(),
   };
+}
+
+type Design = Pick<FormOptions, "columns" | "formXml">;
+
+/** The columns that the test lists, or else the quick view form that the FormXml names for that table. */
+function designOf({ options }: FormState, { name, definition }: ControlState, table: string | undefined): Design | undefined {
+  const { quickViews = {}, forms = [] } = options;
+  if (Object.hasOwn(quickViews, name)) return { columns: quickViews[name] };
+  const list = definition.parameters.get("QuickForms");
+  const ids = list ? findAll(readXml(list, `The forms of ${name}`), "QuickFormId").map(({ text }) => plainGuid(text)) : [];
+  const source = forms.find((form) => ids.includes(plainGuid(form.id)) && form.table === (table ?? form.table));
+  return source?.formXml === undefined ? undefined : { formXml: source.formXml };
+}
+
+function createControls(form: FormState, table: Table, design: Design, createControl: ControlMaker): ControlState[] {
+  const { definition, columns } = layOut({ table: table.name, ...design }, table, []);
+  const attributes = new Map(columns.map((facts) => [facts.name, new AttributeState(facts, form.assume)]));
+  const readOnlyForm = { assume: form.assume, readOnly: true, inactive: false, canWrite: () => false };
+  const controls = definition.controls.map((item) => new ControlState(readOnlyForm, item, attributes.get(item.column ?? "")));
+  for (const control of controls) control.api = createControl(form, control);
+  for (const attribute of attributes.values()) {
+    const own = controls.filter((control) => control.attribute === attribute);
+    attribute.api = Object.assign(createAttribute(form, attribute), { controls: collectionOf(form, own) });
+  }
+  return controls;
 }

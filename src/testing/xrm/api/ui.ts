@@ -1,51 +1,49 @@
 import { selectTab } from "../actions/events.js";
 import type { FormState } from "../model/form-state.js";
 import type { SectionState, TabState } from "../model/tab-state.js";
-import { requireBoolean, requireOneOf, requireText, withGaps } from "../refusals.js";
+import { withGaps } from "../refusals.js";
+import { adding, flagOf, oneOf, textOf } from "./arguments.js";
 import { collectionOf } from "./collection.js";
 import { displayMembers } from "./control.js";
+import { createFormSelector, createNavigationItems } from "./form-items.js";
 
 const FORM_TYPES = { create: 1, update: 2, readOnly: 3, disabled: 4 };
-const COLLECTION_METHODS = ["get", "forEach", "getLength"];
 
 export function createUi(form: FormState): Xrm.Ui {
-  const { events, visibleParts, definition } = form;
+  const { events, visibleParts } = form;
   for (const tab of form.tabs) tab.api = createTab(form, tab);
   const controls = [...form.controls.values()];
   const show = (part: keyof typeof visibleParts) => (visible: unknown) =>
-    form.update(visibleParts, { [part]: requireBoolean("setVisible", visible) });
+    form.update(visibleParts, { [part]: flagOf(form, "setVisible", visible) });
   const visibility = (part: keyof typeof visibleParts): object => ({
     getVisible: () => visibleParts[part],
     setVisible: show(part),
   });
-  const currentForm = {
-    getId: () => definition.id ?? form.notGiven("the id of a form whose FormXml gives none"),
-    getLabel: () => definition.name ?? form.notGiven("the name of a form whose FormXml gives none"),
-  };
 
   const members = {
-    controls: collectionOf(form, controls, "control"),
+    controls: collectionOf(form, () => [...form.controls.values()], "control"),
     tabs: collectionOf(form, form.tabs, "tab"),
     quickForms: collectionOf(form, controls.filter((control) => control.definition.kind === "quickview"), "quick view"),
-    addOnLoad: events.load.add,
+    addOnLoad: adding(form, events.load),
     removeOnLoad: events.load.remove,
-    addLoaded: events.loaded.add,
+    addLoaded: adding(form, events.loaded),
     removeLoaded: events.loaded.remove,
     getFormType: () => formType(form),
-    setFormNotification(message: unknown, level: unknown, id = "") {
-      form.notifications.set(id, {
-        id,
-        message: requireText("setFormNotification", message),
-        level: requireOneOf("setFormNotification", level, ["ERROR", "WARNING", "INFO"]),
+    setFormNotification(message: unknown, level: unknown, id?: string | null) {
+      form.notifications.set(id ?? "", {
+        id: id ?? "",
+        message: textOf(form, "setFormNotification", message),
+        level: oneOf(form, "setFormNotification", level, ["ERROR", "WARNING", "INFO"]) ?? "INFO",
       });
       form.changed();
       return true;
     },
-    clearFormNotification(id: string) {
-      const existed = form.notifications.delete(id);
+    clearFormNotification(id?: string | null) {
+      const existed = form.notifications.delete(id ?? "");
       form.changed();
       return existed;
     },
+    setFormEntityName: (name: unknown) => form.update(form, { tableLabel: textOf(form, "setFormEntityName", name) }),
     refreshRibbon: () => form.update(form, { ribbonRefreshes: form.ribbonRefreshes + 1 }),
     close: () => form.update(form, { closed: true }),
     headerSection: {
@@ -57,14 +55,21 @@ export function createUi(form: FormState): Xrm.Ui {
       setTabNavigatorVisible: show("tabs"),
     },
     footerSection: visibility("footer"),
-    process: withGaps(form, "ui.process", visibility("process"), ["getDisplayState", "setDisplayState", "reflow"]),
-    formSelector: {
-      getCurrentItem: () => withGaps(form, "formSelector item", currentForm, ["navigate", "getVisible", "setVisible"]),
-      items: withGaps(form, "ui.formSelector.items", {}, COLLECTION_METHODS),
-    },
-    navigation: { items: withGaps(form, "ui.navigation.items", {}, COLLECTION_METHODS) },
+    process: withGaps(form, "ui.process", { ...visibility("process"), ...flowDisplayMembers(form) }, ["reflow"]),
+    formSelector: createFormSelector(form),
+    navigation: createNavigationItems(form),
   };
-  return withGaps(form, "ui", members, ["getViewPortHeight", "getViewPortWidth", "setFormEntityName"]);
+  return withGaps(form, "ui", members, ["getViewPortHeight", "getViewPortWidth"]);
+}
+
+function flowDisplayMembers(form: FormState): object {
+  return {
+    getDisplayState: () => form.flowDisplay,
+    setDisplayState(state: unknown) {
+      const flowDisplay = oneOf(form, "setDisplayState", state, ["expanded", "collapsed", "floating"]);
+      if (flowDisplay) form.update(form, { flowDisplay });
+    },
+  };
 }
 
 function formType({ readOnly, inactive, id }: FormState): number {
@@ -75,6 +80,7 @@ function formType({ readOnly, inactive, id }: FormState): number {
 
 function createTab(form: FormState, tab: TabState): Xrm.Controls.Tab {
   for (const section of tab.sections) section.api = createSection(form, section);
+  let contentType = "cardSections";
   const members = {
     ...displayMembers(form, tab),
     sections: collectionOf(form, tab.sections, "section"),
@@ -83,13 +89,17 @@ function createTab(form: FormState, tab: TabState): Xrm.Controls.Tab {
     getDisplayState: () => (form.activeTab === tab ? "expanded" : "collapsed"),
     // One tab is open at a time, so a tab collapses only by another's expanding.
     setDisplayState(state: unknown) {
-      if (requireOneOf("setDisplayState", state, ["expanded", "collapsed"]) === "expanded") selectTab(form, tab);
+      if (oneOf(form, "setDisplayState", state, ["expanded", "collapsed"]) === "expanded") selectTab(form, tab);
     },
     setFocus: () => selectTab(form, tab),
-    addTabStateChange: tab.onStateChange.add,
+    addTabStateChange: adding(form, tab.onStateChange),
     removeTabStateChange: tab.onStateChange.remove,
+    getContentType: () => contentType,
+    setContentType(type: unknown) {
+      contentType = oneOf(form, "setContentType", type, ["cardSections", "singleComponent"]) ?? contentType;
+    },
   };
-  return withGaps(form, "tab", members, ["getContentType", "setContentType"]);
+  return withGaps(form, "tab", members);
 }
 
 function createSection(form: FormState, section: SectionState): Xrm.Controls.Section {

@@ -1,23 +1,15 @@
-import type { Column, Lookup, Table } from "../../dataverse/door.js";
+import type { Column, Label, Lookup, Table } from "../../dataverse/door.js";
 import type { FormState } from "../model/form-state.js";
-import { requireText, withGaps } from "../refusals.js";
+import { withGaps } from "../refusals.js";
+import { sendRequest } from "../service-request.js";
+import { createGlobalContext } from "./app/global-context.js";
+import { retiredUtilityMembers } from "./app/retired-utility.js";
+import { textOf } from "./arguments.js";
 import { createCollection } from "./collection.js";
 import { chosenItems } from "./device.js";
-import { createGlobalContext } from "./global-context.js";
-import { tableOf } from "./web-api-table.js";
+import { rowPathOf, tableOf } from "./web-api-table.js";
 
-const GAPS = [
-  "getAllowedStatusTransitions",
-  "getLearningPathAttributeName",
-  "invokeProcessAction",
-  "refreshParentGrid",
-  "alertDialog",
-  "confirmDialog",
-  "isActivityType",
-  "openQuickCreate",
-  "openEntityForm",
-  "openWebResource",
-];
+const GAPS = ["getAllowedStatusTransitions", "getLearningPathAttributeName"];
 /** In the order of their numbers. */
 const ATTRIBUTE_TYPES = (
   "Boolean Customer DateTime Decimal Double Integer Lookup Memo Money Owner PartyList Picklist State Status String " +
@@ -27,7 +19,15 @@ const ATTRIBUTE_TYPES = (
 export function createUtility(form: FormState): Xrm.Utility {
   const globalContext = createGlobalContext(form);
   const members = {
+    ...retiredUtilityMembers(form),
     getGlobalContext: () => globalContext,
+    // No grid stands behind a mock form.
+    refreshParentGrid: () => form.changed(),
+    async invokeProcessAction(name: string, { Target: target, ...body }: { Target?: Lookup } = {}) {
+      const backend = form.requireBackend("invokeProcessAction");
+      const row = target && `${await rowPathOf(backend, target.entityType, target.id)}/Microsoft.Dynamics.CRM.`;
+      return sendRequest(backend.fetch, backend.url, { method: "POST", path: (row ?? "") + encodeURIComponent(name), body });
+    },
     getPageContext: () => ({
       input: {
         pageType: "entityrecord",
@@ -37,7 +37,7 @@ export function createUtility(form: FormState): Xrm.Utility {
       },
     }),
     showProgressIndicator(message: unknown) {
-      const progress = requireText("showProgressIndicator", message);
+      const progress = textOf(form, "showProgressIndicator", message);
       form.progressMessages.push(progress);
       form.update(form, { progress });
     },
@@ -52,8 +52,8 @@ export function createUtility(form: FormState): Xrm.Utility {
       const rows = await chosenItems<Lookup>(form, dialog, options.allowMultiSelect);
       return rows.map((row) => form.spellLookup(row));
     },
-    async getEntityMetadata(name: string, columns: string[] = []) {
-      return describeTable(form, await tableOf(form.requireBackend("getEntityMetadata"), name), columns);
+    async getEntityMetadata(name: string, columns?: string[] | string | null) {
+      return describeTable(form, await tableOf(form.requireBackend("getEntityMetadata"), name), [columns ?? []].flat());
     },
   };
   return withGaps(form, "Xrm.Utility", members, GAPS);
@@ -66,6 +66,7 @@ function describeTable(form: FormState, table: Table, names: string[]): object {
   return {
     ...Object.fromEntries(flags),
     DisplayName: table.label,
+    DisplayCollectionName: (table.definition.DisplayCollectionName as Label | undefined)?.UserLocalizedLabel?.Label,
     Attributes: createCollection(form, 
       () => [...columns],
       (column) => column.LogicalName,

@@ -2,11 +2,13 @@ import { escapeXml } from "../../../solution/door.js";
 import type { FormState } from "../model/form-state.js";
 import { newId } from "../model/values.js";
 import { requireText, withGaps } from "../refusals.js";
+import { createSidePanes } from "./app/side-panes.js";
 import { createDevice } from "./device.js";
 import { createNavigation } from "./navigation.js";
 import { createUtility } from "./utility.js";
 import { createWebApi } from "./web-api.js";
 
+const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" }));
 const APP_LEVELS = ["INFO", "SUCCESS", "ERROR", "WARNING", "INFO"] as const;
 
 export function createXrm(form: FormState): Xrm.XrmStatic {
@@ -18,8 +20,13 @@ export function createXrm(form: FormState): Xrm.XrmStatic {
     Navigation: () => createNavigation(form),
     Device: () => createDevice(form),
     App: () => createApp(form),
-    Encoding: () => createEncoding(form),
-    Panel: () => withGaps(form, "Xrm.Panel", {}, ["loadPanel"]),
+    Encoding: () => createEncoding(),
+    Panel: () => ({
+      loadPanel(url: string, title: string) {
+        form.discourage("deprecated", "Xrm.Panel.loadPanel", "Xrm.App.sidePanes.createPane");
+        void form.showDialog("openUrl", url, { title });
+      },
+    }),
     Mobile: () => ({ offline: form.xrm.WebApi.offline }),
   };
   const xrm = {} as Xrm.XrmStatic;
@@ -35,15 +42,17 @@ export function createXrm(form: FormState): Xrm.XrmStatic {
       set: (replacement) => (namespace = replacement),
     });
   }
+  Object.defineProperty(xrm, "Internal", { configurable: true, get: () => createInternal(form) });
   return xrm;
 }
 
 function createApp(form: FormState): object {
   return {
-    async addGlobalNotification({ message, level }: Xrm.App.Notification) {
+    async addGlobalNotification({ message, level, action }: Xrm.App.Notification) {
       const id = newId();
       const text = requireText("addGlobalNotification's message", message);
-      form.appNotifications.set(id, { id, message: text, level: APP_LEVELS[level] ?? "INFO" });
+      const actions = action?.eventHandler && [{ message: action.actionLabel, actions: [action.eventHandler] }];
+      form.appNotifications.set(id, { id, message: text, level: APP_LEVELS[level] ?? "INFO", actions });
       form.changed();
       return id;
     },
@@ -51,11 +60,27 @@ function createApp(form: FormState): object {
       form.appNotifications.delete(id);
       form.changed();
     },
-    sidePanes: withGaps(form, "Xrm.App.sidePanes", {}, ["createPane", "getAllPanes", "getPane", "getSelectedPane"]),
+    sidePanes: createSidePanes(form),
   };
 }
 
-function createEncoding(form: FormState): object {
+function createEncoding(): object {
   const encoders = ["xmlEncode", "xmlAttributeEncode", "htmlEncode", "htmlAttributeEncode"];
-  return withGaps(form, "Xrm.Encoding", Object.fromEntries(encoders.map((name) => [name, escapeXml])), ["htmlDecode"]);
+  const decode = (entity: string, decimal?: string, hex?: string, name = ""): string =>
+    decimal || hex ? String.fromCodePoint(Number(decimal ?? `0x${hex}`)) : (ENTITIES.get(name) ?? entity);
+  return {
+    ...Object.fromEntries(encoders.map((name) => [name, escapeXml])),
+    htmlDecode: (text: string) => text.replace(/&(?:#(\d{1,6})|#x([\da-f]{1,5})|(\w+));/gi, decode),
+  };
+}
+
+/** The platform has it, so a script that uses it has not misspelt anything. */
+function createInternal(form: FormState): object {
+  form.discourage("undocumented", "Xrm.Internal", "the documented client API");
+  const members = {
+    isUci: () => true,
+    getEntityCode: (table: string) =>
+      form.backend?.findTable(table)?.definition.ObjectTypeCode ?? form.notGiven(`the type code of ${table}`),
+  };
+  return withGaps(form, "Xrm.Internal", members, ["getEntityName", "openDialog", "isFeatureEnabled"]);
 }

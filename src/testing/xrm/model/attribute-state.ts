@@ -11,6 +11,8 @@ export class AttributeState {
   value: FormValue = null;
   savedValue: FormValue = null;
   required: Xrm.Attributes.RequirementLevel;
+  /** The business rule that last set the required level, unless a script has since. */
+  requiredBy: string | undefined;
   submitMode: Xrm.SubmitMode = "dirty";
   /** The message of `setIsValid(false)`. */
   invalid: string | undefined;

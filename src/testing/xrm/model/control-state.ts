@@ -5,6 +5,7 @@ import type { CustomFilter, FormNotification } from "../mock-form.js";
 import type { AttributeState } from "./attribute-state.js";
 import type { GridState } from "./grid-state.js";
 import { HandlerList } from "./handler-list.js";
+import type { ViewSource } from "../solution-parts.js";
 
 export interface ControlNotification extends FormNotification {
   actions?: Xrm.Controls.ControlNotificationAction[];
@@ -14,11 +15,17 @@ export interface LookupState {
   readonly onPreSearch: HandlerList;
   readonly onTagClick: HandlerList;
   /** Custom views by bare id. */
-  readonly views: Map<string, { table: string; fetchXml: string }>;
+  readonly views: Map<string, ViewSource>;
   defaultView: string | undefined;
   targets: readonly string[] | undefined;
   /** Set only while PreSearch runs. */
   filters: CustomFilter[] | undefined;
+}
+
+/** A web resource's or an iframe's. */
+export interface FrameState {
+  readonly onReady: HandlerList;
+  src: string;
 }
 
 /** What decides, beside the control itself, whether it can be edited. */
@@ -42,12 +49,21 @@ export class ControlState {
   readonly name: string;
   readonly notifications = new Map<string, ControlNotification>();
   readonly lookup: LookupState | undefined;
+  readonly frame: FrameState | undefined;
+  /** Of a composite, the controls that are drawn in its place. */
+  readonly parts: ControlState[] = [];
+  /** The composite that it is a part of. */
+  whole: ControlState | undefined;
   section: ControlSection | undefined;
   grid: GridState | undefined;
   label: string;
   visible: boolean;
-  /** What a script last passed to `setDisabled`. Nothing returns it to undefined. */
+  /** What a script or a business rule last asked for. Nothing returns it to undefined. */
   disabledByScript: boolean | undefined;
+  /** The business rule that hid it, unless a script has set its visibility since. */
+  hiddenBy: string | undefined;
+  /** The same for its lock. */
+  lockedBy: string | undefined;
   options: readonly ChoiceOption[] | undefined;
   showTime: boolean;
 
@@ -62,12 +78,15 @@ export class ControlState {
     this.visible = definition.visible;
     this.options = facts?.options;
     this.showTime = facts?.format !== "DateOnly" && facts?.behavior !== "DateOnly";
+    if (definition.kind === "webresource" || definition.kind === "iframe") {
+      this.frame = { onReady: new HandlerList(`OnReadyStateComplete of ${this.name}`, form.assume), src: "" };
+    }
     if (this.isField && (facts?.type === "lookup" || facts?.type === "partylist")) {
       this.lookup = {
         onPreSearch: new HandlerList(`PreSearch of ${this.name}`, form.assume),
         onTagClick: new HandlerList(`OnLookupTagClick of ${this.name}`, form.assume),
         views: new Map(),
-        defaultView: definition.parameters.get("DefaultViewId"),
+        defaultView: definition.parameters.get("DefaultViewId") || undefined,
         targets: facts.targets,
         filters: undefined,
       };
@@ -83,7 +102,9 @@ export class ControlState {
     const { form, attribute } = this;
     if (form.readOnly) return "the form is read-only";
     if (attribute && !form.canWrite(attribute)) return "its column cannot be written";
-    if (this.disabledByScript !== undefined) return this.disabledByScript ? "a script disabled it" : undefined;
+    const { disabledByScript, lockedBy } = this.disabledByScript === undefined ? (this.whole ?? this) : this;
+    if (lockedBy !== undefined) return `the business rule "${lockedBy}" locked it`;
+    if (disabledByScript !== undefined) return disabledByScript ? "a script disabled it" : undefined;
     if (this.definition.disabled) return "it is read-only in the form designer";
     return form.inactive ? "the row is inactive" : undefined;
   }
@@ -94,6 +115,17 @@ export class ControlState {
 
   /** Whether it, its section and its tab are all visible. */
   get shown(): boolean {
-    return this.visible && (!this.section || (this.section.visible && this.section.tab.visible));
+    return this.drawn && (!this.section || (this.section.visible && this.section.tab.visible));
+  }
+
+  /** Whether it is visible within its section. The parts of a composite follow that. */
+  get drawn(): boolean {
+    return this.visible && (this.whole?.visible ?? true);
+  }
+
+  /** It shows one at a time: the newest, and an error before a recommendation. */
+  get shownNotification(): ControlNotification | undefined {
+    const all = [...this.notifications.values()];
+    return all.findLast(({ level }) => level === "ERROR") ?? all.at(-1);
   }
 }

@@ -1,13 +1,16 @@
 import type { Lookup, Row, Table } from "../../dataverse/door.js";
-import type { FormDefinition, HandlerDefinition } from "../../../solution/door.js";
+import { type ControlDefinition, type FormDefinition, type HandlerDefinition, plainGuid } from "../../../solution/door.js";
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
 import type { FormBackend } from "../backend.js";
 import type { DialogHost } from "../dialog-answers.js";
 import type { FormOptions } from "../options.js";
-import { refuseName } from "../refusals.js";
+import { messageOf, refuseName } from "../refusals.js";
 import type { FormNotification, LookupSearch, ShownDialog } from "../mock-form.js";
 import { AttributeState } from "./attribute-state.js";
-import { ControlState } from "./control-state.js";
+import { type BusinessRule, readBusinessRule } from "./business-rule.js";
+import { FlowState, readStages } from "./flow-state.js";
+import { type FormItem, listForms, listNavigation } from "./form-items.js";
+import { type ControlNotification, ControlState } from "./control-state.js";
 import { type FormNote, type FormPart, FormRecord, type NoteFacts } from "./form-record.js";
 import { GridState } from "./grid-state.js";
 import { HandlerList } from "./handler-list.js";
@@ -31,6 +34,8 @@ export interface FormHost {
 
 const SCHEDULED_ACTIVITY = 3;
 
+type FlowEvent = "PreStageChange" | "StageChange" | "StageSelected" | "PreProcessStatusChange" | "ProcessStatusChange";
+
 /** All that an open form knows. `api/` shows it to scripts, and `actions/` holds what happens to it. */
 export class FormState {
   formContext!: Xrm.FormContext;
@@ -43,10 +48,18 @@ export class FormState {
   readonly controls = new Map<string, ControlState>();
   readonly tabs: TabState[];
   readonly events: Record<"load" | "loaded" | "dataLoad" | "save" | "postSave", HandlerList>;
+  readonly flowEvents: Record<FlowEvent, HandlerList>;
   readonly readOnly: boolean;
+  readonly isQuickCreate: boolean;
+  readonly businessRules: BusinessRule[];
+  readonly flows: FlowState[];
+  /** The table's main forms, for the form selector. The open one is among them if it has an id. */
+  readonly formItems: FormItem[];
+  /** The entries for related tables. */
+  readonly navigationItems: FormItem[];
 
   readonly notifications = new Map<string, FormNotification>();
-  readonly appNotifications = new Map<string, FormNotification>();
+  readonly appNotifications = new Map<string, ControlNotification>();
   readonly dialogs: ShownDialog[] = [];
   readonly progressMessages: string[] = [];
   readonly errors: unknown[] = [];
@@ -58,6 +71,11 @@ export class FormState {
   id: string;
   /** The row as it was last read, with the columns that are not on the form. */
   row: Row = {};
+  /** The process flow that is on the form. */
+  flow: FlowState | undefined;
+  flowDisplay: "expanded" | "collapsed" | "floating" = "collapsed";
+  /** What a script passed to `setFormEntityName`. */
+  tableLabel: string | undefined;
   progress: string | null = null;
   lastSearch: LookupSearch | undefined;
   chosenTab: TabState | undefined;
@@ -67,6 +85,8 @@ export class FormState {
   skipsMissingHandlers = false;
   /** The write that is under way, for which another save waits. */
   writing: Promise<unknown> | undefined;
+  /** The saves that have begun, and have been neither cancelled nor written. */
+  readonly saves = new Set<object>();
   loaded = false;
   closed = false;
   refreshes = 0;
@@ -90,19 +110,80 @@ export class FormState {
       postSave: new HandlerList("OnPostSave", assume),
     };
 
-    const { definition, columns } = layOut(options, this.table);
+    this.flowEvents = {
+      PreStageChange: new HandlerList("OnPreStageChange", assume),
+      StageChange: new HandlerList("OnStageChange", assume),
+      StageSelected: new HandlerList("OnStageSelected", assume),
+      PreProcessStatusChange: new HandlerList("OnPreProcessStatusChange", assume),
+      ProcessStatusChange: new HandlerList("OnProcessStatusChange", assume),
+    };
+
+    this.flows = this.#readFlows();
+    const steps = this.flows.flatMap((flow) => [...flow.designs.values()]);
+    const { definition, columns } = layOut(options, this.table, steps);
     this.definition = definition;
+    this.isQuickCreate = options.quickCreate ?? definition.type === "quickCreate";
     for (const facts of columns) this.attributes.set(facts.name, new AttributeState(facts, assume));
-    for (const control of definition.controls) {
-      const state = new ControlState(this, control, this.attributes.get(control.column ?? ""));
-      const table = control.parameters.get("TargetEntityType") ?? "";
-      if (control.kind === "subgrid") state.grid = new GridState(table, control, assume);
-      this.controls.set(control.name, state);
+    for (const control of definition.controls) this.controls.set(control.name, this.#createControl(control));
+    for (const flow of this.flows) {
+      for (const [step, design] of flow.designs) flow.controls.set(step, this.#createControl(design));
     }
+    this.showFlow(this.flows[0]);
+    this.businessRules = this.#readBusinessRules();
+    this.formItems = listForms(options, definition);
+    this.navigationItems = this.isQuickCreate ? [] : listNavigation(definition, this.table, this.backend);
     this.tabs = definition.tabs.map((tab) => new TabState(this, tab));
     for (const handler of definition.handlers) {
       if (handler.enabled && !handler.internal) this.#register(handler);
     }
+  }
+
+  #createControl(definition: ControlDefinition): ControlState {
+    const control = new ControlState(this, definition, this.attributes.get(definition.column ?? ""));
+    const table = definition.parameters.get("TargetEntityType") ?? "";
+    if (definition.kind === "subgrid") control.grid = new GridState(table, definition, this.assume);
+    control.whole = this.controls.get(definition.partOf ?? "");
+    control.whole?.parts.push(control);
+    return control;
+  }
+
+  #readFlows(): FlowState[] {
+    const { flows = [], table } = this.options;
+    return flows.flatMap((source) => {
+      const stages = this.#unlessSkipped("process flow", source.name, () => readStages(source, table));
+      return stages ? new FlowState(source, stages, table) : [];
+    });
+  }
+
+  #readBusinessRules(): BusinessRule[] {
+    return (this.options.businessRules ?? [])
+      .filter(({ formId }) => formId === undefined || plainGuid(formId) === this.definition.id)
+      .flatMap((rule) => this.#unlessSkipped("business rule", rule.name, () => readBusinessRule(rule, this.attributes)) ?? []);
+  }
+
+  #unlessSkipped<Result>(what: string, name: string, read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      const reason = messageOf(error).replace(/\.$/, "");
+      this.warn(`The ${what} "${name}" is skipped: ${reason}.`, { kind: "skipped", name });
+      return undefined;
+    }
+  }
+
+  /** Puts a flow on the form, with the controls that its present stages call for. */
+  showFlow(flow: FlowState | undefined): void {
+    for (const { name } of this.flow?.controls.values() ?? []) this.controls.delete(name);
+    this.flow = flow;
+    if (!flow) return;
+    const stages = this.assume.flowControlsByStage ? [flow.activeStage, flow.selectedStage] : flow.stages;
+    for (const control of stages.flatMap((stage) => flow.controlsOf(stage))) this.controls.set(control.name, control);
+    flow.startedOn ??= new Date();
+  }
+
+  /** Also those of flows and stages that are not on show. */
+  get allControls(): ControlState[] {
+    return [...new Set([...this.controls.values(), ...this.flows.flatMap((flow) => [...flow.controls.values()])])];
   }
 
   #register(handler: HandlerDefinition): void {
@@ -113,7 +194,12 @@ export class FormState {
   }
 
   #eventOf({ event, target = "", grid }: HandlerDefinition): HandlerList | undefined {
-    if (grid) return undefined;
+    if (grid) {
+      const state = this.controls.get(grid)?.grid;
+      if (event === "onchange") return state?.onChangeOf(target);
+      return event === "onsave" ? state?.onSave : state?.onRecordSelect;
+    }
+    if (event === "onreadystatecomplete") return this.controls.get(target)?.frame?.onReady;
     if (event === "onload") return target ? this.controls.get(target)?.grid?.onLoad : this.events.load;
     if (event === "onsave" && !target) return this.events.save;
     if (event === "onchange") return this.attributes.get(target)?.onChange;
@@ -181,7 +267,12 @@ export class FormState {
 
   /** The form context for one event or command. */
   eventFormContext(): Xrm.FormContext {
-    return this.assume.stableFormContext ? this.formContext : { ...this.formContext };
+    return this.assume.stableFormContext ? this.formContext : this.copyFormContext();
+  }
+
+  /** A spread would lose `context`, which is not enumerable. */
+  copyFormContext(): Xrm.FormContext {
+    return Object.defineProperties({}, Object.getOwnPropertyDescriptors(this.formContext)) as Xrm.FormContext;
   }
 
   /** Sets properties of a part of the form, and tells the host. */
@@ -218,6 +309,11 @@ export class FormState {
 
   noteAbsent(part: FormPart, name: string, existing: string[]): void {
     this.record.add({ kind: "not-on-form", part, name, existing }, `There is no ${part} "${name}" on the form.`);
+  }
+
+  /** Records that the form went on with a stand-in for what it was not given. */
+  noteStandIn(message: string): void {
+    this.record.add({ kind: "not-given" }, message);
   }
 
   /** Throws for what the kit cannot model. */

@@ -1,5 +1,6 @@
 import type { Table } from "../../dataverse/door.js";
 import {
+  compositeParts,
   type ControlDefinition,
   createControlNamer,
   decodeText,
@@ -8,7 +9,7 @@ import {
   readFormXml,
   type TabDefinition,
 } from "../../../solution/door.js";
-import type { FormColumn, FormOptions } from "../options.js";
+import type { FormColumn, FormOptions, FormSubgrid } from "../options.js";
 import { refuseName } from "../refusals.js";
 import { gatherFacts, type ColumnFacts } from "./column-facts.js";
 
@@ -20,21 +21,24 @@ export interface Layout {
 const ID_PREFIXES = { process: "header_process_", header: "header_", quickview: "quickview_", body: "", hidden: "" };
 const EMPTY_FORM: FormDefinition = { tabs: [], controls: [], hiddenColumns: [], libraries: [], handlers: [] };
 
-/** Joins the FormXml, the column list and the table's metadata. */
-export function layOut(options: FormOptions, table: Table | undefined): Layout {
+/** Joins the FormXml, the column list, the steps of process flows and the table's metadata. */
+export function layOut(options: FormOptions, table: Table | undefined, steps: ControlDefinition[]): Layout {
   const { formXml, columns, subgrids = {}, quickViews = {} } = options;
   const designed = formXml === undefined ? EMPTY_FORM : readDesign(formXml);
   const designedColumns = new Set([...columnsOf(designed.controls), ...designed.hiddenColumns]);
 
   const entries = (columns ?? []).map(readEntry);
   const additions = entries.filter(({ name, place }) => place ?? !designedColumns.has(name));
-  const added = [
+  const listed = [
     ...additions.filter(({ place }) => place !== "hidden").map(toControl),
-    ...Object.entries(subgrids).map(([name, subgrid]) => toSubgrid(name, subgrid.table, subgrid.relationship)),
+    ...Object.entries(subgrids).map(([name, subgrid]) => toSubgrid(name, subgrid)),
   ];
-  const nameControl = createControlNamer([...designed.controls, ...added].map(({ name }) => name));
+  const nameControl = createControlNamer([...designed.controls, ...listed].map(({ name }) => name));
   for (const { name } of designed.controls) nameControl(name);
-  for (const control of added) control.name = nameControl(control.name);
+  for (const control of listed) control.name = nameControl(control.name);
+  const added = listed
+    .filter(({ name }) => !steps.some((step) => step.name === name))
+    .flatMap((control) => [control, ...(control.place === "body" ? partsOf(control, table) : [])]);
 
   const controls = [...designed.controls, ...added];
   const views = controls.filter(({ kind }) => kind === "quickview").map(({ name }) => name);
@@ -42,20 +46,27 @@ export function layOut(options: FormOptions, table: Table | undefined): Layout {
   const body = added.filter(({ place }) => place === "body");
   const definition = { ...designed, controls, tabs: [...designed.tabs, ...(body.length > 0 ? [toTab(body)] : [])] };
 
-  const names = new Set([...designedColumns, ...entries.map(({ name }) => name)]);
+  // A flow's file, like a form's, may name columns that the metadata lacks.
+  const fromFiles = new Set([...designedColumns, ...columnsOf(steps.filter(({ kind }) => kind !== "unknown"))]);
+  const names = new Set([...designedColumns, ...entries.map(({ name }) => name), ...columnsOf([...added, ...steps])]);
   return {
     definition,
     columns: [...names].map((name) => {
-      const kinds = controls.filter(({ column }) => column === name).map(({ kind }) => kind);
+      const kinds = [...controls, ...steps].filter(({ column }) => column === name).map(({ kind }) => kind);
       const descriptions = entries.filter((entry) => entry.name === name);
       const facts = gatherFacts(name, table?.columns.get(name), descriptions, kinds);
       // A real form often comes with metadata that lacks some of its columns. A typed name is more likely misspelt.
-      if (table && !table.columns.has(name) && !designedColumns.has(name) && !facts.type) {
+      if (table && !table.columns.has(name) && !fromFiles.has(name) && !facts.type) {
         refuseName(`column of ${table.name} named`, name, table.columns.keys());
       }
       return facts;
     }),
   };
+}
+
+/** A test's own table may have a column that only has a composite's name. */
+function partsOf(control: ControlDefinition, table: Table | undefined): ControlDefinition[] {
+  return compositeParts(control).filter(({ column = "" }) => table?.columns.has(column) ?? true);
 }
 
 let lastDesign: { text: string; definition: FormDefinition } | undefined;
@@ -97,8 +108,8 @@ function toControl({
   };
 }
 
-function toSubgrid(name: string, table: string, relationship = ""): ControlDefinition {
-  const parameters = new Map(Object.entries({ TargetEntityType: table, RelationshipName: relationship }));
+function toSubgrid(name: string, { table, relationship = "", view = "" }: FormSubgrid): ControlDefinition {
+  const parameters = new Map(Object.entries({ TargetEntityType: table, RelationshipName: relationship, ViewId: view }));
   return { ...toControl({ name }), kind: "subgrid", column: undefined, parameters };
 }
 

@@ -73,6 +73,12 @@ export function newId(): string {
   return EMPTY_GUID.replaceAll("0", () => Math.floor(Math.random() * 16).toString(16));
 }
 
+/** An id that is the same on every run, for what the form is given by name alone. */
+export function madeUpId(name: string): string {
+  const hash = [...name].reduce((sum, character) => (sum * 31 + (character.codePointAt(0) ?? 0)) % 2 ** 47, 7);
+  return `00000000-0000-4000-9000-${hash.toString(16).padStart(12, "0")}`;
+}
+
 export function copyValue(value: FormValue, spellId: (id: string) => string): FormValue {
   if (isDate(value)) return new Date(value.getTime());
   if (!Array.isArray(value)) return value;

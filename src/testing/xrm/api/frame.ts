@@ -1,0 +1,51 @@
+import type { ControlState, FrameState } from "../model/control-state.js";
+import type { FormState } from "../model/form-state.js";
+import { withGaps } from "../refusals.js";
+import { clientUrl } from "./app/settings.js";
+import { textOf } from "./arguments.js";
+
+/** What a web resource's or an iframe's control has beyond any other. */
+export function frameMembers(form: FormState, control: ControlState, frame: FrameState): object {
+  const { kind, parameters } = control.definition;
+  const designed = parameters.get("Url") ?? "";
+  const initialUrl = kind === "iframe" ? designed : `${clientUrl(form)}/WebResources/${designed}`;
+  const { frames = {} } = form.options;
+  const given = Object.hasOwn(frames, control.name) ? frames[control.name] : undefined;
+  let data = parameters.get("Data") ?? "";
+  const setSrc = (src: string): void => form.update(frame, { src });
+  frame.src = withData(initialUrl, data);
+
+  let opened = given;
+  const members = {
+    getSrc: () => frame.src,
+    setSrc: (src: unknown) => setSrc(textOf(form, "setSrc", src)),
+    getInitialUrl: () => initialUrl,
+    getData: () => data,
+    setData(value: unknown) {
+      data = textOf(form, "setData", value);
+      setSrc(withData(initialUrl, data));
+    },
+    async getContentWindow() {
+      opened = given ?? (await form.host.openFrame?.(frame.src, control));
+      return opened ?? form.notGiven(`the window of ${control.name}. Pass it to createForm in frames.`);
+    },
+    getObject: () => ({
+      id: control.name,
+      style: {},
+      get src() {
+        return frame.src;
+      },
+      set src(src: string) {
+        setSrc(src);
+      },
+      get contentWindow() {
+        return opened ?? form.notSimulated(`getObject().contentWindow of ${control.name} before getContentWindow()`);
+      },
+    }),
+  };
+  return withGaps(form, kind, members);
+}
+
+function withData(url: string, data: string): string {
+  return data ? `${url}?data=${encodeURIComponent(data)}` : url;
+}
