@@ -63,6 +63,7 @@ export function setUpForm(
       .map(({ id, table, name, type }) => ({ id, table, name, type })),
     roles: roles.map((name) => ({ id: roleId(name), name })),
     resources: readTexts(loaded, baseLanguage, language),
+    assume: { looseArguments: true },
     settings: { user: { languageId: language }, organization: { languageId: baseLanguage } },
   };
   return { options, libraries, ribbonLibraries };

@@ -37,7 +37,8 @@ export async function openProject(folder?: string | URL): Promise<OpenedProject>
       const settings = { ...own.settings };
       for (const key of ["user", "organization"] as const)
         settings[key] = { ...setup.options.settings?.[key], ...settings[key] };
-      const options = { ...setup.options, ...own, settings, org: org ?? createDataverse() };
+      const assume = { ...setup.options.assume, ...own.assume };
+      const options = { ...setup.options, ...own, settings, assume, org: org ?? createDataverse() };
       return startForm({ ...setup, options }, resources, beforeLoad);
     },
   };

@@ -112,7 +112,16 @@ export function driveForm(options: FormOptions, host: Partial<FormHost>): MockFo
         const control = findField(form, name);
         const rows = (lookupOf(form, control) && (control.attribute?.value ?? [])) as Lookup[];
         const row = rows.find((shown) => (rowName ?? shown.name) === shown.name);
-        clickTag(form, control, row ?? refuseName(`row in ${name} named`, rowName ?? "", rows.map((shown) => shown.name ?? shown.id)));
+        clickTag(
+          form,
+          control,
+          row ??
+            refuseName(
+              `row in ${name} named`,
+              rowName ?? "",
+              rows.map((shown) => shown.name ?? shown.id),
+            ),
+        );
       }),
     applyNotification: (name, verbOptions) =>
       verbs.complete(verbOptions, () => {

@@ -35,7 +35,11 @@ export function enterValue(form: FormState, control: ControlState, input: unknow
 }
 
 /** The value for what a user enters, where `offered` are a choice's options on show. */
-export function readInput(attribute: AttributeState, offered: readonly ChoiceOption[] | undefined, input: unknown): FormValue {
+export function readInput(
+  attribute: AttributeState,
+  offered: readonly ChoiceOption[] | undefined,
+  input: unknown,
+): FormValue {
   const { name, facts } = attribute;
   const isChoice = facts.type === "choice" || facts.type === "choices";
   const value = checkValue(facts, isChoice ? chooseOptions(name, offered, input) : fromRowValue(facts, input));

@@ -15,7 +15,13 @@ export function fire(form: FormState, event: HandlerList, source: unknown, event
 }
 
 /** The same, where `row` stands in for the form context in the events of an editable grid. */
-export function fireIn(form: FormState, row: object | undefined, event: HandlerList, source: unknown, eventArgs?: object): void {
+export function fireIn(
+  form: FormState,
+  row: object | undefined,
+  event: HandlerList,
+  source: unknown,
+  eventArgs?: object,
+): void {
   const shared = new Map<string, unknown>();
   for (const [depth, handler] of event.run(form.report)) {
     callUnawaited(form, () => call(form, handler, createContext(form, { row, source, eventArgs, depth, shared })));
@@ -37,6 +43,8 @@ export interface HandlerRun {
   synchronous: boolean;
   unlimited: boolean;
   onFailure?: () => void;
+  /** Gives what to report for an error of the handler. */
+  explain?: (error: unknown) => unknown;
 }
 
 /** Runs OnLoad or OnSave: each handler's promise is awaited, up to the time limit, before the next one starts. */
@@ -60,7 +68,7 @@ export async function fireAndWait(
         throw new Error(`A handler of ${event.name} did not finish within ${TIME_LIMIT / 1000} s.`);
       }
     } catch (error) {
-      form.report(error);
+      form.report(run.explain ? run.explain(error) : error);
       run.onFailure?.();
     }
   }

@@ -8,6 +8,7 @@ import { fireLoadEvents, LOAD_STATES, readAgain, snapshot } from "./load.js";
 import { writeRow } from "./write-row.js";
 
 export const SAVE_MODES = { save: 1, saveandclose: 2, saveandnew: 59 } as const;
+export const SAVING_IN_PROGRESS = 0x83215603;
 
 /** A blocked save, with the organisation's error code if it was the one to refuse. */
 export type Obstacle = Extract<SaveResult, { saved: false }> & { errorCode?: number };
@@ -71,26 +72,37 @@ export function isMissing(form: FormState, attribute: AttributeState): boolean {
   if (attribute.required !== "required" || attribute.value !== null) return false;
   const { flow } = form;
   const ofOtherStages = flow?.stages.flatMap((stage) => (stage === flow.activeStage ? [] : flow.controlsOf(stage)));
-  return form.fieldsOf(attribute).some((control) => control.drawn && !control.disabled && !ofOtherStages?.includes(control));
+  return form
+    .fieldsOf(attribute)
+    .some((control) => control.drawn && !control.disabled && !ofOtherStages?.includes(control));
 }
 
 async function fireOnSave(form: FormState, mode: number, onCancel: () => void): Promise<Obstacle | undefined> {
   let cause: string | undefined;
-  await fireAndWait(form, form.events.save, form.formContext.data.entity, (run) => ({
-    getSaveMode: () => mode,
-    isDefaultPrevented: () => cause !== undefined,
-    preventDefault() {
-      if (!run.synchronous) {
-        return form.warn("preventDefault() was ignored: an OnSave handler must call it before its first await.");
-      }
-      cause = "An OnSave handler called preventDefault().";
-      onCancel();
-    },
-    preventDefaultOnError() {
-      run.onFailure = () => (cause = "An OnSave handler failed after it called preventDefaultOnError().");
-    },
-  }));
+  await fireAndWait(form, form.events.save, form.formContext.data.entity, (run) => {
+    run.explain = explainNestedSave;
+    return {
+      getSaveMode: () => mode,
+      isDefaultPrevented: () => cause !== undefined,
+      preventDefault() {
+        if (!run.synchronous) {
+          return form.warn("preventDefault() was ignored: an OnSave handler must call it before its first await.");
+        }
+        cause = "An OnSave handler called preventDefault().";
+        onCancel();
+      },
+      preventDefaultOnError() {
+        run.onFailure = () => (cause = "An OnSave handler failed after it called preventDefaultOnError().");
+      },
+    };
+  });
   return cause === undefined ? undefined : blocked("prevented", cause);
+}
+
+function explainNestedSave(error: unknown): unknown {
+  if (!isPlatformError(error) || error.errorCode !== SAVING_IN_PROGRESS) return error;
+  const advice = "It must call preventDefault() first, and save only once, or OnSave keeps raising itself.";
+  return new Error(`${error.message}: a handler of OnSave saves again. ${advice}`, { cause: error });
 }
 
 export function isSubmitted(form: FormState, attribute: AttributeState): boolean {

@@ -63,7 +63,13 @@ export async function searchLookupRows(form: FormState, control: ControlState, t
   }
 }
 
-async function searchTable(form: FormState, lookup: LookupState, table: Table, filters: string, text: string): Promise<ViewRow[]> {
+async function searchTable(
+  form: FormState,
+  lookup: LookupState,
+  table: Table,
+  filters: string,
+  text: string,
+): Promise<ViewRow[]> {
   const backend = form.requireBackend("a lookup's search");
   const list = (view: View): Promise<ViewRow[]> => {
     const findColumns = view.findColumns.length > 0 ? view.findColumns : quickFindColumns(form, backend, table);
@@ -132,4 +138,3 @@ function relatedRowsFilter(form: FormState, { name, definition }: ControlState, 
   const [parent] = (source.value ?? []) as Lookup[];
   return parent ? `<filter>${condition(relationship.ReferencingAttribute, "eq", parent.id)}</filter>` : "";
 }
-

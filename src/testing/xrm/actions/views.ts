@@ -61,7 +61,12 @@ export function readView(backend: FormBackend, table: Table, source: ViewSource,
       .join("");
   const own = new Set([table.primaryId, table.primaryName ?? table.primaryId, ...read("")]);
   const content = attributes([...own]) + clausesOf(entity);
-  return { table, columns, findColumns: findColumnsOf(entity), query: (more) => tagXml(fetch, tagXml(entity, content + more)) };
+  return {
+    table,
+    columns,
+    findColumns: findColumnsOf(entity),
+    query: (more) => tagXml(fetch, tagXml(entity, content + more)),
+  };
 }
 
 const qualified = (alias: string, column: string): string => (alias ? `${alias}.${column}` : column);

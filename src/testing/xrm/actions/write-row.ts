@@ -6,7 +6,11 @@ import { toBatchRequest } from "../service-batch.js";
 import { createdId, sendRequest, type ServiceRequest } from "../service-request.js";
 
 /** Saves through the Web API, so that the organisation refuses what it would refuse from anyone. Gives the row's id. */
-export async function writeRow(form: FormState, { entityType, id }: Lookup, changes: AttributeState[]): Promise<string> {
+export async function writeRow(
+  form: FormState,
+  { entityType, id }: Lookup,
+  changes: AttributeState[],
+): Promise<string> {
   const backend = form.requireBackend("a save");
   const table = backend.table(entityType);
   const partyLists = changes.filter(({ facts }) => facts.type === "partylist");

@@ -1,7 +1,7 @@
 import { isDate, type Lookup } from "../../dataverse/door.js";
 import { escapeXml } from "../../../solution/door.js";
 import { refreshForm } from "../actions/load.js";
-import { findObstacle, isSubmitted, SAVE_MODES, saveForm } from "../actions/save.js";
+import { findObstacle, isSubmitted, SAVE_MODES, saveForm, SAVING_IN_PROGRESS } from "../actions/save.js";
 import { createProcessManager } from "../flows/process-manager.js";
 import type { AttributeState } from "../model/attribute-state.js";
 import type { FormState } from "../model/form-state.js";
@@ -13,7 +13,6 @@ import { collectionOf } from "./collection.js";
 
 /** Microsoft does not document the code of a save that the form itself blocks. */
 const BLOCKED_SAVE = 0x80040216;
-const SAVING_IN_PROGRESS = 0x83215603;
 
 export function createData(form: FormState): Xrm.Data {
   const { events } = form;

@@ -11,7 +11,9 @@ export function createFlowVerbs(
 ): Pick<MockForm, "moveStage" | "selectStage" | "setFlowStatus"> {
   return {
     moveStage: (to, options) =>
-      verbs.complete(options, () => moveStage(form, to === "next" || to === "previous" ? to : requireFlow(form).stage(to))),
+      verbs.complete(options, () =>
+        moveStage(form, to === "next" || to === "previous" ? to : requireFlow(form).stage(to)),
+      ),
     selectStage: (name, options) => verbs.complete(options, () => selectStage(form, requireFlow(form).stage(name))),
     setFlowStatus: (status, options) =>
       verbs.complete(options, () => changeFlowStatus(form, requireOneOf("setFlowStatus", status, FLOW_STATUSES))),

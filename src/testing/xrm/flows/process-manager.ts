@@ -17,7 +17,8 @@ export function createProcessManager(form: FormState): Xrm.ProcessFlow.ProcessMa
   const calls = Object.entries({ ...readers(form), ...changers(form) }).map(([name, call]) => [
     name,
     (...parameters: never[]) => {
-      if (!isKnown(form)) form.notGiven(`data.process.${name} without the table's flows. Pass them to createForm in flows.`);
+      if (!isKnown(form))
+        form.notGiven(`data.process.${name} without the table's flows. Pass them to createForm in flows.`);
       return call(...parameters);
     },
   ]);
@@ -41,7 +42,8 @@ function report(form: FormState, callback: Callback, result: unknown): void {
 function readers(form: FormState): Record<string, (...parameters: never[]) => unknown> {
   const ofFlow = (read: (flow: FlowState) => unknown) => (): unknown => (form.flow ? read(form.flow) : null);
   // A new row gets its instance with its first save.
-  const ofInstance = (read: (flow: FlowState) => unknown): (() => unknown) => ofFlow((flow) => (form.id ? read(flow) : null));
+  const ofInstance = (read: (flow: FlowState) => unknown): (() => unknown) =>
+    ofFlow((flow) => (form.id ? read(flow) : null));
   return {
     getActiveProcess: ofFlow((flow) => ({
       getId: () => flow.id,
@@ -59,7 +61,11 @@ function readers(form: FormState): Record<string, (...parameters: never[]) => un
     getEnabledProcesses: (callback: Callback) =>
       report(form, callback, Object.fromEntries(form.flows.map(({ id, name }) => [id, name]))),
     getProcessInstances: (callback: Callback) =>
-      report(form, callback, Object.fromEntries(instancesOf(form).map((flow) => [flow.instanceId, describeInstance(flow)]))),
+      report(
+        form,
+        callback,
+        Object.fromEntries(instancesOf(form).map((flow) => [flow.instanceId, describeInstance(flow)])),
+      ),
   };
 }
 

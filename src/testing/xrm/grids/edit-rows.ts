@@ -20,12 +20,23 @@ export function selectRows(form: FormState, grid: GridState, rows: Lookup[]): vo
 }
 
 /** Does what a user does in a cell of an editable grid. Leaving a changed row saves it. */
-export async function enterCell(form: FormState, grid: GridState, row: Lookup, column: string, input: unknown): Promise<void> {
+export async function enterCell(
+  form: FormState,
+  grid: GridState,
+  row: Lookup,
+  column: string,
+  input: unknown,
+): Promise<void> {
   if (changedRows(grid).some(({ id }) => id !== row.id)) await saveRows(form, grid);
   const names = (grid.rows ?? []).map(({ name, id }) => name ?? id);
   const cells = cellsOf(grid, row) ?? refuseName(`row in ${grid.name}`, row.name ?? row.id, names);
   const cell =
-    cells.find(({ name }) => name === column) ?? refuseName(`column in ${grid.name}`, column, cells.map(({ name }) => name));
+    cells.find(({ name }) => name === column) ??
+    refuseName(
+      `column in ${grid.name}`,
+      column,
+      cells.map(({ name }) => name),
+    );
   selectRows(form, grid, [row]);
   if (cell.disabled) throw new Error(`${column} is disabled in this row of ${grid.name}.`);
   const value = readInput(cell, cell.facts.options, input);
@@ -57,7 +68,9 @@ async function saveRow(form: FormState, grid: GridState, row: Lookup, cells: Cel
   if (isPrevented) return { saved: false, reason: "prevented", message: "An OnSave handler called preventDefault()." };
   const empty = cells.find(({ required, value, disabled }) => required === "required" && value === null && !disabled);
   if (empty) return { saved: false, reason: "required", message: `Required fields must be filled in: ${empty.name}.` };
-  const [message] = cells.flatMap(({ name, notifications }) => [...notifications.values()].map((text) => `${name}: ${text}`));
+  const [message] = cells.flatMap(({ name, notifications }) =>
+    [...notifications.values()].map((text) => `${name}: ${text}`),
+  );
   if (message) return { saved: false, reason: "notification", message };
 
   const changes = cells.filter(({ dirty }) => dirty);

@@ -73,7 +73,11 @@ function createRowList(form: FormState, state: GridState): object {
   };
   const collect = (rows: GridState["selected"]): object => {
     const items = rows.map((row) => createRow(form, state, row));
-    return createCollection(form, () => [...items], (row) => row.data.entity.getId());
+    return createCollection(
+      form,
+      () => [...items],
+      (row) => row.data.entity.getId(),
+    );
   };
   const pageSize = Number(state.subgrid?.parameters.get("RecordsPerPage")) || undefined;
   return {
@@ -113,6 +117,9 @@ function describeRelationship(form: FormState, { table: name, relationship }: Gr
   }
   if (!toMany) form.notGiven(`the relationship ${relationship}, which the metadata lacks`);
   const end = toMany.Entity1LogicalName === form.options.table ? "Entity1" : "Entity2";
-  const names = { attributeName: toMany[`${end}IntersectAttribute`], navigationPropertyName: toMany[`${end}NavigationPropertyName`] };
+  const names = {
+    attributeName: toMany[`${end}IntersectAttribute`],
+    navigationPropertyName: toMany[`${end}NavigationPropertyName`],
+  };
   return { ...MANY_TO_MANY, name: toMany.SchemaName, ...names };
 }

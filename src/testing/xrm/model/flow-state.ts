@@ -41,7 +41,13 @@ export class FlowState {
     this.id = plainGuid(source.id ?? madeUpId(`flow ${source.name}`));
     this.instanceId = madeUpId(`instance ${this.id}`);
     const own = stages.filter((stage) => stage.table === table);
-    const first = own[0] ?? refuseName(`stage of ${this.name} for`, table, stages.map((stage) => stage.table));
+    const first =
+      own[0] ??
+      refuseName(
+        `stage of ${this.name} for`,
+        table,
+        stages.map((stage) => stage.table),
+      );
     this.selectedStage = this.activeStage = source.activeStage === undefined ? first : this.stage(source.activeStage);
     this.completed = this.#wayTo(this.activeStage);
 
@@ -58,7 +64,14 @@ export class FlowState {
   /** By name or id. A wrong one throws. */
   stage(wanted: string): StageDefinition {
     const found = this.findStage(wanted) ?? this.stages.find(({ name }) => name === wanted);
-    return found ?? refuseName(`stage of ${this.name} named`, wanted, this.stages.map(({ name }) => name));
+    return (
+      found ??
+      refuseName(
+        `stage of ${this.name} named`,
+        wanted,
+        this.stages.map(({ name }) => name),
+      )
+    );
   }
 
   controlOf(step: StepDefinition): ControlState | undefined {

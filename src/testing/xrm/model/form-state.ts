@@ -1,5 +1,10 @@
 import type { Lookup, Row, Table } from "../../dataverse/door.js";
-import { type ControlDefinition, type FormDefinition, type HandlerDefinition, plainGuid } from "../../../solution/door.js";
+import {
+  type ControlDefinition,
+  type FormDefinition,
+  type HandlerDefinition,
+  plainGuid,
+} from "../../../solution/door.js";
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
 import type { FormBackend } from "../backend.js";
 import type { DialogHost } from "../dialog-answers.js";
@@ -158,7 +163,9 @@ export class FormState {
   #readBusinessRules(): BusinessRule[] {
     return (this.options.businessRules ?? [])
       .filter(({ formId }) => formId === undefined || plainGuid(formId) === this.definition.id)
-      .flatMap((rule) => this.#unlessSkipped("business rule", rule.name, () => readBusinessRule(rule, this.attributes)) ?? []);
+      .flatMap(
+        (rule) => this.#unlessSkipped("business rule", rule.name, () => readBusinessRule(rule, this.attributes)) ?? [],
+      );
   }
 
   #unlessSkipped<Result>(what: string, name: string, read: () => Result): Result | undefined {

@@ -64,7 +64,12 @@ export class GridState {
     const toCell = ({ name, label, facts }: ViewColumn): CellState => {
       const value = row.values[name] ?? null;
       const disabled = facts.canUpdate === false || name.includes(".");
-      return Object.assign(new CellState({ ...facts, name }, this.assume), { label, disabled, value, savedValue: value });
+      return Object.assign(new CellState({ ...facts, name }, this.assume), {
+        label,
+        disabled,
+        value,
+        savedValue: value,
+      });
     };
     const cells = this.#cells.get(row) ?? row.columns.map(toCell);
     this.#cells.set(row, cells);
