@@ -26,11 +26,8 @@ export type { DataOf } from "./runtime/webapi/write/typed-data.js";
 export type { RowOf } from "./runtime/webapi/read/typed-query.js";
 export type { Client, Operation, Row } from "./runtime/webapi/untyped-client.js";
 
-export {
-  addAsyncPreSearch,
-  type AsyncPreSearchOptions,
-  type LookupFilter,
-} from "./runtime/form/lookups/add-async-pre-search.js";
+export { addAsyncPreSearch, type AsyncPreSearchOptions } from "./runtime/form/lookups/add-async-pre-search.js";
+export type { LookupFilter } from "./runtime/form/lookups/filter-runs.js";
 export { setDisabled, setRequired, setVisible } from "./runtime/form/controls.js";
 export { filterLookup } from "./runtime/form/lookups/filter-lookup.js";
 export type { FilterLookupOptions } from "./runtime/form/lookups/filter-lookup-options.js";

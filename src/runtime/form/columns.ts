@@ -14,11 +14,13 @@ export function lookupControlsOf(attribute: Xrm.Attributes.Attribute): Xrm.Contr
   return controlsOf(attribute).filter((control): control is Xrm.Controls.LookupControl => "addPreSearch" in control);
 }
 
-/** The column behind a lookup control, given the name of either. */
+/** The column behind a lookup control, given the name of either. A process flow's control may be yet to appear. */
 export function lookupAttributeOf(formContext: Xrm.FormContext, name: string): Xrm.Attributes.Attribute {
   const control = formContext.getControl<Xrm.Controls.StandardControl>(name);
-  const attribute = control?.getAttribute?.() ?? attributeOf(formContext, name);
-  if (!lookupControlsOf(attribute).length) throw new Error(`${name} is not a lookup control on the form`);
+  const attribute = control?.getAttribute?.() ?? attributeOf(formContext, name.replace("header_process_", ""));
+  if (!lookupControlsOf(attribute).length && attribute.getAttributeType() !== "lookup") {
+    throw new Error(`${name} is not a lookup control on the form`);
+  }
   return attribute;
 }
 
@@ -28,4 +30,13 @@ export function labelOf(attribute: Xrm.Attributes.Attribute): string {
 
 export function hasRow(lookup: Xrm.Attributes.Attribute): boolean {
   return Boolean((lookup.getValue() as unknown[] | null)?.length);
+}
+
+export function isMissing(lookup: Xrm.Attributes.Attribute): boolean {
+  return lookup.getRequiredLevel() === "required" && !hasRow(lookup);
+}
+
+/** The tables whose rows a lookup offers now. */
+export function allowedTables(lookup: Xrm.Attributes.Attribute): string[] {
+  return lookupControlsOf(lookup)[0]?.getEntityTypes() ?? [];
 }

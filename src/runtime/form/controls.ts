@@ -1,5 +1,5 @@
-import { stateOf } from "./column-state.js";
-import { attributeOf, controlsOf, lookupControlsOf } from "./columns.js";
+import { attributeOf, controlsOf } from "./columns.js";
+import { SCRIPT, wishDisabled } from "./disabled-state.js";
 import type { FormColumn } from "./typed-form.js";
 
 /** Disables or enables all of a column's controls. While a filter has locked them, it takes effect on release. */
@@ -9,15 +9,9 @@ export function setDisabled<Context extends Xrm.FormContext, Name extends FormCo
   disabled: boolean,
 ): void;
 export function setDisabled(formContext: Xrm.FormContext, column: string, disabled: boolean): void {
-  const attribute = attributeOf(formContext, column);
-  const { pending, locked } = stateOf(attribute);
-  const underLock = pending.size ? lookupControlsOf(attribute) : [];
-  for (const control of underLock) {
-    if (disabled) locked.delete(control.getName());
-    else locked.set(control.getName(), control);
+  for (const control of ownControls(attributeOf(formContext, column))) {
+    wishDisabled(formContext, control, SCRIPT, Boolean(disabled), column);
   }
-  const names = underLock.map((control) => control.getName());
-  for (const control of ownControls(attribute)) control.setDisabled(disabled || names.includes(control.getName()));
 }
 
 export function setVisible<Context extends Xrm.FormContext, Name extends FormColumn<Context>>(
@@ -39,7 +33,7 @@ export function setRequired(formContext: Xrm.FormContext, column: string, requir
   attributeOf(formContext, column).setRequiredLevel(level);
 }
 
-/** A quick view is listed among its lookup's controls, but shows another row. */
+/** A quick view is listed among its lookup's controls, but shows another row. A grid's cell has no type. */
 function ownControls(attribute: Xrm.Attributes.Attribute): Xrm.Controls.StandardControl[] {
-  return controlsOf(attribute).filter((control) => control.getControlType() !== "quickform");
+  return controlsOf(attribute).filter((control) => control.getControlType?.() !== "quickform");
 }

@@ -32,6 +32,10 @@ export function sayNotSaved(formContext: Xrm.FormContext, reason?: string | fals
   register(formContext);
 }
 
+export function isSaying(formContext: Xrm.FormContext, reason: string): boolean {
+  return gateOf(formContext).notice === reason;
+}
+
 function gateOf(formContext: Xrm.FormContext): Gate {
   return formState<Gate>(formContext, "gate", () => ({ guards: new Set(), onSave }));
 }

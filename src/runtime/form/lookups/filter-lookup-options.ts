@@ -1,11 +1,12 @@
 import type { WhereObject } from "../../query/where.js";
 import type { AnyClient } from "../../webapi/typed-client.js";
-import type { FilterFailureOptions } from "./add-async-pre-search.js";
+import type { FilterFailureOptions } from "./filter-runs.js";
 import type { Tier } from "./tiers.js";
 
 export interface FilterLookupOptions extends FilterFailureOptions {
   formContext: Xrm.FormContext;
-  api: AnyClient;
+  /** Only conditions on related rows need it. Without it the rows come from `Xrm.WebApi`, also offline. */
+  api?: AnyClient;
   /** A lookup control or its column. */
   control: string;
   /** The table to filter. By default the lookup's only target. */

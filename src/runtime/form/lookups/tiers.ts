@@ -1,9 +1,9 @@
 import { isEmpty, isObject } from "../../odata/objects.js";
 import type { WhereObject } from "../../query/where.js";
-import { columnOf } from "../../schema/names.js";
 import { isLookup, type Column, type TableSchema } from "../../schema/table.js";
-import type { FilterContext } from "./add-async-pre-search.js";
-import { attributeOf, lookupControlsOf } from "../columns.js";
+import type { FilterContext } from "./filter-runs.js";
+import { attributeOf } from "../columns.js";
+import { onlyTargetOf } from "./targets.js";
 
 /** Each column of the table, and the column of the form that it must equal. */
 export type ColumnTier = Readonly<Record<string, string>>;
@@ -26,11 +26,9 @@ export function tierInputs(tiers: readonly Tier[]): string[] {
   return tiers.flatMap((tier: Tier) => (typeof tier === "function" ? [] : Object.values(tier)));
 }
 
-/** Refuses a wrong column when the form opens, and not only once its tier's inputs are filled. */
-export function checkTiers(tiers: readonly Tier[], table: TableSchema): TableSchema {
-  for (const tier of tiers)
-    if (typeof tier !== "function") Object.keys(tier).forEach((column) => columnOf(table, column));
-  return table;
+/** The table's columns that the tiers name. */
+export function tierColumns(tiers: readonly Tier[]): string[] {
+  return tiers.flatMap((tier) => (typeof tier === "function" ? [] : Object.keys(tier)));
 }
 
 /** A tier's conditions as the form stands. There are none if an input is empty, or is a row that it cannot match. */
@@ -51,6 +49,6 @@ export function columnWhere(tier: ColumnTier, formContext: Xrm.FormContext, tabl
 
 /** A customer can be a contact where the column holds accounts. With an input of one table that is a mistake. */
 function isOtherTarget(item: unknown, input: Xrm.Attributes.Attribute, column: Column | undefined): boolean {
-  if (!isObject(item) || !isLookup(column) || String(item.entityType) in column.lookup) return false;
-  return lookupControlsOf(input)[0]?.getEntityTypes().length !== 1;
+  const targets = isLookup(column) ? Object.keys(column.lookup) : [];
+  return isObject(item) && targets.length > 0 && !targets.includes(item.entityType as string) && !onlyTargetOf(input);
 }

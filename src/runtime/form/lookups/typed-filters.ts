@@ -2,11 +2,26 @@ import type { At, Checked, IfOne, IsNever, KeysOf } from "../../query/argument-t
 import type { Operand, WhereOn } from "../../query/typed-where.js";
 import type { ColumnName, IsUntyped, NoColumn, NotInSchema, TableNamed, TableTypes } from "../../schema/table-types.js";
 import type { ClientWith } from "../../webapi/typed-client.js";
-import type { FilterContext } from "./add-async-pre-search.js";
+import type { FilterContext } from "./filter-runs.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";
 import type { FormColumn, FormTarget, FormValue, LookupControl } from "../typed-form.js";
 
 type Narrowed = "formContext" | "api" | "control" | "table" | "tiers" | "where" | "triggeringAttributes";
+
+/** Without a client, the lookup's targets as the form's type has them. If it lacks one, they go unchecked. */
+export type TargetTables<Context, Control, Related = At<At<Context, "~types">, "related">> =
+  IsNever<Related> extends true
+    ? TableTypes
+    : [FormTarget<Context, Control>] extends [keyof Related]
+      ? { [Name in keyof Related]: RelatedTable<Name & string, Related[Name] & object> }[keyof Related]
+      : TableTypes;
+
+interface RelatedTable<Name extends string, Columns extends object> extends TableTypes {
+  name: Name;
+  id: `${Name}id` | "activityid";
+  columns: Columns;
+  guids: `${Name}id` | "activityid";
+}
 
 /** The tables that the lookup can point at and that the client knows. */
 export type FilterableTable<Context, Control, Tables extends TableTypes> = FormTarget<Context, Control> &
@@ -17,7 +32,8 @@ export interface TypedLookupOptions<Context, Control, Tables extends TableTypes,
   Narrowed
 > {
   formContext: Context;
-  api: ClientWith<Tables>;
+  /** Only conditions on related rows need it. Without it the rows come from `Xrm.WebApi`, also offline. */
+  api?: ClientWith<Tables>;
   /** A lookup control or its column. */
   control: Settled<Context, Control, Tables, Name>;
   /** The table to filter. By default the lookup's only target. */
