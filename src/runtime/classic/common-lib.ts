@@ -1,8 +1,5 @@
-import {
-  addAsyncPreSearch,
-  type AsyncPreSearchOptions,
-  type LookupFilter,
-} from "../form/lookups/add-async-pre-search.js";
+import { addAsyncPreSearch, type AsyncPreSearchOptions } from "../form/lookups/add-async-pre-search.js";
+import type { LookupFilter } from "../form/lookups/filter-runs.js";
 import { attributeOf } from "../form/columns.js";
 import { getLookup, setValue } from "../form/values.js";
 

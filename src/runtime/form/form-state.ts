@@ -1,3 +1,5 @@
+import { sharedByCopies } from "../odata/shared-by-copies.js";
+
 type State = Map<string, unknown>;
 
 interface KnownForms {
@@ -9,10 +11,7 @@ interface KnownForms {
 /** No event tells that a form has closed, so only this many are kept alive by being remembered. */
 const MOST_FORMS = 20;
 
-/**
- * What the library remembers under `key` for one open form. Every web resource has its own copy of the library, and
- * they all get the same value: so it holds plain data and functions, and the symbol's number is that of their shapes.
- */
+/** What the library, and every other copy of it, remembers under `key` for one open form. */
 export function formState<Value>(formContext: Xrm.FormContext, key: string, create: () => Value): Value {
   const state = stateOf(formContext.data.entity);
   if (!state.has(key)) state.set(key, create());
@@ -20,8 +19,7 @@ export function formState<Value>(formContext: Xrm.FormContext, key: string, crea
 }
 
 function stateOf(entity: Xrm.Entity): State {
-  const shared = globalThis as unknown as Record<symbol, KnownForms | undefined>;
-  const { byEntity, recent } = (shared[Symbol.for("formwright.2")] ??= { byEntity: new WeakMap(), recent: [] });
+  const { byEntity, recent } = sharedByCopies<KnownForms>("forms.1", () => ({ byEntity: new WeakMap(), recent: [] }));
   let state = byEntity.get(entity) ?? recent.find(([witness]) => belongsTo(entity, witness))?.[1];
   if (!state) {
     state = new Map();

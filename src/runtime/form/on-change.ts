@@ -1,6 +1,8 @@
 import { messageOf } from "../odata/message-of.js";
 import { attributeOf, labelOf } from "./columns.js";
+import { formState } from "./form-state.js";
 import { newestWins } from "./newest-wins.js";
+import { quietly } from "./quietly.js";
 import type { FormColumn } from "./typed-form.js";
 
 export interface ChangeContext<Context = Xrm.FormContext, Name = string> {
@@ -23,13 +25,13 @@ interface Registered {
   readonly handler: ChangeHandler;
   /** The columns and the handler's source text. */
   readonly signature: string;
-  /** Made by the code that is running now. */
-  isNew: boolean;
+  /** It was added before the form last loaded or saved its row. */
+  isOld?: boolean;
   dispose(): void;
 }
 
-const registrations = new WeakMap<Xrm.Attributes.Attribute, Set<Registered>>();
-let count = 0;
+/** By form. The handlers of another web resource are others, whatever their text, so each copy keeps its own. */
+const registrations = /* @__PURE__ */ new WeakMap<object, Set<Registered>>();
 
 /**
  * Runs `handler` when one of the columns changes, and shows its failure on the form. When OnLoad fires again, its
@@ -48,7 +50,8 @@ export function onChange(
   const attributes = [...new Set([columns].flat())].map((column) => attributeOf(formContext, column));
   const [first] = attributes;
   if (!first) throw new Error("onChange needs a column");
-  const notificationId = `formwright change ${first.getName()} ${count++}`;
+  const form = formState(formContext, "changes", () => ({ count: 0 }));
+  const notificationId = `formwright change ${first.getName()} ${form.count++}`;
   const clear = (): void => void formContext.ui.clearFormNotification(notificationId);
   let changed = first;
   const runs = newestWins(
@@ -65,11 +68,10 @@ export function onChange(
     return () => attribute.removeOnChange(listener);
   });
 
-  const siblings = registrations.get(first) ?? new Set();
+  const siblings = registrations.get(form) ?? watchLoads(formContext);
   const own: Registered = {
     handler,
     signature: [columns, handler.name, handler].join(),
-    isNew: true,
     dispose() {
       if (!siblings.delete(own)) return;
       removals.forEach((remove) => remove());
@@ -77,11 +79,22 @@ export function onChange(
       clear();
     },
   };
-  // Closures that one loop makes have the same text and are different handlers, so new ones do not replace each other.
+  // A loop, or a handler that the designer lists twice, makes different closures of one text within one OnLoad.
   for (const other of siblings) {
-    if (other.signature === own.signature && (!other.isNew || other.handler === handler)) other.dispose();
+    if (other.signature === own.signature && (other.isOld || other.handler === handler)) other.dispose();
   }
-  void Promise.resolve().then(() => (own.isNew = false));
-  registrations.set(first, siblings.add(own));
+  registrations.set(form, siblings.add(own));
   return { settled: runs.settled, dispose: own.dispose };
+}
+
+/** A list for a form's handlers, which grow old between one OnLoad and the next. */
+function watchLoads({ data }: Xrm.FormContext): Set<Registered> {
+  const registered = new Set<Registered>();
+  const age = (): void => registered.forEach((each) => (each.isOld = true));
+  // The row of an editable grid has neither event, and no OnLoad to repeat.
+  void quietly(() => {
+    data.addOnLoad(age);
+    data.entity.addOnPostSave(age);
+  });
+  return registered;
 }

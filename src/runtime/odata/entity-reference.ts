@@ -30,6 +30,12 @@ export class EntityReference implements ODataFormattable {
     public id: string,
   ) {}
 
+  /** It also holds for one from another copy of the library, as each web resource has its own. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== EntityReference) return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    return isODataFormattable(value) && "collectionName" in value;
+  }
+
   toODataFormat(): string {
     return `/${this.collectionName}(${toGuid(this.id, this.collectionName)})`;
   }

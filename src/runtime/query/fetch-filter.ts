@@ -4,6 +4,9 @@ import { escapeWildcards, type Condition, type Filter, type Related, type Scalar
 import { readWhere } from "./read-where.js";
 import type { WhereObject } from "./where.js";
 
+/** Control characters, and half of a surrogate pair. */
+const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
 /**
  * A `where` as a FetchXML `<filter>`, for `addCustomFilter`. It reads no metadata, so a `Date` is taken as an instant
  * and related rows are out of reach: `resolveFetchFilter` has neither limit.
@@ -49,7 +52,12 @@ function writeCondition({ name: attribute, operator, values, negated }: Conditio
   const condition = (name: string, value?: string, children?: string): string =>
     element("condition", { attribute, operator: name, value }, children);
   const not = negated ? "not-" : "";
-  const [value] = values.map(text);
+  // Dataverse stores no text that XML cannot hold, so no row has it.
+  const possible = values.map(text).filter((item) => !NOT_XML.test(item));
+  if (values.length && !possible.length) {
+    return negated ? condition("not-null") : writeFetchFilter({ join: "or", parts: [] }, attribute);
+  }
+  const [value] = possible;
 
   if (operator === "eq") return value === undefined ? condition(`${not}null`) : condition(negated ? "ne" : "eq", value);
   if (/^contains$|With$/.test(operator)) {
@@ -60,7 +68,7 @@ function writeCondition({ name: attribute, operator, values, negated }: Conditio
 
   const dashed = operator.replace("7", "Seven").replace("Than", "than").replace(/[A-Z]/g, "-$&").toLowerCase();
   if (!/^in$|Values$/.test(operator)) return condition(dashed, value);
-  return condition(not + dashed, undefined, values.map((item) => `<value>${escapeXml(text(item))}</value>`).join(""));
+  return condition(not + dashed, undefined, possible.map((item) => `<value>${escapeXml(item)}</value>`).join(""));
 }
 
 function element(name: string, attributes: Record<string, string | undefined>, children?: string): string {

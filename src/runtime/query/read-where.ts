@@ -42,6 +42,8 @@ export function readWhere(where: unknown, context?: WhereContext, negated = fals
 
 /** A row of the wrong table would match nothing, and nobody would know why. */
 function checkTargets(table: TableSchema, name: string, targets: string[], condition: unknown): void {
+  // The app need not tell a lookup's targets.
+  if (!targets.length) return;
   const operands = isObject(condition) && !("id" in condition) ? Object.values(condition) : [condition];
   for (const row of operands.flat(2))
     if (isObject(row) && row.entityType) targetOf(table, name, targets, row.entityType);

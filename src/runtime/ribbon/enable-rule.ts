@@ -1,7 +1,8 @@
 import { quietly } from "../form/quietly.js";
+import { identity } from "../form/values.js";
 import { isObject } from "../odata/objects.js";
 import { abortable } from "../webapi/transport/abortable.js";
-import { readRibbonContext, type RibbonContext } from "./command-context.js";
+import { readRibbonContext, selectionOf, type RibbonContext } from "./command-context.js";
 
 export interface RuleContext<Context = Xrm.FormContext | undefined> extends RibbonContext<Context> {
   /** Aborted at the timeout. Pass it to every request. */
@@ -11,7 +12,7 @@ export interface RuleContext<Context = Xrm.FormContext | undefined> extends Ribb
 export interface EnableRuleOptions {
   /** Milliseconds after which the answer is false. By default, and at most, 9,000. */
   timeout?: number;
-  /** Milliseconds for which an answer is reused for the same rows. By default only a pending one is. */
+  /** Milliseconds for which an answer is reused for the same rows and values. By default only a pending one is. */
   keepFor?: number;
   onError?: (error: unknown) => void;
 }
@@ -19,7 +20,7 @@ export interface EnableRuleOptions {
 /** The platform waits for 10 s. */
 const LONGEST_WAIT = 9000;
 
-/** Makes the function for a `CustomRule`. It never rejects, and evaluations for the same rows share one check. */
+/** Makes the function for a `CustomRule`. It never rejects, and evaluations for the same rows and values share one check. */
 export function enableRule<Context extends Xrm.FormContext | undefined = Xrm.FormContext | undefined>(
   check: (context: RuleContext<Context>) => boolean | PromiseLike<boolean>,
   options?: EnableRuleOptions,
@@ -28,18 +29,19 @@ export function enableRule(
   check: (context: RuleContext) => boolean | PromiseLike<boolean>,
   { timeout = LONGEST_WAIT, keepFor = 0, onError }: EnableRuleOptions = {},
 ): (...parameters: unknown[]) => Promise<boolean> {
-  const answers = new Map<string, Promise<boolean>>();
+  const answers = new Map<string, { values: string; answer: Promise<boolean> }>();
 
   function answerFor(context: RibbonContext): Promise<boolean> {
     const key = keyOf(context);
-    let answer = answers.get(key);
-    if (!answer) {
-      const forget = (): void => void answers.delete(key);
-      const limit = { timeout: Math.min(timeout || LONGEST_WAIT, LONGEST_WAIT) };
-      answer = abortable(async (signal) => Boolean(await check({ ...context, signal })), limit);
-      answers.set(key, answer);
-      answer.then(keepFor ? () => setTimeout(forget, keepFor) : forget, forget);
-    }
+    const values = valuesOf(context);
+    const known = answers.get(key);
+    if (known?.values === values) return known.answer;
+
+    const limit = { timeout: Math.min(timeout || LONGEST_WAIT, LONGEST_WAIT) };
+    const answer = abortable(async (signal) => Boolean(await check(Object.assign(context, { signal }))), limit);
+    const forget = (): void => void (answers.get(key)?.answer === answer && answers.delete(key));
+    answers.set(key, { values, answer });
+    answer.then(keepFor ? () => setTimeout(forget, keepFor) : forget, forget);
     return answer;
   }
 
@@ -55,10 +57,16 @@ export function enableRule(
 }
 
 /** What tells one evaluation from another: the form, the grid, the rows, the button and the plain parameters. */
-function keyOf({ formContext, gridContext, rows, parameters }: RibbonContext): string {
+function keyOf({ formContext, gridContext, parameters }: RibbonContext): string {
   const entity = formContext?.data.entity;
   // A main grid is not a control, and has no name.
   const place = [entity?.getEntityName(), entity?.getId(), gridContext?.getEntityName(), gridContext?.getName?.()];
   const given = parameters.map((parameter) => (isObject(parameter) ? parameter.SourceControlId : parameter));
-  return JSON.stringify([place, rows, given]);
+  return JSON.stringify([place, selectionOf(parameters), given]);
+}
+
+/** A check can read any of the form's columns. */
+function valuesOf({ formContext }: RibbonContext): string {
+  const attributes = formContext?.data.entity.attributes?.get() ?? [];
+  return attributes.map((attribute) => identity(attribute.getValue())).join();
 }

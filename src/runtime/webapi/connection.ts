@@ -7,8 +7,11 @@ export interface Connection {
   readonly resolve: Resolve;
 }
 
-/** A property and not a `WeakMap`, so that a client still works when a test has spread it to replace one call. */
-export const CONNECTION = Symbol();
+/**
+ * A property and not a `WeakMap`, so that a client still works when a test has spread it to replace one call. Every
+ * copy of the library has the same symbol, whose number is that of the shape of a `Connection`.
+ */
+export const CONNECTION = /* @__PURE__ */ Symbol.for("formwright.connection.1");
 
 export function connectionOf(api: object): Connection {
   const connection = (api as { [CONNECTION]?: Connection } | undefined)?.[CONNECTION];

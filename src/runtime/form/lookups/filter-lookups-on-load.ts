@@ -5,6 +5,7 @@ import { createClient } from "../../webapi/client.js";
 import type { Client } from "../../webapi/untyped-client.js";
 import { filterLookup } from "./filter-lookup.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";
+import { relatedName } from "./platform-source.js";
 
 type Check = [isValid: (value: unknown) => boolean, expected: string];
 
@@ -51,10 +52,15 @@ export function filterLookupsOnLoad(context: Xrm.Events.EventContext, ...paramet
     attempt(() => {
       for (const options of [typeof parameter === "string" ? (JSON.parse(parameter) as unknown) : parameter].flat()) {
         const subject = isObject(options) && options.control ? ` for ${options.control}` : "";
-        attempt(() => filterLookup({ ...checked(options), formContext, api: (api ??= createClient()) }), subject);
+        attempt(() => addFilter(formContext, checked(options)), subject);
       }
     });
   }
+}
+
+/** A maker cannot pass a client, so conditions that need one get it. */
+function addFilter(formContext: Xrm.FormContext, options: Omit<FilterLookupOptions, "formContext" | "api">): void {
+  filterLookup({ ...options, formContext, api: relatedName(options.where) ? (api ??= createClient()) : undefined });
 }
 
 function checked(options: unknown): Omit<FilterLookupOptions, "formContext" | "api"> {

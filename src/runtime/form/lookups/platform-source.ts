@@ -46,7 +46,7 @@ export function relatedName(where: unknown): string | undefined {
   return conditionsOf(where).find(([, value]) => isObject(value) && Object.keys(value).some(isRelated))?.[0];
 }
 
-export function conditionsOf(where: unknown): [name: string, condition: unknown][] {
+function conditionsOf(where: unknown): [name: string, condition: unknown][] {
   if (Array.isArray(where)) return where.flatMap(conditionsOf);
   const entries = isObject(where) ? Object.entries(where) : [];
   return entries.flatMap((entry) => (/^(and|or|not)$/.test(entry[0]) ? conditionsOf(entry[1]) : [entry]));

@@ -2,6 +2,7 @@ import { isDateKind, readDate } from "../../odata/dates.js";
 import { NAMESPACE } from "../../odata/literals.js";
 import type { Lookup } from "../../odata/lookup.js";
 import type { JsonObject } from "../../odata/objects.js";
+import { sharedByCopies } from "../../odata/shared-by-copies.js";
 import { isLookup, type Column } from "../../schema/table.js";
 import type { Row } from "../untyped-client.js";
 
@@ -11,7 +12,11 @@ const FORMATTED = "@OData.Community.Display.V1.FormattedValue";
 export const LOOKUP_TABLE = `@${NAMESPACE}lookuplogicalname`;
 
 /** The reply behind each row. It stays out of the row so that the row can be compared, spread and written back. */
-const wireRows = new WeakMap<object, JsonObject>();
+let replies: WeakMap<object, JsonObject> | undefined;
+
+function wireRows(): WeakMap<object, JsonObject> {
+  return (replies ??= sharedByCopies("rows.1", () => new WeakMap()));
+}
 
 /** The text that Dataverse shows for a column: a choice's label, a date or an amount in the user's format. */
 export function getFormatted<Read extends object>(row: Read, column: keyof Read & string): string | undefined {
@@ -27,7 +32,7 @@ export function getEtag(row: object): string {
 }
 
 function wireRowOf(row: object): JsonObject {
-  const wire = wireRows.get(row);
+  const wire = wireRows().get(row);
   if (!wire) throw new Error("This is not a row as the client read it. A copy has no formatted values and no etag");
   return wire;
 }
@@ -54,6 +59,6 @@ export function columnReader(key: string, column: Column | undefined): ColumnRea
 export function readRow(wire: JsonObject, readers: Iterable<readonly [string, ColumnReader]>): Row {
   const row: Row = {};
   for (const reader of readers) row[reader[0]] = reader[1](wire);
-  wireRows.set(row, wire);
+  wireRows().set(row, wire);
   return row;
 }

@@ -22,6 +22,12 @@ export class DataverseError extends Error {
   /** In a transaction, the position of the operation that failed, from 0. */
   declare operationIndex?: number;
 
+  /** It also holds for the error of another copy of the library, as each web resource has its own. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const isOfACopy = this === DataverseError && (value as Error | null | undefined)?.name === "DataverseError";
+    return isOfACopy || super[Symbol.hasInstance](value);
+  }
+
   constructor(cause: string, { status, code, method, url, outcomeUnknown = false }: DataverseErrorDetails) {
     const reason = outcomeUnknown ? `The outcome is unknown: the change may have been saved. ${cause}` : cause;
     super(`${reason} (${status || code}, ${method} ${url.split("?")[0]})`);
