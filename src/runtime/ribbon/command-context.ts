@@ -50,7 +50,8 @@ export function selectionOf(parameters: unknown[]): Lookup[] | typeof UNKNOWN | 
   const references = parameters.find(
     (parameter): parameter is ItemReference[] => Array.isArray(parameter) && parameter.every((item) => item?.TypeName),
   );
-  if (references) return references.map((item) => toLookup({ entityType: item.TypeName, id: item.Id, name: item.Name }));
+  if (references)
+    return references.map((item) => toLookup({ entityType: item.TypeName, id: item.Id, name: item.Name }));
   return formContext && subgridSelection(formContext, parameters);
 }
 

@@ -62,7 +62,10 @@ export function command(
 /** The same text for two clicks that are about the same rows. */
 function subjectOf(parameters: unknown[]): string {
   const selection = selectionOf(parameters);
-  if (Array.isArray(selection)) return idsIn(selection.map((row) => row.id)).sort().join();
+  if (Array.isArray(selection))
+    return idsIn(selection.map((row) => row.id))
+      .sort()
+      .join();
   const { formContext } = readRibbonContext(parameters);
   if (selection || !formContext) return idsIn(parameters).sort().join();
   // A new row gets its id while the command runs, so the form keeps the name that it had at the first click.

@@ -100,7 +100,9 @@ export function follow(lookup: DependentLookup, { outside, onlyRow }: TierChoice
 
 export function isEditable(lookup: Pick<DependentLookup, "formContext" | "attribute">): boolean {
   const { formContext, attribute } = lookup;
-  return [CREATE_FORM, UPDATE_FORM].includes(formContext.ui.getFormType()) && isEnabledBehindLock(formContext, attribute);
+  return (
+    [CREATE_FORM, UPDATE_FORM].includes(formContext.ui.getFormType()) && isEnabledBehindLock(formContext, attribute)
+  );
 }
 
 /** The same text for as long as the columns hold the same. */

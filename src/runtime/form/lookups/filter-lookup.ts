@@ -5,7 +5,16 @@ import type { TableTypes } from "../../schema/table-types.js";
 import { attributeOf, labelOf, lookupAttributeOf } from "../columns.js";
 import type { LookupControl } from "../typed-form.js";
 import { holdSaves, type SaveHold } from "../waiting-save.js";
-import { endRun, findOutsiders, mustSaveWait, settled, settleForSave, startRun, type Answer, type Cascade } from "./cascade.js";
+import {
+  endRun,
+  findOutsiders,
+  mustSaveWait,
+  settled,
+  settleForSave,
+  startRun,
+  type Answer,
+  type Cascade,
+} from "./cascade.js";
 import { clientSource } from "./client-source.js";
 import { addDependentLookup, dependentLookupsOf, noteChange } from "./dependent-lookup.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";

@@ -71,7 +71,11 @@ export function createFilterRuns<Answer extends { xml: string }>(
 
   function fail(error: unknown): void {
     search.offer(options.whenFailed === "none" ? undefined : "");
-    formContext.ui.setFormNotification(`${labelOf(attribute)} could not be filtered: ${messageOf(error)}`, "WARNING", id);
+    formContext.ui.setFormNotification(
+      `${labelOf(attribute)} could not be filtered: ${messageOf(error)}`,
+      "WARNING",
+      id,
+    );
     steps.onEnd(undefined, error);
     return options.onError?.(error);
   }

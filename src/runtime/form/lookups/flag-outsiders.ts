@@ -55,7 +55,11 @@ export function flagOutsiders(
   function fail(error: unknown): void {
     asked = undefined;
     search.onFailure(error);
-    formContext.ui.setFormNotification(`${labelOf(attribute)} could not be checked: ${messageOf(error)}`, "WARNING", id);
+    formContext.ui.setFormNotification(
+      `${labelOf(attribute)} could not be checked: ${messageOf(error)}`,
+      "WARNING",
+      id,
+    );
     return onError?.(error);
   }
 

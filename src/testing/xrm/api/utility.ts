@@ -15,6 +15,7 @@ const ATTRIBUTE_TYPES = (
   "Boolean Customer DateTime Decimal Double Integer Lookup Memo Money Owner PartyList Picklist State Status String " +
   "Uniqueidentifier CalendarRules Virtual BigInt ManagedProperty EntityName"
 ).split(" ");
+const DATE_BEHAVIORS = ["UserLocal", "DateOnly", "TimeZoneIndependent"];
 
 export function createUtility(form: FormState): Xrm.Utility {
   const globalContext = createGlobalContext(form);
@@ -81,6 +82,11 @@ function describeColumn(table: Table, column: Column): { LogicalName: string; [p
     EntityLogicalName: table.name,
     DisplayName: column.label,
     AttributeType: ATTRIBUTE_TYPES.indexOf(column.attributeType),
+    // Public scripts read these two, which Microsoft does not document.
+    attributeDescriptor: {
+      Targets: column.targets && [...column.targets],
+      Behavior: column.behavior && DATE_BEHAVIORS.indexOf(column.behavior) + 1,
+    },
     ...(options && { OptionSet: Object.fromEntries(options), DefaultFormValue: column.defaultValue }),
   };
 }
