@@ -52,6 +52,11 @@ describe("formwright pull --solution", () => {
     }
   });
 
+  it("warns when a source has that solution already", async () => {
+    project.configure({ sources: ["crm"] }, unpackedSolution("crm"));
+    expect((await project.run(PULL)).errors).toBe('warning: Team is also in crm. Keep one of the two under "sources".');
+  });
+
   it("replaces the made-up tables of init, and their rows", async () => {
     await project.succeeds("init --prefix abc --yes");
     project.write({ "src/account.ts": "export function onLoad() {}" });

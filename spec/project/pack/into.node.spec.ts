@@ -93,6 +93,11 @@ describe("Packing beside a team's solution", () => {
       await refuses("pack --into Team", "would replace the file of fab_older");
     });
 
+    it("does not replace a script's source by its build", async () => {
+      project.configure({ scripts: [{ entry: "Team/WebResources/fab_/Old.js", name: OLD.name, global: "Old" }] });
+      await refuses("pack --into Team --no-type-check", "its build would replace it");
+    });
+
     it("says what to name instead of a zip, a parent folder or a broken solution", async () => {
       project.write({ "Team.zip": "PK" });
       await refuses("pack --into Team.zip", "pac solution unpack");
@@ -125,6 +130,21 @@ describe("Packing beside a team's solution", () => {
       await project.succeeds("pack --unpacked");
       expect(project.text("dist/Depots/WebResources/fab_/a.css.data.xml")).toContain(`{${OLD_ID}}`);
     });
+  });
+
+  it("names the id that a source has for a web resource, and the source's buttons that call it", async () => {
+    const action = `<Actions><JavaScriptFunction FunctionName="mine" Library="$webresource:${OLD.name}" /></Actions>`;
+    const ribbon = `<RibbonDiffXml><CommandDefinitions><CommandDefinition Id="fab.Go">${action}</CommandDefinition></CommandDefinitions></RibbonDiffXml>`;
+    project.configure({ sources: ["Team"], webResources: [OLD] }, { "Team/Entities/Account/RibbonDiff.xml": ribbon });
+    const { output, errors } = await project.run("pack");
+    expect(errors).toContain(`fab_/old.js has "id": "${OLD_ID}"`);
+    expect(output).toMatch(/Ribbon buttons are not deployed.*RibbonDiff.xml to account.*fab.Go/);
+    expect(await project.succeeds("pack --into Team")).not.toContain("Ribbon buttons");
+  });
+
+  it("packs whatever is wrong with the sample rows", async () => {
+    project.configure({ webResources: [NEW], rows: "rows.json" }, { "rows.json": "{" });
+    expect(await project.succeeds("pack")).toContain("Wrote dist/Depots_1_2_0.zip");
   });
 
   it("ends with the steps that remain: the import, handlers, idle scripts and buttons", async () => {

@@ -1,12 +1,5 @@
 import { type Command, Option } from "commander";
-import {
-  formsNaming,
-  readBytes,
-  readContents,
-  remainingSteps,
-  type Solution,
-  watchBuilds,
-} from "../../project/door.js";
+import { formsNaming, readBytes, remainingSteps, type Solution, watchBuilds } from "../../project/door.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
 import { checkImport } from "../deploy/check-import.js";
@@ -37,13 +30,12 @@ async function listRemaining(
   terminal: Terminal,
 ): Promise<void> {
   const { project, resources } = solution;
-  const contents = readContents(project);
   const installed = project.library && !project.library.included ? [project.library] : [];
   const lacking = await unregistered(
     service,
-    formsNaming(contents.forms, flags.register ? installed : [...resources, ...installed]),
+    formsNaming(project, flags.register ? installed : [...resources, ...installed]),
   );
-  const steps = remainingSteps(solution, contents, lacking);
+  const steps = remainingSteps(solution, lacking);
   printRemaining(steps, lacking.length > 0 && !flags.register && REGISTER_HINT, terminal);
 }
 
@@ -53,7 +45,7 @@ function uploadProject(
   flags: DeployFlags & UploadOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const forms = flags.register ? formsNaming(readContents(solution.project).forms, solution.resources) : [];
+  const forms = flags.register ? formsNaming(solution.project, solution.resources) : [];
   if (flags.register && forms.length === 0) {
     terminal.warn('warning: No form of the project names its web resources. Add handlers with "formwright register".');
   }

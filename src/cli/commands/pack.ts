@@ -8,7 +8,7 @@ import {
   isForBoth,
   leftovers,
   mergeInto,
-  readContents,
+  readSources,
   remainingSteps,
   saveEdits,
   shown,
@@ -18,7 +18,7 @@ import {
   versionSchema,
   writeFiles,
 } from "../../project/door.js";
-import { type PackageType, solutionZip, UserError, zipName } from "../../solution/door.js";
+import { type PackageType, resourceId, sameName, solutionZip, UserError, zipName } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution } from "./build-solution.js";
 import { type BuildFlags, examples, minifyOption, outOption, projectOption, typeCheckOption } from "./options.js";
@@ -57,6 +57,16 @@ function packageType(folder: string, { managed, both }: PackFlags): PackageType 
   return both || isForBoth(folder) ? "both" : "unmanaged";
 }
 
+/** The environment that a source came from would refuse a second web resource of that name. */
+function idWarnings({ project, resources }: Solution): string[] {
+  const { webResources } = readSources(project);
+  return resources.flatMap((resource) => {
+    const { id } = webResources.find(({ name }) => sameName(name, resource.name)) ?? {};
+    if (!id || id === resourceId(resource)) return [];
+    return `${resource.name} has "id": "${id}" in the project's sources. Give it that id in the config.`;
+  });
+}
+
 function packUnpacked(solution: Solution, flags: PackFlags): Packed {
   const folder = join(flags.out ?? solution.project.output, solution.project.solution.name);
   checkReplaceable(folder, solution);
@@ -65,7 +75,11 @@ function packUnpacked(solution: Solution, flags: PackFlags): Packed {
   const warnings = leftovers(folder, files).map(
     (file) => `${file} is no longer in the project. Delete it and its .data.xml from ${shown(folder)}.`,
   );
-  return { report: [`Wrote ${shown(folder)}`], warnings, importStep: packAndImport(folder) };
+  return {
+    report: [`Wrote ${shown(folder)}`],
+    warnings: [...warnings, ...idWarnings(solution)],
+    importStep: packAndImport(folder),
+  };
 }
 
 function packZip(solution: Solution, { out = solution.project.output, managed = false }: PackFlags): Packed {
@@ -73,7 +87,7 @@ function packZip(solution: Solution, { out = solution.project.output, managed = 
   writeFiles(out, new Map([[name, solutionZip(solution, managed)]]));
   const path = shown(join(out, name));
   const importStep = `Import it in Power Apps${managed ? "" : " and publish"}, or run "formwright deploy --import ${path}".`;
-  return { report: [`Wrote ${path}`], warnings: [], importStep };
+  return { report: [`Wrote ${path}`], warnings: idWarnings(solution), importStep };
 }
 
 function write(solution: Solution, flags: PackFlags): Packed {
@@ -89,9 +103,8 @@ async function pack(flags: PackFlags, terminal: Terminal): Promise<void> {
   const solution = await buildSolution(flags, terminal);
   const { project } = solution;
   project.solution.version = solutionVersion ?? project.solution.version;
-  const contents = readContents(project);
-  const forms = formsToRegister(solution, contents, into);
-  const steps = remainingSteps(solution, contents, forms, into);
+  const forms = formsToRegister(solution, into);
+  const steps = remainingSteps(solution, forms, into);
 
   const { report, warnings, importStep } = write(solution, flags);
   for (const warning of warnings) terminal.warn(`warning: ${warning}`);

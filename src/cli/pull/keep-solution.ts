@@ -1,7 +1,15 @@
 import { existsSync } from "node:fs";
 import { join, sep } from "node:path";
-import { type Edits, type Project, readTableFiles, saveEdits, shown, withSource } from "../../project/door.js";
-import { UserError } from "../../solution/door.js";
+import {
+  type Edits,
+  type Project,
+  readSources,
+  readTableFiles,
+  saveEdits,
+  shown,
+  withSource,
+} from "../../project/door.js";
+import { sameName, UserError } from "../../solution/door.js";
 import type { Package } from "../deploy/package.js";
 import type { Terminal } from "../terminal.js";
 import { areInScripts, isMadeUp, withoutMadeUpRows } from "./made-up-tables.js";
@@ -11,6 +19,10 @@ const FOLDER = "solutions";
 interface Replacement {
   edits: Edits;
   warnings: string[];
+}
+
+function holds(source: string, file: string): boolean {
+  return file === source || file.startsWith(source + sep);
 }
 
 /** A table of the metadata folder comes before a solution's, so a stand-in would hide the real one. */
@@ -37,6 +49,14 @@ function replaceTables(project: Project, real: string[], force: boolean): Replac
   return { edits: new Map([...replaced.map(([, { file }]) => [file, null] as const), ...rows]), warnings };
 }
 
+/** Two copies of a solution are read as two layers, and `register` would edit the one that is not refreshed. */
+function otherCopies(project: Project, name: string, file: string): string[] {
+  const others = project.sources.filter((source) => existsSync(source) && !holds(source, file));
+  return readSources({ ...project, sources: others })
+    .sources.filter((source) => sameName(source.name, name))
+    .map(({ path }) => `${name} is also in ${shown(path)}. Keep one of the two under "sources".`);
+}
+
 /** Saves an export in the project, and lists it under `sources`. */
 export function keepSolution(
   project: Project,
@@ -47,16 +67,17 @@ export function keepSolution(
 ): void {
   const path = `${FOLDER}/${name}.zip`;
   const file = join(project.folder, path);
-  const isListed = project.sources.some((source) => file === source || file.startsWith(source + sep));
+  const isListed = project.sources.some((source) => holds(source, file));
   if (!isListed && !force && existsSync(file)) {
     throw new UserError(`${shown(file)} exists, and is not among the project's sources. To replace it, pass --force.`);
   }
   const replacement = replaceTables(project, tables, force);
+  const warnings = [...replacement.warnings, ...otherCopies(project, name, file)];
   const edits: Edits = new Map([[file, zip], ...replacement.edits]);
   if (!isListed) edits.set(project.configFile, withSource(project.configFile, path));
 
   const changed = saveEdits(edits);
   if (changed.length === 0) terminal.print(`${shown(file)} is up to date`);
   for (const edited of changed) terminal.print(`${edits.get(edited) ? "Wrote" : "Removed"} ${shown(edited)}`);
-  for (const warning of replacement.warnings) terminal.warn(`warning: ${warning}`);
+  for (const warning of warnings) terminal.warn(`warning: ${warning}`);
 }

@@ -108,7 +108,7 @@ function sectionEdits(file: string): Edits {
 }
 
 /** What adds or updates the project's web resources in an unpacked solution. It writes nothing. */
-export function mergeInto(folder: string, { resources }: Solution, version?: string): Merge {
+export function mergeInto(folder: string, { project, resources }: Solution, version?: string): Merge {
   const manifest = openEditor(join(folder, MANIFEST));
   const described = describedResources(folder);
   const merges = resources.map((resource) => {
@@ -125,5 +125,11 @@ export function mergeInto(folder: string, { resources }: Solution, version?: str
     ...(resources.length > 0 ? sectionEdits(join(folder, CUSTOMIZATIONS)) : []),
     [join(folder, MANIFEST), manifest.bytes],
   ]);
+  const source = project.scripts.find(({ entry }) => edits.has(entry));
+  if (source) {
+    throw new UserError(
+      `${shown(source.entry)} is the entry of ${source.name}, and its build would replace it. Move it out of the solution.`,
+    );
+  }
   return { edits, warnings: merges.flatMap(({ warnings }) => warnings) };
 }

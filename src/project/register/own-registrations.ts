@@ -8,6 +8,9 @@ import {
   sameName,
 } from "../../solution/door.js";
 import { shown } from "../files/read.js";
+import type { Project } from "../project.js";
+import { readForms } from "../sources/read-forms.js";
+import { labelLanguage, readSources } from "../sources/read-sources.js";
 
 /** A form of the project, with what it says about some web resources. */
 export interface ScriptedForm extends Registrations {
@@ -18,10 +21,16 @@ export function registrationsIn(xml: string | Uint8Array, subject: string): Regi
   return blamingUser(() => readRegistrations(formIn(readXml(xml, subject), subject)));
 }
 
-/** The forms that name these web resources, each with those entries alone. */
-export function formsNaming(forms: FormPart[], resources: { name: string }[]): ScriptedForm[] {
+/** Without the project's tables and rows: a mistake in those is no reason not to ship. */
+export function readProjectForms(project: Project): FormPart[] {
+  const forms = readForms(project.forms, readSources(project).forms, labelLanguage(project));
+  return forms.filter((form): form is typeof form & FormPart => form.type !== "quickView");
+}
+
+/** The project's forms that name these web resources, each with those entries alone. */
+export function formsNaming(project: Project, resources: { name: string }[]): ScriptedForm[] {
   const isNamed = (library: string): boolean => resources.some(({ name }) => sameName(name, library));
-  return forms
+  return readProjectForms(project)
     .map((form) => {
       const { libraries, handlers } = registrationsIn(form.xml, shown(form.file));
       return {

@@ -1,11 +1,17 @@
 import { posix } from "node:path";
-import { describeHandler, sameName } from "../../solution/door.js";
-import { readRibbons } from "../build/handlers.js";
+import {
+  blamingUser,
+  decodeText,
+  describeHandler,
+  readRibbonXml,
+  type RibbonPart,
+  sameName,
+} from "../../solution/door.js";
 import type { Solution } from "../build/output.js";
 import { isWithin } from "../files/paths.js";
-import { shown } from "../files/read.js";
-import type { Contents } from "../sources/contents.js";
-import { describeForm, formsNaming, type ScriptedForm } from "./own-registrations.js";
+import { readWith, shown } from "../files/read.js";
+import { readSources } from "../sources/read-sources.js";
+import { describeForm, formsNaming, readProjectForms, type ScriptedForm } from "./own-registrations.js";
 
 function isIn(folder: string | undefined, file: string): boolean {
   return folder !== undefined && isWithin(folder, file);
@@ -15,15 +21,11 @@ function isIn(folder: string | undefined, file: string): boolean {
  * The forms whose handlers an environment may lack. One that is only in zips came from an environment as it is, and
  * one in the folder `shipped` goes there with that solution.
  */
-export function formsToRegister(
-  { project, resources }: Solution,
-  { forms }: Contents,
-  shipped?: string,
-): ScriptedForm[] {
-  const local = forms.filter(
-    ({ layers }) => layers.some(({ source }) => !source?.isZip) && !layers.some(({ file }) => isIn(shipped, file)),
+export function formsToRegister({ project, resources }: Solution, shipped?: string): ScriptedForm[] {
+  return formsNaming(project, [...resources, ...(project.library ? [project.library] : [])]).filter(
+    ({ form: { layers } }) =>
+      layers.some(({ source }) => !source?.isZip) && !layers.some(({ file }) => isIn(shipped, file)),
   );
-  return formsNaming(local, [...resources, ...(project.library ? [project.library] : [])]);
 }
 
 function formSteps(forms: ScriptedForm[]): string[] {
@@ -37,24 +39,40 @@ function formSteps(forms: ScriptedForm[]): string[] {
   });
 }
 
-function ribbonSteps({ project }: Solution, shipped?: string): string[] {
-  return readRibbons(project)
-    .filter(({ file, buttons, commands }) => buttons.length + commands.length > 0 && !isIn(shipped, file))
-    .map(({ table, file, buttons, commands }) => {
-      const ids = (buttons.length > 0 ? buttons : commands).map(({ id }) => id).join(", ");
-      return `Ribbon buttons are not deployed. Add those of ${shown(file)} to ${table}, if it lacks them: ${ids}`;
-    });
+function mentions(texts: string[], name: string): boolean {
+  return texts.some((text) => text.toLowerCase().includes(name.toLowerCase()));
+}
+
+/** Those that the config lists, and those of unpacked sources that call the project's scripts. */
+function ownRibbons({ project, resources }: Solution): RibbonPart[] {
+  const listed = project.ribbons.map(({ table, file }) => ({ table, file, xml: readWith(file, decodeText) }));
+  const others = readSources(project).ribbons.filter(
+    ({ source, file, xml }) =>
+      !source?.isZip &&
+      !listed.some((ribbon) => ribbon.file === file) &&
+      resources.some(({ name }) => mentions([xml], name)),
+  );
+  return [...listed, ...others];
+}
+
+function ribbonSteps({ table, file, xml }: RibbonPart): string[] {
+  const { buttons, commands } = blamingUser(() => readRibbonXml(xml, shown(file)));
+  const ids = (buttons.length > 0 ? buttons : commands).map(({ id }) => id).join(", ");
+  const target = table || "the application's ribbon";
+  return ids
+    ? [`Ribbon buttons are not deployed. Add those of ${shown(file)} to ${target}, if it lacks them: ${ids}`]
+    : [];
 }
 
 /** A script that nothing names never runs. Another web resource may load it, as its dependency or from its text. */
-function idleScriptSteps({ project, resources }: Solution, { forms, ribbons }: Contents): string[] {
-  const mentions = [
-    ...[...forms, ...ribbons].map(({ xml }) => xml),
+function idleScriptSteps({ project, resources }: Solution, ribbons: RibbonPart[]): string[] {
+  const texts = [
+    ...[...readProjectForms(project), ...readSources(project).ribbons, ...ribbons].map(({ xml }) => xml),
     ...resources.flatMap(({ dependencies }) => dependencies),
     ...resources.filter(({ type }) => type === "html").map(({ content }) => content.toString()),
-  ].map((text) => text.toLowerCase());
+  ];
   return project.scripts
-    .filter(({ name }) => !mentions.some((text) => text.includes(posix.basename(name).toLowerCase())))
+    .filter(({ name }) => !mentions(texts, posix.basename(name)))
     .map(
       ({ name }) =>
         `No form of the project names ${name}. Add its handlers with "formwright register", or in the designer.`,
@@ -62,11 +80,11 @@ function idleScriptSteps({ project, resources }: Solution, { forms, ribbons }: C
 }
 
 /** What is left to do once the web resources are in an environment whose forms lack `unregistered`. */
-export function remainingSteps(
-  solution: Solution,
-  contents: Contents,
-  unregistered: ScriptedForm[],
-  shipped?: string,
-): string[] {
-  return [...formSteps(unregistered), ...idleScriptSteps(solution, contents), ...ribbonSteps(solution, shipped)];
+export function remainingSteps(solution: Solution, unregistered: ScriptedForm[], shipped?: string): string[] {
+  const ribbons = ownRibbons(solution);
+  return [
+    ...formSteps(unregistered),
+    ...idleScriptSteps(solution, ribbons),
+    ...ribbons.filter(({ file }) => !isIn(shipped, file)).flatMap(ribbonSteps),
+  ];
 }
