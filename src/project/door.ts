@@ -1,6 +1,7 @@
 // A project on disk, for the preview and the command. Nothing here prints.
 export { type Build, build } from "./build/build.js";
-export { outputFiles, sizeLines, type Solution, toSolution } from "./build/output.js";
+export { sizeLines, type Solution, toSolution } from "./build/output.js";
+export { writeBuild, writeZip } from "./build/own-output.js";
 export type { Resource } from "./build/resources.js";
 export { originalPosition, type SourceMap, type SourcePosition, withInlineMap } from "./build/source-map.js";
 export { watchBuilds } from "./build/watch.js";

@@ -4,7 +4,7 @@ import type { BuildFlags } from "./options.js";
 
 /** Prints a build's warnings, and throws its errors. */
 export function reportBuild(result: Build, terminal: Terminal): Solution {
-  for (const warning of result.warnings) terminal.warn(`warning: ${warning}`);
+  for (const warning of result.isLate ? [] : result.warnings) terminal.warn(`warning: ${warning}`);
   return toSolution(result);
 }
 

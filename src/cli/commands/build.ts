@@ -1,8 +1,34 @@
 import type { Command } from "commander";
-import { outputFiles, shown, sizeLines, writeFiles } from "../../project/door.js";
+import { shown, sizeLines, type Solution, watchBuilds, writeBuild } from "../../project/door.js";
+import { UserError } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
-import { buildSolution } from "./build-solution.js";
+import { buildSolution, reportBuild } from "./build-solution.js";
 import { type BuildFlags, examples, outOption, projectOption, typeCheckOption } from "./options.js";
+
+interface Flags extends BuildFlags {
+  out?: string;
+  watch?: boolean;
+}
+
+function write(solution: Solution, flags: Flags, terminal: Terminal): void {
+  const folder = flags.out ?? solution.project.output;
+  // A browser's override replaces one file, so that file has to hold its map.
+  writeBuild(solution, folder, flags.watch);
+  for (const line of sizeLines(solution.resources)) terminal.print(line);
+  terminal.print(`Wrote ${shown(folder)}`);
+}
+
+async function watch(flags: Flags, terminal: Terminal): Promise<void> {
+  for await (const result of watchBuilds(flags.project, { ...flags, checksLate: true, signal: terminal.signal })) {
+    try {
+      write(reportBuild(result, terminal), flags, terminal);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      terminal.warn(`error: ${error.message}`);
+    }
+    terminal.print("Watching for changes. Press Ctrl+C to stop.");
+  }
+}
 
 export function addBuildCommand(program: Command, terminal: Terminal): void {
   program
@@ -11,12 +37,12 @@ export function addBuildCommand(program: Command, terminal: Terminal): void {
     .addOption(projectOption())
     .addOption(outOption())
     .addOption(typeCheckOption())
-    .addHelpText("after", examples("formwright build", "formwright build --project crm --out build"))
-    .action(async (flags: BuildFlags & { out?: string }) => {
-      const { project, resources } = await buildSolution(flags, terminal);
-      const folder = flags.out ?? project.output;
-      writeFiles(folder, outputFiles(resources, { project, folder }));
-      for (const line of sizeLines(resources)) terminal.print(line);
-      terminal.print(`Wrote ${shown(folder)}`);
-    });
+    .option("--watch", "build again after each save, with the source map inside each script")
+    .addHelpText(
+      "after",
+      examples("formwright build", "formwright build --project crm --out build", "formwright build --watch"),
+    )
+    .action(async (flags: Flags) =>
+      flags.watch ? watch(flags, terminal) : write(await buildSolution(flags, terminal), flags, terminal),
+    );
 }

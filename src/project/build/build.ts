@@ -24,6 +24,8 @@ export interface Build {
   warnings: string[];
   /** The files and folders whose change calls for another build. Some may not exist. */
   watchFiles: string[];
+  /** Set by a watcher that has yielded these resources already, and has since found type errors in them. */
+  isLate?: boolean;
 }
 
 type Refinement = () => Promise<void>;

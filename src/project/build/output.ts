@@ -7,22 +7,39 @@ import type { Build } from "./build.js";
 import type { Resource } from "./resources.js";
 import { moved, type SourceMap, withInlineMap, withMapAt } from "./source-map.js";
 
+const BUILT_MARK = "// Built by formwright. The next build replaces this file.";
+/** How the library's own script starts, and every script of the first release. */
+const UNMARKED_BUNDLE = /^(this\b.*\r?\n)*\(function \((exports)?\) \{\s+'use strict';/;
+
 /** What a build without errors has for the project's solution. */
 export interface Solution {
   project: Project;
   resources: Resource[];
+  /** The files and folders that it was made from. */
+  inputs: string[];
 }
 
 /** Throws a build's errors. */
-export function toSolution({ project, resources, errors }: Build): Solution {
+export function toSolution({ project, resources, errors, watchFiles }: Build): Solution {
   if (!project || errors.length > 0) throw new UserError(errors.join("\n"));
   const own = resources.filter(({ external }) => !external);
   // The order in the config has no meaning, so it does not reach the solution's bytes.
-  return { project, resources: own.sort((first, second) => (first.name < second.name ? -1 : 1)) };
+  return { project, inputs: watchFiles, resources: own.sort((first, second) => (first.name < second.name ? -1 : 1)) };
 }
 
 function minifiedName(name: string): string {
   return `${name.replace(/\.js$/i, "")}.min.js`;
+}
+
+/** The files of a built script, the readable one first. */
+export function scriptFileNames(name: string): string[] {
+  return [name, minifiedName(name), `${name}.map`, `${minifiedName(name)}.map`];
+}
+
+/** Whether a build wrote a script's files, which `present` holds by name. */
+export function isBuiltScript([readable = "", minified = ""]: string[], present: Map<string, Buffer>): boolean {
+  const text = present.get(readable)?.toString() ?? "";
+  return text.includes(BUILT_MARK) || (UNMARKED_BUNDLE.test(text) && present.has(minified));
 }
 
 /** The minified script is byte for byte what ships, so only the readable one names its map. */
@@ -38,8 +55,9 @@ function filesOf(resource: Resource, { project, folder, inlineMaps }: Destinatio
     `${file}.map`,
     JSON.stringify({ file: basename(file), ...moved(map, project.folder, dirname(resolve(folder, file))) }),
   ];
+  const marked = Buffer.concat([readable, Buffer.from(`\n${BUILT_MARK}`)]);
   return [
-    [name, inlineMaps ? withInlineMap(readable, readableMap) : withMapAt(readable, `${basename(name)}.map`)],
+    [name, inlineMaps ? withInlineMap(marked, readableMap) : withMapAt(marked, `${basename(name)}.map`)],
     mapFile(name, readableMap),
     [minifiedName(name), content],
     mapFile(minifiedName(name), sourceMap),

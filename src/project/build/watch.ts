@@ -1,9 +1,11 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { findConfig } from "../project.js";
 import { type Build, build, type BuildOptions } from "./build.js";
+import { LateChecker } from "./late-checker.js";
 
-const POLL_MILLISECONDS = 150;
+const POLL_MILLISECONDS = 50;
 
 /** Changes whenever the file does, or a file directly in the folder. */
 function stamp(path: string, isListed = true): string {
@@ -18,26 +20,57 @@ function stamp(path: string, isListed = true): string {
   }
 }
 
+export interface WatchOptions extends BuildOptions {
+  signal?: AbortSignal;
+  /** Whether a rebuild is yielded before its types are checked. If they are wrong, it follows again with the errors. */
+  checksLate?: boolean;
+}
+
 /**
  * Yields a build at once and another after each change, until `signal` aborts. It polls, because file system events
  * miss an editor's save by renaming, a file that does not exist yet, and network drives.
  */
 export async function* watchBuilds(
   location: string | undefined,
-  { signal, ...options }: BuildOptions & { signal?: AbortSignal } = {},
+  { signal, checksLate, ...options }: WatchOptions = {},
 ): AsyncGenerator<Build> {
+  const configFile = findConfig(location);
+  const checker = checksLate && options.typeCheck !== false ? new LateChecker() : undefined;
   let stamps = new Map<string, string>();
-  const hasChanged = (): boolean => [...stamps].some(([file, known]) => stamp(file) !== known);
+  const isDue = (): boolean => !!signal?.aborted || [...stamps].some(([file, known]) => stamp(file) !== known);
 
-  while (!signal?.aborted) {
-    // Stamps from before the build catch a save that comes while it runs.
-    const before = new Map([...stamps.keys()].map((file) => [file, stamp(file)]));
-    const result = await build(location, options);
-    // A build that failed may not have reached every file.
-    const files = result.errors.length > 0 ? [...before.keys(), ...result.watchFiles] : result.watchFiles;
-    stamps = new Map(files.map((file) => [file, before.get(file) ?? stamp(file)]));
-    yield result;
-    do await sleep(POLL_MILLISECONDS);
-    while (!signal?.aborted && !hasChanged());
+  try {
+    for (let isFirst = true; !signal?.aborted; isFirst = false) {
+      const lateChecker = isFirst ? undefined : checker;
+      // Stamps from before the build catch a save that comes while it runs.
+      const before = new Map([...stamps.keys()].map((file) => [file, stamp(file)]));
+      const result = await build(configFile, lateChecker ? { ...options, typeCheck: false } : options);
+      // A build that failed may not have reached every file, and one without types reads none that holds only types.
+      const isPartial = result.errors.length > 0 || lateChecker;
+      const files = isPartial ? [...before.keys(), ...result.watchFiles] : result.watchFiles;
+      stamps = new Map(files.map((file) => [file, before.get(file) ?? stamp(file)]));
+      yield result;
+
+      const verdict = result.errors.length === 0 && (await unlessDue(lateChecker?.check(configFile), isDue));
+      if (verdict) {
+        for (const file of verdict.watchFiles) stamps.set(file, stamps.get(file) ?? stamp(file));
+        if (verdict.errors.length > 0) yield { ...result, errors: verdict.errors, isLate: true };
+      }
+      do await sleep(POLL_MILLISECONDS);
+      while (!isDue());
+    }
+  } finally {
+    checker?.stop();
+  }
+}
+
+/** A verdict on files that have changed since is of no use. */
+async function unlessDue<Value>(work: Promise<Value> | undefined, isDue: () => boolean): Promise<Value | undefined> {
+  if (!work) return undefined;
+  const finished = work.then((value) => ({ value }));
+  for (;;) {
+    const outcome = await Promise.race([finished, sleep(POLL_MILLISECONDS)]);
+    if (isDue()) return undefined;
+    if (outcome) return outcome.value;
   }
 }

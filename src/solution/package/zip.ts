@@ -6,6 +6,7 @@ import type { SolutionToPack } from "./solution.js";
 
 /** A zip stores local time, so a local date gives the same bytes in every time zone. */
 const FIXED_DATE = new Date(2000, 0, 1, 12);
+const FIRST_ENTRY_TIME = [10, 14] as const;
 
 function contentTypesXml({ resources }: SolutionToPack): XmlNode {
   const ContentType = "application/octet-stream";
@@ -20,6 +21,12 @@ function contentTypesXml({ resources }: SolutionToPack): XmlNode {
 /** The name that an export would have. */
 export function zipName({ project: { solution } }: SolutionToPack, managed: boolean): string {
   return `${solution.name}_${solution.version.replaceAll(".", "_")}${managed ? "_managed" : ""}.zip`;
+}
+
+/** An export's entries have the time of the export, and ours the fixed one. */
+export function isPackedByUs(zip: Uint8Array): boolean {
+  const timeOf = (bytes: Uint8Array): string => bytes.subarray(...FIRST_ENTRY_TIME).join();
+  return timeOf(zip) === timeOf(zipSync({ empty: new Uint8Array() }, { mtime: FIXED_DATE }));
 }
 
 export function solutionZip(solution: SolutionToPack, managed: boolean): Uint8Array {

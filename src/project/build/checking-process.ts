@@ -1,0 +1,8 @@
+// The program that `LateChecker` starts. It answers each config's path with the verdict of a whole build.
+import { build } from "./build.js";
+
+process.on("message", async (location: string) => {
+  const { errors, warnings, watchFiles } = await build(location, { minify: false });
+  process.send?.({ errors, warnings, watchFiles });
+});
+process.on("disconnect", () => process.exit());
