@@ -5,7 +5,14 @@ import { stripTypes } from "./scripts/lib/strip-types.mjs";
 
 /** ES modules, one file for each source file, so that a user's bundler drops what is not imported. */
 const modules = {
-  input: ["src/index.ts", "src/classic/index.ts", "src/testing/index.ts", "src/project/index.ts", "src/cli/main.ts", "src/project/build/checking-process.ts"],
+  input: [
+    "src/index.ts",
+    "src/classic/index.ts",
+    "src/testing/index.ts",
+    "src/project/index.ts",
+    "src/cli/main.ts",
+    "src/project/build/checking-process.ts",
+  ],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
   // An import through a door then names the file behind it, and loads nothing else of that part.
   treeshake: { moduleSideEffects: false },

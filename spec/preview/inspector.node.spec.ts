@@ -72,6 +72,13 @@ describe("the preview's inspector", () => {
     expect(await user.errors()).toEqual(["Thirteen is unlucky.", "nope is not defined"]);
   });
 
+  it("shows the file and the line where an error was written", async () => {
+    await user.type("Seats", "13");
+    const problems = user.panel("Problems");
+    expect(await problems.locator("[data-place]").getAttribute("data-place")).toBe("src/depot.js:33");
+    expect(await problems.locator("pre").textContent()).toMatch(/onSeatsChange.*\(src\/depot.js:33:\d+\)$/);
+  });
+
   it("shows what is not simulated, although the script swallows the reply", async () => {
     const status = await user.page.evaluate(async () => (await fetch("/api/data/v9.2/$metadata")).status);
     await request("501 GET").waitFor();

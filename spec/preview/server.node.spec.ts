@@ -82,6 +82,12 @@ describe("the preview's server", () => {
     expect(headers["cross-origin-resource-policy"]).toBe("same-origin");
   });
 
+  it("gives the debugger each script's sources", async () => {
+    const [, encoded] = /sourceMappingURL=data:.*base64,(.*)/.exec((await send("/WebResources/fab_/depot.js")).text);
+    const { sources, sourcesContent } = JSON.parse(Buffer.from(encoded, "base64"));
+    expect([sources, sourcesContent[0]]).toEqual([["src/depot.js"], jasmine.stringMatching(/^.. global Xrm/)]);
+  });
+
   it("serves no other file of the project or the package", async () => {
     for (const path of [
       "/rows.json",

@@ -13,6 +13,7 @@ export const PATHS = {
   events: "/preview/events",
   network: "/preview/network",
   rows: "/preview/rows",
+  stack: "/preview/stack",
   frameWatch: "/preview/frame-watch.js",
 } as const;
 
@@ -48,6 +49,8 @@ export interface Status {
   /** The id of the latest build that succeeded. */
   build: string | undefined;
   errors: string[];
+  /** Whether the errors were found after their build had started to run. */
+  isLate?: boolean;
   warnings: string[];
   network: Network;
 }
@@ -116,4 +119,11 @@ export interface Exchange {
   milliseconds?: number;
   /** What the simulation could not do. A script may swallow the reply, so the page shows this as an error. */
   gap?: string;
+}
+
+/** An error's stack, with the user's own files and lines. */
+export interface TracedStack {
+  stack: string;
+  /** The innermost of them, such as `src/account.ts:11`. */
+  place?: string;
 }

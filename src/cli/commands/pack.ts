@@ -17,6 +17,7 @@ import {
   unpackedFiles,
   versionSchema,
   writeFiles,
+  writeZip,
 } from "../../project/door.js";
 import { type PackageType, resourceId, sameName, solutionZip, UserError, zipName } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
@@ -84,7 +85,7 @@ function packUnpacked(solution: Solution, flags: PackFlags): Packed {
 
 function packZip(solution: Solution, { out = solution.project.output, managed = false }: PackFlags): Packed {
   const name = zipName(solution, managed);
-  writeFiles(out, new Map([[name, solutionZip(solution, managed)]]));
+  writeZip(solution, out, name, solutionZip(solution, managed));
   const path = shown(join(out, name));
   const importStep = `Import it in Power Apps${managed ? "" : " and publish"}, or run "formwright deploy --import ${path}".`;
   return { report: [`Wrote ${path}`], warnings: idWarnings(solution), importStep };

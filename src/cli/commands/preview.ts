@@ -21,10 +21,11 @@ export function addPreviewCommand(program: Command, terminal: Terminal): void {
       const { startPreview } = await import("../../preview/door.js");
       const preview = await startPreview({
         ...flags,
-        onBuild({ errors, warnings }) {
-          for (const warning of warnings) terminal.warn(`warning: ${warning}`);
+        onBuild({ errors, warnings, isLate }) {
+          for (const warning of isLate ? [] : warnings) terminal.warn(`warning: ${warning}`);
           for (const error of errors) terminal.warn(`error: ${error}`);
-          terminal.print(errors.length > 0 ? "The build failed. Save a file to try again." : "Built.");
+          const failure = `The ${isLate ? "type check" : "build"} failed. Save a file to try again.`;
+          terminal.print(errors.length > 0 ? failure : "Built.");
         },
       });
       terminal.print(`The preview is at ${preview.url} (Ctrl+C stops it)`);

@@ -6,6 +6,7 @@ import {
   type Opening,
   PATHS,
   type Status,
+  type TracedStack,
   type UserSettings,
 } from "../protocol.js";
 
@@ -41,6 +42,10 @@ export async function changeNetwork(changes: Partial<Network>): Promise<void> {
 
 export async function changeUser(changes: Partial<UserSettings>): Promise<void> {
   await ask(PATHS.user, { method: "PATCH", body: JSON.stringify(changes) });
+}
+
+export async function traceStack(stack: string): Promise<TracedStack> {
+  return (await ask(PATHS.stack, { method: "POST", body: stack })).json();
 }
 
 export interface ServerListener {

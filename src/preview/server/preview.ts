@@ -36,7 +36,13 @@ export interface Preview {
 export async function startPreview({ project, port, typeCheck, onBuild }: PreviewOptions): Promise<Preview> {
   const { configFile } = loadProject(project);
   const stopping = new AbortController();
-  const builds = watchBuilds(configFile, { minify: false, typeCheck, signal: stopping.signal });
+  const builds = watchBuilds(configFile, {
+    minify: false,
+    typeCheck,
+    checksLate: true,
+    signal: stopping.signal,
+    alsoWatched: () => site.watchFiles,
+  });
   const first = await builds.next();
 
   const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES });

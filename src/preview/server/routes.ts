@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Opening, PATHS } from "../protocol.js";
 import { internalsOf, type Row } from "../../testing/dataverse/door.js";
-import { packageFile, resourceNameIn } from "../../project/door.js";
+import { packageFile, resourceNameIn, withInlineMap } from "../../project/door.js";
 import { messageOf, type WebResourceType } from "../../solution/door.js";
 import { CLIENT_GLOBAL_CONTEXT, FRAME_WATCH, withFrameWatch } from "./frames.js";
 import { admit } from "./guard.js";
@@ -10,10 +10,12 @@ import { HttpError, readBody, send, sendJson } from "./http.js";
 import { blankOpening, keyOf, openingOf } from "./project-view.js";
 import { readNetworkChanges, readUserChanges } from "./settings.js";
 import type { Site } from "./site.js";
+import { traceStack } from "./traced-stack.js";
 import { serveWebApi } from "./web-api.js";
 
 const MAX_NETWORK_BYTES = 1024;
 const MAX_USER_BYTES = 64 * 1024;
+const MAX_STACK_BYTES = 256 * 1024;
 
 const MEDIA_TYPES: Record<WebResourceType, string> = {
   html: "text/html; charset=utf-8",
@@ -61,6 +63,7 @@ const ROUTES = new Map<string, Route>([
   [`PATCH ${PATHS.network}`, changeNetwork],
   [`GET ${PATHS.rows}`, sendRows],
   [`DELETE ${PATHS.rows}`, resetRows],
+  [`POST ${PATHS.stack}`, sendTracedStack],
 ]);
 
 export async function respond(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -140,7 +143,13 @@ function sendWebResource({ site, url, request, response }: Call): void {
   const resource = site.requireEdition().resources.find(resourceNameIn(url) ?? "");
   if (!resource) throw new HttpError(404, "The project has no web resource of this name.");
   const isFramed = resource.type === "html" && request.headers["sec-fetch-dest"] === "iframe";
-  send(response, MEDIA_TYPES[resource.type], isFramed ? withFrameWatch(resource.content) : resource.content);
+  const content = resource.sourceMap ? withInlineMap(resource.content, resource.sourceMap) : resource.content;
+  send(response, MEDIA_TYPES[resource.type], isFramed ? withFrameWatch(content) : content);
+}
+
+async function sendTracedStack({ site, request, response }: Call): Promise<void> {
+  const stack = (await readBody(request, MAX_STACK_BYTES)).toString();
+  sendJson(response, traceStack(stack, site.requireEdition().resources));
 }
 
 function callWebApi({ site, url, request, response }: Call): Promise<void> {

@@ -61,6 +61,11 @@ export class Site {
     return { ...userOf(this.requireEdition().project), ...this.#userChanges };
   }
 
+  /** What it has read besides the build's files. */
+  get watchFiles(): string[] {
+    return [...(this.edition?.contents.watchFiles ?? []), ...(this.edition?.customApis?.watchFiles ?? [])];
+  }
+
   get view(): ProjectView | undefined {
     if (!this.edition) return undefined;
     const { id, project, contents, resources, org } = this.edition;
@@ -78,14 +83,14 @@ export class Site {
   }
 
   /** A build with errors leaves the one before it in place. */
-  async take({ project, resources, errors, warnings }: Build): Promise<void> {
+  async take({ project, resources, errors, warnings, isLate }: Build): Promise<void> {
     try {
       if (project && errors.length === 0) this.edition = await this.#createEdition(project, resources);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       errors = [error.message];
     }
-    this.#update({ build: this.edition?.id, errors, warnings });
+    this.#update({ build: this.edition?.id, errors, warnings, isLate });
   }
 
   /** Goes back to the sample rows. */

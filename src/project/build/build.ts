@@ -35,7 +35,7 @@ function namedFiles(project: Project): string[] {
     join(project.folder, TSCONFIG_FILE),
     project.metadata,
     project.generated,
-    ...(project.rows ? [project.rows] : []),
+    ...[project.rows, project.customApis].filter((file) => file !== undefined),
     ...project.patterns.folders,
     ...project.scripts.map(({ entry }) => entry),
     ...[...project.webResources, ...project.forms, ...project.ribbons].map(({ file }) => file),

@@ -20,10 +20,12 @@ function stamp(path: string, isListed = true): string {
   }
 }
 
-export interface WatchOptions extends BuildOptions {
+interface WatchOptions extends BuildOptions {
   signal?: AbortSignal;
   /** Whether a rebuild is yielded before its types are checked. If they are wrong, it follows again with the errors. */
   checksLate?: boolean;
+  /** Further files to watch. It is asked when a build has been taken. */
+  alsoWatched?(): string[];
 }
 
 /**
@@ -32,12 +34,15 @@ export interface WatchOptions extends BuildOptions {
  */
 export async function* watchBuilds(
   location: string | undefined,
-  { signal, checksLate, ...options }: WatchOptions = {},
+  { signal, checksLate, alsoWatched, ...options }: WatchOptions = {},
 ): AsyncGenerator<Build> {
   const configFile = findConfig(location);
   const checker = checksLate && options.typeCheck !== false ? new LateChecker() : undefined;
-  let stamps = new Map<string, string>();
+  const stamps = new Map<string, string>();
   const isDue = (): boolean => !!signal?.aborted || [...stamps].some(([file, known]) => stamp(file) !== known);
+  function add(files: string[], known: Map<string, string>): void {
+    for (const file of files) stamps.set(file, known.get(file) ?? stamp(file));
+  }
 
   try {
     for (let isFirst = true; !signal?.aborted; isFirst = false) {
@@ -48,12 +53,14 @@ export async function* watchBuilds(
       // A build that failed may not have reached every file, and one without types reads none that holds only types.
       const isPartial = result.errors.length > 0 || lateChecker;
       const files = isPartial ? [...before.keys(), ...result.watchFiles] : result.watchFiles;
-      stamps = new Map(files.map((file) => [file, before.get(file) ?? stamp(file)]));
+      stamps.clear();
+      add(files, before);
       yield result;
+      add(alsoWatched?.() ?? [], before);
 
       const verdict = result.errors.length === 0 && (await unlessDue(lateChecker?.check(configFile), isDue));
       if (verdict) {
-        for (const file of verdict.watchFiles) stamps.set(file, stamps.get(file) ?? stamp(file));
+        add(verdict.watchFiles, stamps);
         if (verdict.errors.length > 0) yield { ...result, errors: verdict.errors, isLate: true };
       }
       do await sleep(POLL_MILLISECONDS);

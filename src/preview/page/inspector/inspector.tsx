@@ -6,6 +6,7 @@ import type { Session } from "../session.js";
 import { LookupsPanel } from "./lookups-panel.js";
 import { Panel } from "./panel.js";
 import { RequestsPanel } from "./requests-panel.js";
+import { ScriptError } from "./script-error.js";
 import { UserPanel } from "./user-panel.js";
 
 export function Inspector({ page }: { page: Page }): VNode {
@@ -75,18 +76,15 @@ function ProblemsPanel({ page: { session, uncaught, exchanges, status } }: { pag
     <Panel title="Problems" count={errors.size + warnings.size}>
       {errors.size + warnings.size === 0 && <p class="hint">No script errors.</p>}
       <ul class="problems error" aria-label="Script errors" aria-live="polite">
-        {[...errors].map(([message, error]) => (
-          <li key={message}>
-            {error instanceof Error && error.stack ? (
-              <details>
-                <summary>{message}</summary>
-                <pre>{error.stack.replaceAll(location.origin, "")}</pre>
-              </details>
-            ) : (
-              message
-            )}
-          </li>
-        ))}
+        {[...errors].map(([message, error]) => {
+          // A frame's errors are no instances of this window's Error.
+          const stack = (error as { stack?: unknown } | null)?.stack;
+          return (
+            <li key={message}>
+              {typeof stack === "string" ? <ScriptError message={message} stack={stack} /> : message}
+            </li>
+          );
+        })}
       </ul>
       <ul class="problems warning" aria-label="Warnings">
         {[...warnings].map((warning) => (

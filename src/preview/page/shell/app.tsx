@@ -61,9 +61,13 @@ function BuildErrors({ page: { status, project } }: { page: Page }): VNode | nul
   if (status.errors.length === 0) return null;
   return (
     <section class="build-errors" role="alert" aria-label="Build errors">
-      <h2>The build failed</h2>
+      <h2>{status.isLate ? "The type check failed" : "The build failed"}</h2>
       <pre>{status.errors.join("\n\n")}</pre>
-      <p>{project && "The last build that succeeded is still running. "}Save a file to build again.</p>
+      <p>
+        {project &&
+          (status.isLate ? "The scripts run in spite of it. " : "The last build that succeeded is still running. ")}
+        Save a file to build again.
+      </p>
     </section>
   );
 }
