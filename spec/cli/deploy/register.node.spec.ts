@@ -7,7 +7,8 @@ const OTHER_ID = FORM_ID.replace("f0f0", "f0f1");
 const handler = (name, library, more = "") =>
   `<Handler functionName="${name}" libraryName="${library}" handlerUniqueId="{${name}}" enabled="true" parameters="" passExecutionContext="true"${more} />`;
 const onLoad = (handlers) => `<events><event name="onload"><Handlers>${handlers}</Handlers></event></events>`;
-const LIBRARY = '<formLibraries><Library name="fab_/a.js" libraryUniqueId="{library}" /></formLibraries>';
+const LIBRARY =
+  '<formLibraries><Library name="fab_/a.js" libraryUniqueId="{0a1b2c3d-0000-4000-8000-00000000000b}" /></formLibraries>';
 const OURS = handler("Fab.onLoad", SCRIPT.name);
 const THEIRS = handler("Theirs", "new_t.js");
 const TABS = "<tabs><tab name='live' /></tabs>";
