@@ -2,11 +2,14 @@ import { join } from "node:path";
 import { findConfig, loadProject, type Project, TSCONFIG_FILE } from "../project.js";
 import { UserError } from "../../solution/door.js";
 import { checkFiles } from "./check-files.js";
+import { partialForms, readForms } from "../sources/read-forms.js";
+import { labelLanguage, readSources } from "../sources/read-sources.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
-import { readFormHandlers, readRibbons, ribbonHandlers } from "./handlers.js";
+import { formHandlers, readRibbons, ribbonHandlers, solutionRibbonHandlers } from "./handlers.js";
 import { checkDependencies, checkHandlers } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource, withDependencyLanguages } from "./resources.js";
+import { addSourceResources, isAnsweredFor } from "./source-resources.js";
 
 export interface BuildOptions {
   /** Default true. */
@@ -18,7 +21,7 @@ export interface BuildOptions {
 export interface Build {
   /** Missing when the config cannot be read. */
   project?: Project;
-  /** Scripts, other files and the library. With errors, those that could be built. */
+  /** Scripts, other files, the library, and what the sources bring. With errors, those that could be built. */
   resources: Resource[];
   errors: string[];
   warnings: string[];
@@ -33,6 +36,7 @@ type Refinement = () => Promise<void>;
 function namedFiles(project: Project): string[] {
   return [
     join(project.folder, TSCONFIG_FILE),
+    ...project.sources,
     project.metadata,
     project.generated,
     ...[project.rows, project.customApis].filter((file) => file !== undefined),
@@ -56,6 +60,9 @@ async function addScripts(result: Build, project: Project, options: Required<Bui
 }
 
 async function addResources(result: Build, project: Project, options: Required<BuildOptions>): Promise<void> {
+  const sources = readSources(project);
+  result.watchFiles.push(...sources.watchFiles);
+  result.warnings.push(...sources.problems.map(({ message }) => message));
   const typeFunctions = project.scripts.length > 0 ? await addScripts(result, project, options) : undefined;
   result.warnings.push(...checkGenerated(project, result.errors));
   if (result.errors.length > 0) return;
@@ -64,10 +71,12 @@ async function addResources(result: Build, project: Project, options: Required<B
   result.resources.forEach(checkSize);
   result.resources = withDependencyLanguages(result.resources);
   result.warnings.push(...(await checkFiles(project)));
+  if (project.sources.length > 0) addSourceResources(result.resources, project, sources);
 
-  const formHandlers = readFormHandlers(project);
+  const forms = readForms(project.forms, sources.forms, labelLanguage(project));
   const ribbons = readRibbons(project);
-  const handlers = [...formHandlers, ...ribbons.flatMap(ribbonHandlers)];
+  const handlers = [...formHandlers(forms), ...ribbons.flatMap(ribbonHandlers), ...solutionRibbonHandlers(sources)].filter(
+    (handler) => isAnsweredFor(handler, result.resources, sources));
   // Without types, a function inside what a call returns cannot be seen.
   if (options.typeCheck || checkHandlers(handlers, project, result.resources).errors.length > 0)
     await typeFunctions?.();
@@ -75,6 +84,7 @@ async function addResources(result: Build, project: Project, options: Required<B
   result.errors.push(...errors);
   result.warnings.push(
     ...warnings,
+    ...partialForms(forms),
     ...checkDependencies(project, result.resources),
     ...checkRibbons(ribbons, result.resources),
   );

@@ -1,6 +1,7 @@
-import { readFormXml, readRibbonXml, type RibbonDefinition } from "../../solution/door.js";
+import { type MergedForm, readRibbonXml, type RibbonDefinition } from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
 import type { Project } from "../project.js";
+import type { Sources } from "../sources/read-sources.js";
 
 /** A function that a form or a ribbon calls by name. */
 export interface Handler {
@@ -8,6 +9,8 @@ export interface Handler {
   library: string;
   /** The file that names it. */
   source: string;
+  /** Set for one of a solution's, which the project may have no way to correct. */
+  isOfSolution?: boolean;
 }
 
 export type Ribbon = Project["ribbons"][number] & RibbonDefinition;
@@ -16,12 +19,25 @@ export function readRibbons({ ribbons }: Project): Ribbon[] {
   return ribbons.map((ribbon) => ({ ...ribbon, ...readWith(ribbon.file, readRibbonXml) }));
 }
 
-export function readFormHandlers({ forms }: Project): Handler[] {
-  return forms.flatMap(({ file }) =>
-    readWith(file, readFormXml)
-      .handlers.filter(({ enabled, internal }) => enabled && !internal)
-      .map(({ functionName, library }) => ({ functionName, library, source: shown(file) })),
-  );
+export function formHandlers(forms: MergedForm[]): Handler[] {
+  return forms
+    .filter(({ type }) => type !== "quickView")
+    .flatMap(({ definition, file, name, source }) =>
+      definition.handlers
+        .filter(({ enabled, internal }) => enabled && !internal)
+        .map(({ functionName, library }) => ({
+          functionName,
+          library,
+          source: source ? `${shown(file)}, form "${name}"` : shown(file),
+          isOfSolution: source !== undefined,
+        })),
+    );
+}
+
+export function solutionRibbonHandlers({ ribbons }: Sources): Handler[] {
+  return ribbons
+    .flatMap(({ table, file, xml }) => ribbonHandlers({ table, file, ...readRibbonXml(xml) }))
+    .map((handler) => ({ ...handler, isOfSolution: true }));
 }
 
 export function ribbonHandlers({ file, functions }: Ribbon): Handler[] {

@@ -58,7 +58,7 @@ export function checkHandlers(handlers: Handler[], project: Project, resources: 
 }
 
 export function checkDependencies(project: Project, resources: Resource[]): string[] {
-  return resources.flatMap(({ name, dependencies }) =>
+  return resources.filter(({ external }) => !external).flatMap(({ name, dependencies }) =>
     dependencies
       .filter((dependency) => !findResource(resources, dependency))
       .flatMap((dependency) => checkForeign(dependency, name, project, resources)),
