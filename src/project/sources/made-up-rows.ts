@@ -1,9 +1,12 @@
-import { idOf } from "../../solution/door.js";
-import { Catalog, type Column, type Lookup, type Row, type Table } from "../../testing/dataverse/door.js";
+import { grouped, idOf, type ViewPart } from "../../solution/door.js";
+import { Catalog, type Column, type Row, type Table } from "../../testing/dataverse/door.js";
 import type { Contents } from "./contents.js";
 import { MADE_UP, madeUpValue, type RowFinder } from "./made-up-value.js";
+import { withSolutionRows } from "./solution-rows.js";
 
 const ROWS_PER_TABLE = 3;
+/** A project can have thousands of sample rows, of which made-up ones point at only the first. */
+const MOST_TARGETS = 20;
 
 /** Rows of these would say something about the organisation that a script acts on. */
 const LEFT_EMPTY = new Set(["activityparty", "environmentvariabledefinition", "environmentvariablevalue"]);
@@ -21,7 +24,11 @@ export interface SampleRows {
   madeUpTables: string[];
 }
 
-function madeUpRow(table: Table, id: string, index: number, rowsOf: RowFinder): Row {
+function madeUpId(table: string, index: number): string {
+  return idOf(`${MADE_UP} ${table} ${index}`);
+}
+
+function madeUpRow(table: Table, index: number, rowsOf: RowFinder): Row {
   // A row that is its own parent makes a walk up the hierarchy endless, so each points at the first, which has none.
   const targetsFor: RowFinder = (target) =>
     target === table.name ? rowsOf(target).slice(0, Math.sign(index)) : rowsOf(target);
@@ -31,7 +38,7 @@ function madeUpRow(table: Table, id: string, index: number, rowsOf: RowFinder): 
     .filter(isFilled)
     .map((column) => [column.name, madeUpValue(column, index, targetsFor)] as const)
     .filter(([, value]) => value !== undefined);
-  return { ...Object.fromEntries(values), ...madeUpName(table, index), [table.primaryId]: id };
+  return { ...Object.fromEntries(values), ...madeUpName(table, index), [table.primaryId]: madeUpId(table.name, index) };
 }
 
 function madeUpName({ primaryName = "", columns, label }: Table, index: number): Row {
@@ -42,63 +49,69 @@ function madeUpName({ primaryName = "", columns, label }: Table, index: number):
   return { [primaryName]: name, ...(isPerson && { firstname: MADE_UP, lastname: `${label} ${index + 1}` }) };
 }
 
-function environmentVariableRows({ environmentVariables }: Contents): Record<string, Row[]> {
-  const entityType = "environmentvariabledefinition";
-  return {
-    [entityType]: environmentVariables.map(({ schemaName, displayName, type, defaultValue }) => ({
-      environmentvariabledefinitionid: idOf(schemaName),
-      schemaname: schemaName,
-      displayname: displayName,
-      type,
-      defaultvalue: defaultValue,
-    })),
-    environmentvariablevalue: environmentVariables
-      .filter(({ value }) => value !== undefined)
-      .map(({ schemaName, value }) => ({
-        environmentvariablevalueid: idOf(`${schemaName} value`),
-        environmentvariabledefinitionid: { entityType, id: idOf(schemaName) },
-        schemaname: schemaName,
-        value,
-      })),
-  };
+/** The values that a view asks for, as far as a row can simply be given them. */
+function valuesFor({ wanted }: ViewPart, table: Table): Row {
+  const values = Object.entries(wanted).flatMap(([name, text]): [string, unknown][] => {
+    const type = table.columns.get(name)?.type;
+    if (type === "boolean") return [[name, text === "1" || text === "true"]];
+    if (type === "text") return [[name, text]];
+    const isNumber = (type === "choice" || type === "integer") && /^-?\d+$/.test(text);
+    // A status brings its state, and a new row is in the first state anyway.
+    const isImplied = name === "statecode" && (text === "0" || "statuscode" in wanted);
+    const isOption = table.columns.get(name)?.options?.some(({ value }) => value === Number(text)) ?? true;
+    return isNumber && isOption && !isImplied ? [[name, Number(text)]] : [];
+  });
+  return Object.fromEntries(values);
+}
+
+/** The views that lookups search, by table. */
+function lookupViews({ forms, views }: Contents): Map<string, ViewPart[]> {
+  const named = new Set(forms.flatMap(({ xml }) => xml.toLowerCase().match(/(?<=<defaultviewid>\{?)[\da-f-]{36}/g) ?? []));
+  return grouped(views.filter(({ id, type }) => type === "lookup" || named.has(id)), ({ table }) => table);
+}
+
+/** What sets each of a table's rows apart: nothing for the first few, and then one for each view with a filter. */
+function variationsOf(table: Table, views: ViewPart[]): Row[] {
+  const filtered = views.map((view) => valuesFor(view, table)).filter((values) => Object.keys(values).length > 0);
+  const distinct = new Map(filtered.map((values) => [JSON.stringify(values), values]));
+  return [...Array.from({ length: ROWS_PER_TABLE }, () => ({})), ...distinct.values()];
+}
+
+/** A key's column can have too few values to go round. Rows without a value in it do not clash. */
+function keepKeysApart(rows: Row[], { keys }: Table): void {
+  for (const { columns } of keys) {
+    const seen = new Set<string>();
+    for (const row of rows) {
+      const key = JSON.stringify(columns.map((column) => row[column]));
+      if (seen.has(key)) for (const column of columns) row[column] = null;
+      seen.add(key);
+    }
+  }
 }
 
 /**
- * The given rows, by default the project's, and a few made-up ones for each table that they do not mention. The result
- * is the same on every run. The solutions' environment variables become rows too.
+ * The given rows, by default the project's, those of its solutions, and a few made-up ones for each other table. The
+ * result is the same on every run.
  */
 export function withMadeUpRows(contents: Contents, given: Record<string, Row[]> = contents.rows): SampleRows {
   const catalog = new Catalog(contents.metadata, true);
-  const hasVariables = contents.environmentVariables.length > 0 && !given.environmentvariabledefinition;
-  const known = { ...(hasVariables && environmentVariableRows(contents)), ...given };
-  const empty = contents.metadata
-    .filter(
-      ({ LogicalName, IsIntersect }) =>
-        !Object.hasOwn(known, LogicalName) && !IsIntersect && !LEFT_EMPTY.has(LogicalName),
-    )
-    .map(({ LogicalName }) => catalog.table(LogicalName));
+  const known = withSolutionRows(contents, given);
+  const views = lookupViews(contents);
+  const planned = contents.metadata
+    .filter(({ LogicalName: name, IsIntersect }) => !Object.hasOwn(known, name) && !IsIntersect && !LEFT_EMPTY.has(name))
+    .map(({ LogicalName }) => catalog.table(LogicalName))
+    .map((table) => ({ table, variations: variationsOf(table, views.get(table.name) ?? []) }));
 
-  const lookups = new Map<string, Lookup[]>();
-  for (const [entityType, rows] of Object.entries(known)) {
-    const ids = rows
-      .map((row) => row[catalog.find(entityType)?.primaryId ?? ""])
-      .filter((id) => typeof id === "string");
-    lookups.set(
-      entityType,
-      ids.map((id) => ({ entityType, id })),
-    );
-  }
-  for (const { name } of empty) {
-    const ids = Array.from({ length: ROWS_PER_TABLE }, (_, index) => idOf(`${MADE_UP} ${name} ${index}`));
-    lookups.set(
-      name,
-      ids.map((id) => ({ entityType: name, id })),
-    );
-  }
-  const rowsOf: RowFinder = (table) => lookups.get(table) ?? [];
-  const madeUp = empty.map((table) => [
-    table.name,
-    rowsOf(table.name).map(({ id }, index) => madeUpRow(table, id, index, rowsOf)),
+  const ids = new Map([
+    ...Object.entries(known).map(([name, rows]) => [name, rows.map((row) => row[catalog.find(name)?.primaryId ?? ""])] as const),
+    ...planned.map(({ table: { name }, variations }) => [name, variations.map((_, index) => madeUpId(name, index))] as const),
   ]);
-  return { rows: { ...known, ...Object.fromEntries(madeUp) }, madeUpTables: empty.map(({ name }) => name) };
+  const rowsOf: RowFinder = (entityType) =>
+    ids.get(entityType)?.slice(0, MOST_TARGETS).flatMap((id) => (typeof id === "string" ? { entityType, id } : [])) ?? [];
+  const madeUp = planned.map(({ table, variations }) => {
+    const rows = variations.map((values, index) => ({ ...madeUpRow(table, index, rowsOf), ...values }));
+    keepKeysApart(rows, table);
+    return [table.name, rows] as const;
+  });
+  return { rows: { ...known, ...Object.fromEntries(madeUp) }, madeUpTables: madeUp.map(([name]) => name) };
 }

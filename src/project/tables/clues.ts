@@ -7,6 +7,7 @@ import {
   type ProcessPart,
   readFlowXaml,
 } from "../../solution/door.js";
+import { usualTarget } from "./platform-names.js";
 import type { ColumnType } from "./stated-column.js";
 
 /** What a form, a view or a relationship gives away of a table, or of one of its columns. */
@@ -76,9 +77,19 @@ function flowClues({ xaml }: ProcessPart): Clue[] {
   }
 }
 
+/** A process flow's own form shows another table's lookups, so a custom name on another table is a clue too. */
+function targetsByName(clues: Clue[], relationships: MergedSolutions["relationships"]): Clue[] {
+  const lookups = relationships.filter((item) => item.kind === "oneToMany").filter(({ column }) => column.includes("_"));
+  const custom = new Map(lookups.map(({ column, target }) => [column, target]));
+  return clues
+    .filter(({ type, target }) => type === "lookup" && !target)
+    .map(({ table, column = "" }) => ({ table, column, target: usualTarget(column) ?? custom.get(column) }));
+}
+
 /** The surest clues come first. */
 export function gatherClues({ relationships, views, processes }: MergedSolutions, forms: MergedForm[]): Clue[] {
   const viewTables = new Map(views.map(({ id, table }) => [id, table]));
+  const shown = forms.flatMap((form) => formClues(form, viewTables));
   const clues: Clue[] = [
     ...relationships.flatMap((relationship): Clue[] => [
       { table: relationship.target },
@@ -86,7 +97,7 @@ export function gatherClues({ relationships, views, processes }: MergedSolutions
         ? { table: relationship.table, column: relationship.column, type: "lookup" }
         : { table: relationship.table },
     ]),
-    ...forms.flatMap((form) => formClues(form, viewTables)),
+    ...shown,
     ...processes.filter(({ category }) => category === "businessProcessFlow").flatMap(flowClues),
     ...views.flatMap(({ uses }) =>
       uses.map(({ table, column, target, operator, value }) => ({
@@ -97,8 +108,9 @@ export function gatherClues({ relationships, views, processes }: MergedSolutions
       })),
     ),
   ];
-  const targets = clues.flatMap(({ target }): Clue[] => (target ? [{ table: target }] : []));
-  return [...clues, ...targets].filter(
+  const guesses = targetsByName(shown, relationships);
+  const targets = [...clues, ...guesses].flatMap(({ target }): Clue[] => (target ? [{ table: target }] : []));
+  return [...clues, ...guesses, ...targets].filter(
     ({ table, column = table }) => LOGICAL_NAME.test(table) && LOGICAL_NAME.test(column),
   );
 }

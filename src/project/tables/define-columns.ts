@@ -1,7 +1,7 @@
 import { type ColumnPart, grouped, type OptionPart } from "../../solution/door.js";
 import { type AttributeDefinition, defineAttribute, type EntityDefinition } from "../../testing/dataverse/door.js";
 import type { Clue } from "./clues.js";
-import { COLUMN_TYPES, LOOKUP_TARGETS } from "./platform-names.js";
+import { COLUMN_TYPES, usualTarget } from "./platform-names.js";
 import { bareColumn, type ColumnType, statedType, withStated } from "./stated-column.js";
 
 /** Views can name the columns in which the service repeats a lookup's name or a choice's label. */
@@ -17,7 +17,7 @@ export interface ColumnFacts {
 
 /** Standard columns follow a pattern, which helps where only a view or a hidden control names one. */
 function typeByName(name: string): ColumnType {
-  if (LOOKUP_TARGETS.has(name) || /[^_]id$/.test(name)) return "lookup";
+  if (usualTarget(name) || /[^_]id$/.test(name)) return "lookup";
   if (name.includes("_")) return "text";
   if (/(date|[dt]on)$/.test(name)) return "datetime";
   return /^(is|donot)/.test(name) ? "boolean" : /(?<!postal)code$/.test(name) ? "choice" : "text";

@@ -1,7 +1,7 @@
 import { type ColumnPart, idOf, type OneToManyPart } from "../../solution/door.js";
 import type { AttributeDefinition, EntityDefinition, OneToManyDefinition } from "../../testing/dataverse/door.js";
 import type { Clue } from "./clues.js";
-import { LOOKUP_TARGETS, TABLES_BY_CODE } from "./platform-names.js";
+import { TABLES_BY_CODE, usualTarget } from "./platform-names.js";
 
 const PARTY_TARGETS = ["account", "contact", "lead", "queue", "systemuser"];
 
@@ -62,9 +62,9 @@ function likelyTargets(
     codes.map((code) => TABLES_BY_CODE.get(code)),
     AttributeType === "PartyList" ? PARTY_TARGETS : [],
     AttributeType === "Customer" || name === "regardingobjectid" ? ["account", "contact"] : [],
-    [LOOKUP_TARGETS.get(name)],
     facts.clues.filter(({ column }) => column === name).map(({ target }) => target),
-    [name.replace(/^(parent|primary|originating|preferred|default)?(.+)id$/, "$2")],
+    [usualTarget(name)],
+    [name.replace(/id$/, "")],
   ].map((targets) => [...new Set(targets)].filter((target): target is string => facts.primaryIds.has(target ?? "")));
   return candidates.find((targets) => targets.length > 0) ?? [];
 }

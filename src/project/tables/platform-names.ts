@@ -42,14 +42,30 @@ export const COLUMN_TYPES = byWord<ColumnType>([
   ["datetime", "createdon modifiedon overriddencreatedon actualstart actualend scheduledstart scheduledend"],
 ]);
 
-export const LOOKUP_TARGETS = byWord([
-  ["systemuser", "createdby createdonbehalfby modifiedby modifiedonbehalfby owninguser"],
+const LOOKUP_TARGETS = byWord([
+  ["systemuser", "createdby createdonbehalfby modifiedby modifiedonbehalfby owninguser workerid salesrepid"],
   ["team", "owningteam"],
   ["businessunit", "owningbusinessunit"],
-  ["contact", "responsiblecontactid"],
+  ["contact", "responsiblecontactid record1id record2id"],
   ["opportunity", "qualifyingopportunityid"],
   ["incident", "originatingcaseid parentcaseid existingcase"],
+  ["mailbox", "defaultmailbox"],
+  ["connectionrole", "record1roleid record2roleid"],
+  ["sla", "slainvokedid"],
 ]);
+
+/** Standard tables that standard lookups are named after. */
+const NAMESAKES = new Set(
+  words(`account businessunit calendar campaign competitor contact contract contractdetail entitlement equipment incident
+  invoice kbarticle knowledgearticle lead list mobileofflineprofile opportunity position pricelevel product queue quote
+  salesorder service site sla subject systemuser team teamtemplate territory transactioncurrency uom uomschedule`),
+);
+
+/** The table that a standard lookup of that name points at. */
+export function usualTarget(column: string): string | undefined {
+  const [, stem = ""] = /^(?:parent|primary|originating|preferred|default)?(.+)id$/.exec(column) ?? [];
+  return LOOKUP_TARGETS.get(column) ?? (NAMESAKES.has(stem) ? stem : undefined);
+}
 
 /** By object type code, which is how a solution gives the targets of some lookups. */
 export const TABLES_BY_CODE: ReadonlyMap<number, string> = new Map([

@@ -69,6 +69,8 @@ export interface ViewPart extends Origin {
   columns: { name: string; width?: number }[];
   /** The columns that a search compares with the typed text. */
   findColumns: string[];
+  /** The values that its filter asks of the table's own columns, as text. */
+  wanted: Record<string, string>;
 }
 
 export interface WebResourcePart extends Origin {

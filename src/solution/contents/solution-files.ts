@@ -1,11 +1,14 @@
 import { messageOf } from "../user-error.js";
 import { decodeText } from "../xml/decode-text.js";
 import { readXml, type XmlElement } from "../xml/read-xml.js";
+import { withoutBrokenParts } from "./broken-parts.js";
 import type { Problem } from "./parts.js";
 
 /** Real ones reach 13 million characters, and have a tag for about every 30. */
 const MAX_XML_CHARACTERS = 100_000_000;
 const MAX_XML_TAGS = 4_000_000;
+
+const EXPORT = /^customizations\.xml$/i;
 
 /** The files of one solution, in a zip or a folder. Names are from the solution's root, with forward slashes. */
 export interface SolutionFiles {
@@ -35,6 +38,20 @@ function hasTooManyTags(text: string): boolean {
   return tags > MAX_XML_TAGS;
 }
 
+function parse(name: string, text: string, subject: string): Found {
+  return { name, text, element: readXml(text, subject, { maxCharacters: MAX_XML_CHARACTERS, offsets: true }) };
+}
+
+function lineAt({ text, element }: Found): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < element.start; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+function lineOf(error: unknown): number | undefined {
+  return ((error as Error).cause as { line?: number } | undefined)?.line;
+}
+
 /** Reads a solution's files, and notes what is broken instead of stopping there. */
 export class FileReader {
   readonly problems: Problem[] = [];
@@ -62,7 +79,15 @@ export class FileReader {
     return this.whole(name, (subject) => {
       const text = decodeText(this.files.read(name), subject);
       if (hasTooManyTags(text)) throw new Error(`${subject} has more than the limit of ${MAX_XML_TAGS} tags.`);
-      return { name, text, element: readXml(text, subject, { maxCharacters: MAX_XML_CHARACTERS, offsets: true }) };
+      try {
+        return parse(name, text, subject);
+      } catch (error) {
+        // A file that is beyond a limit has no line to blame.
+        if (!EXPORT.test(name) || lineOf(error) === undefined) throw error;
+        const mended = withoutBrokenParts(text, subject);
+        for (const each of mended.errors) this.#note(name, each);
+        return parse(name, mended.text, subject);
+      }
     });
   }
 
@@ -77,7 +102,7 @@ export class FileReader {
       try {
         return read(found) ?? [];
       } catch (error) {
-        const line = found.text.slice(0, found.element.start).split("\n").length;
+        const line = lineAt(found);
         const message = `${this.files.subjectOf(found.name)}, line ${line}: ${messageOf(error)}`;
         this.problems.push({ file: this.files.pathOf(found.name), line, message });
         return [];
@@ -90,9 +115,12 @@ export class FileReader {
     try {
       return work(this.files.subjectOf(name));
     } catch (error) {
-      const { line } = ((error as Error).cause ?? {}) as { line?: number };
-      this.problems.push({ file: this.files.pathOf(name), ...(line && { line }), message: messageOf(error) });
+      this.#note(name, error);
       return undefined;
     }
+  }
+
+  #note(name: string, error: unknown): void {
+    this.problems.push({ file: this.files.pathOf(name), line: lineOf(error), message: messageOf(error) });
   }
 }

@@ -60,6 +60,10 @@ export function readView(found: Found, table: string, language: number): ViewRea
   const findFilters = select(fetch, "entity/filter")
     .flatMap((filter) => [filter, ...select(filter, "filter")])
     .filter((filter) => flag(filter, "isquickfindfields", false));
+  const conditions = select(fetch, "entity/filter").flatMap((filter) => filterUses(filter, table));
+  const wanted = conditions.flatMap(({ column, operator, value }) =>
+    value !== undefined && (operator === "eq" || operator === "in") ? [[column, value] as const] : [],
+  );
   return {
     table,
     name: inLanguage(fields.translations("LocalizedNames"), language)?.Label ?? "",
@@ -70,6 +74,7 @@ export function readView(found: Found, table: string, language: number): ViewRea
     layoutXml: grid && sourceText(found, grid),
     columns,
     findColumns: [...new Set(findFilters.flatMap((filter) => filterUses(filter, table)).map(({ column }) => column))],
+    wanted: Object.fromEntries(wanted),
     uses: [...select(fetch, "entity").flatMap(entityUses), ...columns.map(({ name }) => ({ table, column: name }))],
   };
 }
