@@ -19,6 +19,7 @@ import type { IsPartyList, TargetOf } from "../schema/table-types.js";
  */
 export interface Form<Columns, Controls, Tabs = Record<string, string>, Related = unknown> extends AnyForm {
   readonly "~types"?: { columns: Columns; controls: Controls; tabs: Tabs; related: Related };
+  ui: FormUi<Tabs>;
   getAttribute<Name extends keyof Columns | Search<AnyAttribute> = Matching<AnyAttribute>>(
     name?: Name,
   ): UnlessUntyped<Name, [Name] extends [keyof Columns] ? Attribute<Columns[Name]> : Found<AnyAttribute, Name>>;
@@ -27,6 +28,24 @@ export interface Form<Columns, Controls, Tabs = Record<string, string>, Related 
   ): UnlessUntyped<
     Name,
     [Name] extends [keyof Controls] ? NamedControl<Columns, Controls[Name]> : Found<AnyControl, Name>
+  >;
+}
+
+interface FormUi<Tabs> extends Xrm.Ui {
+  tabs: NamedItems<{ [Name in keyof Tabs]: FormTab<Tabs[Name] & string> }, Xrm.Controls.Tab>;
+}
+
+interface FormTab<Sections extends string> extends Xrm.Controls.Tab {
+  sections: NamedItems<Record<Sections, Xrm.Controls.Section>, Xrm.Controls.Section>;
+}
+
+/** A name that is written out must be one of `Items`. Any other text is looked up when the script runs. */
+interface NamedItems<Items, Item> extends Xrm.Collection.ItemCollection<Item> {
+  get<Name extends string | Search<Item> = Matching<Item>>(
+    name?: string extends Name ? Name : Name extends keyof Items | Search<Item> ? Name : keyof Items,
+  ): UnlessUntyped<
+    Name,
+    [Name] extends [Matching<Item>] ? Item[] : string extends keyof Items ? Item | null : [Name] extends [keyof Items] ? Items[Name] : Item | null
   >;
 }
 
