@@ -75,8 +75,11 @@ async function addResources(result: Build, project: Project, options: Required<B
 
   const forms = readForms(project.forms, sources.forms, labelLanguage(project));
   const ribbons = readRibbons(project);
-  const handlers = [...formHandlers(forms), ...ribbons.flatMap(ribbonHandlers), ...solutionRibbonHandlers(sources)].filter(
-    (handler) => isAnsweredFor(handler, result.resources, sources));
+  const handlers = [
+    ...formHandlers(forms),
+    ...ribbons.flatMap(ribbonHandlers),
+    ...solutionRibbonHandlers(sources),
+  ].filter((handler) => isAnsweredFor(handler, result.resources, sources));
   // Without types, a function inside what a call returns cannot be seen.
   if (options.typeCheck || checkHandlers(handlers, project, result.resources).errors.length > 0)
     await typeFunctions?.();

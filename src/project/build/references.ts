@@ -58,11 +58,13 @@ export function checkHandlers(handlers: Handler[], project: Project, resources: 
 }
 
 export function checkDependencies(project: Project, resources: Resource[]): string[] {
-  return resources.filter(({ external }) => !external).flatMap(({ name, dependencies }) =>
-    dependencies
-      .filter((dependency) => !findResource(resources, dependency))
-      .flatMap((dependency) => checkForeign(dependency, name, project, resources)),
-  );
+  return resources
+    .filter(({ external }) => !external)
+    .flatMap(({ name, dependencies }) =>
+      dependencies
+        .filter((dependency) => !findResource(resources, dependency))
+        .flatMap((dependency) => checkForeign(dependency, name, project, resources)),
+    );
 }
 
 /** Scripts load in no set order, so no script may assign a name that another assigns or builds on. */

@@ -1,7 +1,8 @@
-import { type FormDefinition, type FormPart, idOf, readFormXml, readRibbonXml } from "../../solution/door.js";
+import { type FormDefinition, type FormPart, readFormXml, readRibbonXml } from "../../solution/door.js";
 import type { FormOptions, ViewSource } from "../../testing/xrm/door.js";
 import type { Project } from "../project.js";
 import type { Contents } from "../sources/contents.js";
+import { roleId } from "../sources/solution-rows.js";
 import { type ServedResource, WebResources } from "../window/web-resources.js";
 import { readTexts } from "./resource-texts.js";
 
@@ -29,10 +30,6 @@ export interface FormSetup {
 
 export function userOf({ user, solution }: Project): ProjectUser {
   return { roles: user.roles ?? DEFAULT_ROLES, language: user.language ?? ENGLISH, baseLanguage: solution.language };
-}
-
-export function roleId(name: string): string {
-  return idOf(`role ${name}`);
 }
 
 export function setUpForm(

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import type { Dataverse } from "../../testing/dataverse/door.js";
 import { loadProject } from "../project.js";
 import { readContents } from "../sources/contents.js";
+import { giveRoles } from "../sources/solution-rows.js";
 import { WebResources } from "../window/web-resources.js";
 import { buildToRun } from "./build-to-run.js";
 import { bundleCustomApis, loadCustomApis } from "./custom-apis.js";
@@ -39,6 +40,7 @@ export async function openProject(folder?: string | URL): Promise<OpenedProject>
         settings[key] = { ...setup.options.settings?.[key], ...settings[key] };
       const assume = { ...setup.options.assume, ...own.assume };
       const options = { ...setup.options, ...own, settings, assume, org: org ?? createDataverse() };
+      await giveRoles(options.org, roles ?? user.roles);
       return startForm({ ...setup, options }, resources, beforeLoad);
     },
   };

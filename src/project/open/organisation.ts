@@ -1,6 +1,7 @@
 import { createDataverse, type Dataverse, type Row } from "../../testing/dataverse/door.js";
 import type { Contents } from "../sources/contents.js";
 import { withMadeUpRows } from "../sources/made-up-rows.js";
+import { withSolutionRows } from "../sources/solution-rows.js";
 import type { CustomApis } from "./custom-apis.js";
 import type { ProjectDataverseOptions } from "./opened-project.js";
 
@@ -11,8 +12,7 @@ export function createProjectDataverse(
   { madeUpRows = false, ...options }: ProjectDataverseOptions,
 ): Dataverse {
   const given = (options.rows ?? contents.rows) as Record<string, Row[]>;
-  const { rows, madeUpTables } = withMadeUpRows(contents, given);
-  if (!madeUpRows) for (const table of madeUpTables) delete rows[table];
+  const rows = madeUpRows ? withMadeUpRows(contents, given).rows : withSolutionRows(contents, given);
   return createDataverse({
     ...options,
     metadata: contents.metadata,

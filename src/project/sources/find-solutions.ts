@@ -76,7 +76,10 @@ function solutionsIn({ path, isZip, names, read }: Tree, problems: Problem[]): F
 
 /** A release or a deployment package is a zip of solutions' zips. */
 function withInnerZips(zip: ZipFile): ZipFile[] {
-  const inner = manifestsIn(zip.names).length > 0 ? [] : zip.names.filter((name) => ZIP.test(name) && !basename(name).startsWith("."));
+  const inner =
+    manifestsIn(zip.names).length > 0
+      ? []
+      : zip.names.filter((name) => ZIP.test(name) && !basename(name).startsWith("."));
   if (inner.length > 0) checkZipSize(zip.path, zip.unpackedSize);
   return [zip, ...inner.map((name) => new ZipFile(join(zip.path, name), zip.read(name)))];
 }

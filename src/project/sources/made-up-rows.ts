@@ -66,8 +66,13 @@ function valuesFor({ wanted }: ViewPart, table: Table): Row {
 
 /** The views that lookups search, by table. */
 function lookupViews({ forms, views }: Contents): Map<string, ViewPart[]> {
-  const named = new Set(forms.flatMap(({ xml }) => xml.toLowerCase().match(/(?<=<defaultviewid>\{?)[\da-f-]{36}/g) ?? []));
-  return grouped(views.filter(({ id, type }) => type === "lookup" || named.has(id)), ({ table }) => table);
+  const named = new Set(
+    forms.flatMap(({ xml }) => xml.toLowerCase().match(/(?<=<defaultviewid>\{?)[\da-f-]{36}/g) ?? []),
+  );
+  return grouped(
+    views.filter(({ id, type }) => type === "lookup" || named.has(id)),
+    ({ table }) => table,
+  );
 }
 
 /** What sets each of a table's rows apart: nothing for the first few, and then one for each view with a filter. */
@@ -98,16 +103,25 @@ export function withMadeUpRows(contents: Contents, given: Record<string, Row[]> 
   const known = withSolutionRows(contents, given);
   const views = lookupViews(contents);
   const planned = contents.metadata
-    .filter(({ LogicalName: name, IsIntersect }) => !Object.hasOwn(known, name) && !IsIntersect && !LEFT_EMPTY.has(name))
+    .filter(
+      ({ LogicalName: name, IsIntersect }) => !Object.hasOwn(known, name) && !IsIntersect && !LEFT_EMPTY.has(name),
+    )
     .map(({ LogicalName }) => catalog.table(LogicalName))
     .map((table) => ({ table, variations: variationsOf(table, views.get(table.name) ?? []) }));
 
   const ids = new Map([
-    ...Object.entries(known).map(([name, rows]) => [name, rows.map((row) => row[catalog.find(name)?.primaryId ?? ""])] as const),
-    ...planned.map(({ table: { name }, variations }) => [name, variations.map((_, index) => madeUpId(name, index))] as const),
+    ...Object.entries(known).map(
+      ([name, rows]) => [name, rows.map((row) => row[catalog.find(name)?.primaryId ?? ""])] as const,
+    ),
+    ...planned.map(
+      ({ table: { name }, variations }) => [name, variations.map((_, index) => madeUpId(name, index))] as const,
+    ),
   ]);
   const rowsOf: RowFinder = (entityType) =>
-    ids.get(entityType)?.slice(0, MOST_TARGETS).flatMap((id) => (typeof id === "string" ? { entityType, id } : [])) ?? [];
+    ids
+      .get(entityType)
+      ?.slice(0, MOST_TARGETS)
+      .flatMap((id) => (typeof id === "string" ? { entityType, id } : [])) ?? [];
   const madeUp = planned.map(({ table, variations }) => {
     const rows = variations.map((values, index) => ({ ...madeUpRow(table, index, rowsOf), ...values }));
     keepKeysApart(rows, table);

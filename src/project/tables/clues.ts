@@ -79,7 +79,9 @@ function flowClues({ xaml }: ProcessPart): Clue[] {
 
 /** A process flow's own form shows another table's lookups, so a custom name on another table is a clue too. */
 function targetsByName(clues: Clue[], relationships: MergedSolutions["relationships"]): Clue[] {
-  const lookups = relationships.filter((item) => item.kind === "oneToMany").filter(({ column }) => column.includes("_"));
+  const lookups = relationships
+    .filter((item) => item.kind === "oneToMany")
+    .filter(({ column }) => column.includes("_"));
   const custom = new Map(lookups.map(({ column, target }) => [column, target]));
   return clues
     .filter(({ type, target }) => type === "lookup" && !target)

@@ -45,7 +45,13 @@ interface NamedItems<Items, Item> extends Xrm.Collection.ItemCollection<Item> {
     name?: string extends Name ? Name : Name extends keyof Items | Search<Item> ? Name : keyof Items,
   ): UnlessUntyped<
     Name,
-    [Name] extends [Matching<Item>] ? Item[] : string extends keyof Items ? Item | null : [Name] extends [keyof Items] ? Items[Name] : Item | null
+    [Name] extends [Matching<Item>]
+      ? Item[]
+      : string extends keyof Items
+        ? Item | null
+        : [Name] extends [keyof Items]
+          ? Items[Name]
+          : Item | null
   >;
 }
 

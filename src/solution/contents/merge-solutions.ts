@@ -142,7 +142,14 @@ export function mergeSolutions(solutions: SolutionParts[]): MergedSolutions {
       displayName: variable.displayName ?? variable.schemaName,
       type: variable.type ?? TEXT_VARIABLE,
     })),
-    roles: [...new Set(all(({ roles }) => roles))].sort(),
+    roles: [
+      ...grouped(
+        all(({ roles }) => roles),
+        String,
+      ).values(),
+    ]
+      .map(([name]) => name!)
+      .sort(),
     customApis: [...new Set(all(({ customApis }) => customApis))].sort(),
     problems: all(({ problems }) => problems),
   };
