@@ -20,7 +20,8 @@ export { callAction, callFunction, type OperationDefinition } from "./runtime/we
 export type { CallOptions, ClientOptions } from "./runtime/webapi/transport/client-options.js";
 export { getEtag, getFormatted } from "./runtime/webapi/read/read-row.js";
 export { request } from "./runtime/webapi/request.js";
-export { transaction, type ChangeSet } from "./runtime/webapi/batch/transaction.js";
+export type { ChangeSet } from "./runtime/webapi/batch/change-set.js";
+export { transaction } from "./runtime/webapi/batch/transaction.js";
 export type { TypedClient } from "./runtime/webapi/typed-client.js";
 export type { DataOf } from "./runtime/webapi/write/typed-data.js";
 export type { RowOf } from "./runtime/webapi/read/typed-query.js";

@@ -2,6 +2,7 @@ import {
   type Column,
   isLookup,
   isPartyList,
+  isText,
   readDefinition,
   type TableDefinition,
   type TableSchema,
@@ -80,7 +81,7 @@ function readColumn(attribute: AttributeDefinition, column: Column): ColumnModel
     type,
     column,
     options: options
-      .filter(({ Value }) => Number.isInteger(Value) && column !== "text")
+      .filter(({ Value }) => Number.isInteger(Value) && column !== "table")
       .map(({ Value, Label }) => ({ value: Value, label: labelText(Label) }))
       .sort((first, second) => first.value - second.value),
     canRead: attribute.IsValidForRead !== false,
@@ -129,7 +130,8 @@ export function valueType({ type, column, options }: ColumnModel, anyChoice = "n
   if (isLookup(column)) return `${lookupType(targetsOf(column))} | null`;
   const values = union(options.map(({ value }) => String(value)));
   if (column === "choices") return `${options.length ? `(${values})` : "number"}[] | null`;
-  if (column === "text" || column === "guid" || column === "file") return "string | null";
+  if (isText(column) || column === "guid" || column === "file") return "string | null";
+  if (column === "managed") return "unknown";
   if (column !== "value") return "Date | null";
   if (type === "BooleanType") return "boolean | null";
   if (/^(Picklist|State|Status)Type$/.test(type)) return `${options.length ? values : anyChoice} | null`;

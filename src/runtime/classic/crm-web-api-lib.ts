@@ -1,12 +1,12 @@
 import { EntityReference } from "../odata/entity-reference.js";
-import { bareId, isGuid, toGuid } from "../odata/guid.js";
 import type { JsonObject } from "../odata/objects.js";
 import { prepareForOData } from "../odata/prepare-for-odata.js";
 import { readFetchPages } from "../webapi/read/fetch-paging.js";
 import { readPages } from "../webapi/read/paging.js";
 import { createdId, entityIdOf, readJson } from "../webapi/transport/http-reply.js";
 import { createTransport, JSON_BODY, type Transport } from "../webapi/transport/transport.js";
-import { annotationHeaders, withQuery, type QueryOptions } from "./query-options.js";
+import { directPath, findPath, keyColumns, requirePath } from "./find-key.js";
+import { annotationHeaders, checkQueryOptions, withQuery, type QueryOptions } from "./query-options.js";
 
 export interface ListResult<Entity> {
   List: Entity[];
@@ -35,16 +35,20 @@ export const CrmWebApiLib = {
 
   /** Creates the row if it is not there, unless `upsert` is false. `key` is an id, or text such as `code='K-7'`. */
   async update(set: string, key: string, data: object, upsert: boolean = true): Promise<{ EntityID?: string }> {
-    const headers = upsert || upsert === null ? JSON_BODY : { ...JSON_BODY, "If-Match": "*" };
+    const mayCreate = upsert || upsert === null;
+    const headers = mayCreate ? JSON_BODY : { ...JSON_BODY, "If-Match": "*" };
     const body = JSON.stringify(prepareForOData(data));
-    const EntityID = entityIdOf(
-      await transport().send({ method: "PATCH", path: rowPath(set, key), headers, body }, {}),
-    );
+    const path = directPath(set, key) ?? (await (mayCreate ? findPath : requirePath)(transport(), set, key));
+    const request = path
+      ? { method: "PATCH", path, headers, body }
+      : { method: "POST", path: set, headers, body: JSON.stringify({ ...keyColumns(key), ...JSON.parse(body) }) };
+    const EntityID = entityIdOf(await transport().send(request, {}));
     return EntityID ? { EntityID } : {};
   },
 
   async remove(set: string, key: string): Promise<true> {
-    await transport().send({ method: "DELETE", path: rowPath(set, key) }, {});
+    const path = directPath(set, key) ?? (await requirePath(transport(), set, key));
+    await transport().send({ method: "DELETE", path }, {});
     return true;
   },
 
@@ -55,14 +59,19 @@ export const CrmWebApiLib = {
     options?: QueryOptions<Entity> | null,
   ): Promise<Entity> {
     options ??= {};
+    checkQueryOptions(options);
     const fetchXml = key === null && options.FetchXml ? `?fetchXml=${encodeURIComponent(options.FetchXml)}` : "";
-    const path = withQuery(key === null ? set + fetchXml : rowPath(set, key), options);
+    const path = withQuery(
+      key === null ? set + fetchXml : (directPath(set, key) ?? (await requirePath(transport(), set, key))),
+      options,
+    );
     return reviveDates(readJson(await transport().send({ path, headers: annotationHeaders(options) }, {}))) as Entity;
   },
 
   /** The rows of every page. If one fails, it rejects. */
   async getList<Entity = JsonObject>(set: string, options?: QueryOptions<Entity> | null): Promise<ListResult<Entity>> {
     options ??= {};
+    checkQueryOptions(options);
     const { FetchXml, RecordAction, PageAction } = options;
     const headers = annotationHeaders(options);
     const pages = FetchXml
@@ -80,12 +89,6 @@ export const CrmWebApiLib = {
     return result;
   },
 };
-
-function rowPath(set: string, key: string): string {
-  if (isGuid(key as unknown)) return `${set}(${bareId(key)})`;
-  if (!/^\w+=/.test(key)) toGuid(key, set);
-  return `${set}(${key.replace(/[^=,]+/g, encodeURIComponent)})`;
-}
 
 /** Without metadata a date can be known only by its look. */
 function reviveDates(value: unknown): unknown {

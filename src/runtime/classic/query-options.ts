@@ -1,4 +1,5 @@
 import { toGuid } from "../odata/guid.js";
+import { checkOptions } from "../webapi/check-options.js";
 
 export interface ExpandOptions {
   Property: string;
@@ -28,6 +29,17 @@ export interface QueryOptions<Entity = Record<string, unknown>> extends Omit<Exp
 }
 
 type WireOptions = Omit<QueryOptions, "RecordAction" | "PageAction">;
+
+const COMMON_OPTIONS = ["Select", "Filter", "OrderBy", "Top"];
+const OTHER_OPTIONS =
+  "Skip Expand IncludeCount FormattedValues IncludeAnnotations FetchXml SystemQuery UserQuery RecordAction PageAction";
+const EXAMPLE = `. A query looks like { Select: ["name"], Filter: "name eq 'Kite'" }`;
+
+export function checkQueryOptions(options: WireOptions): void {
+  checkOptions(options, [...COMMON_OPTIONS, ...OTHER_OPTIONS.split(" ")], EXAMPLE);
+  for (const item of options.Expand ?? []) checkOptions(item, ["Property", ...COMMON_OPTIONS], EXAMPLE);
+  if (options.FetchXml && options.Filter) throw new Error("Filter does not apply to FetchXml. Put it in the XML");
+}
 
 export function withQuery(path: string, options: WireOptions): string {
   const { Expand, SystemQuery, UserQuery } = options;

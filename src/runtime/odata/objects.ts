@@ -20,5 +20,18 @@ export function isEmpty(value: unknown): value is null | undefined {
 
 /** A wrong value, for an error's message. JSON would show a promise as `{}`, and NaN as null. */
 export function show(value: unknown): string {
-  return typeof value === "string" || isObject(value) || Array.isArray(value) ? JSON.stringify(value) : String(value);
+  try {
+    return typeof value === "string" || isObject(value) || Array.isArray(value) ? JSON.stringify(value) : String(value);
+  } catch {
+    // It contains itself, or is too deep to write out.
+    return tagOf(value);
+  }
+}
+
+/** The service reads no JSON and no expression that is nested deeper. */
+const MOST_LEVELS = 100;
+
+/** Stops a recursion before the stack does. */
+export function checkDepth(depth: number, subject: string, most = MOST_LEVELS): void {
+  if (depth > most) throw new Error(`${subject} contains itself, or is nested more than ${most} levels deep`);
 }

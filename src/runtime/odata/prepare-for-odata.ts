@@ -1,5 +1,5 @@
 import { isODataFormattable, toWireValue, type ODataFormattable } from "./entity-reference.js";
-import { isObject, show, type JsonObject } from "./objects.js";
+import { checkDepth, isObject, show, type JsonObject } from "./objects.js";
 
 /** A copy of `data` in which every `ODataFormattable`, at any depth, has its wire form. */
 export function prepareForOData(data: object): Record<string, unknown> {
@@ -35,6 +35,7 @@ function prepareValue(value: unknown, path: string, ancestors: unknown[]): unkno
   if (typeof value !== "object" || value === null || "toJSON" in value) return value;
   if (!isObject(value) && !Array.isArray(value)) throw new Error(`${path} cannot take ${show(value)}`);
   if (ancestors.includes(value)) throw new Error(`${path} contains itself`);
+  checkDepth(ancestors.length, "The data");
   const inner = [...ancestors, value];
   return Array.isArray(value)
     ? value.map((item, index) => prepareValue(item, `${path}[${index}]`, inner))

@@ -2,6 +2,7 @@ import { escapeXml } from "../odata/literals.js";
 import { isObject } from "../odata/objects.js";
 import { escapeWildcards, type Condition, type Filter, type Related, type Scalar } from "./filter.js";
 import { readWhere } from "./read-where.js";
+import { comparesTableNames, requireStandardCode, type TypeCodeFinder } from "./type-codes.js";
 import type { WhereObject } from "./where.js";
 
 /** Control characters, and half of a surrogate pair. */
@@ -16,12 +17,12 @@ export function toFetchFilter(where: WhereObject): string {
 }
 
 /** FetchXML has no "false". `anyColumn` is any column of the table, to build a contradiction from. */
-export function writeFetchFilter(filter: Filter, anyColumn: string): string {
+export function writeFetchFilter(filter: Filter, anyColumn: string, codeOf: TypeCodeFinder = requireStandardCode): string {
   const { join, parts } = "join" in filter ? filter : { join: "and", parts: [filter] };
   const contradiction = join === "or" && !parts.length;
   const children = contradiction
     ? ["null", "not-null"].map((operator) => element("condition", { attribute: anyColumn, operator }))
-    : parts.map((part) => writePart(part, anyColumn));
+    : parts.map((part) => writePart(part, anyColumn, codeOf));
   return element("filter", { type: contradiction ? "and" : join }, children.join(""));
 }
 
@@ -31,20 +32,27 @@ function firstColumn(where: unknown): string | undefined {
   return entries.map(([name, value]) => (/^(and|or|not)$/.test(name) ? firstColumn(value) : name)).find(Boolean);
 }
 
-function writePart(part: Filter, anyColumn: string): string {
+function writePart(part: Filter, anyColumn: string, codeOf: TypeCodeFinder): string {
   if ("raw" in part) throw new Error("A raw OData filter has no FetchXML form");
-  if ("join" in part) return writeFetchFilter(part, anyColumn);
-  return "operator" in part ? writeCondition(part) : writeLink(part);
+  if ("join" in part) return writeFetchFilter(part, anyColumn, codeOf);
+  return "operator" in part ? writeCondition(withTypeCodes(part, codeOf)) : writeLink(part, codeOf);
 }
 
-function writeLink({ collection, table, id, outerColumn, filter, negated }: Related): string {
+function writeLink({ collection, table, id, outerColumn, filter, negated }: Related, codeOf: TypeCodeFinder): string {
   const link = (name: string, from: string, to: string, none: boolean, inner: string): string =>
     element("link-entity", { name, from, to, "link-type": none ? "not any" : "any" }, inner);
-  const inner = writeFetchFilter(filter, id);
+  const inner = writeFetchFilter(filter, id, codeOf);
   const [, column = id, intersect, relatedColumn] = collection ?? [];
   if (!intersect || !relatedColumn) return link(table, column, outerColumn, negated, inner);
   const across = element("filter", { type: "and" }, link(table, id, relatedColumn, false, inner));
   return link(intersect, column, outerColumn, negated, across);
+}
+
+function withTypeCodes(condition: Condition, codeOf: TypeCodeFinder): Condition {
+  const { name, operator, values } = condition;
+  if (!comparesTableNames(condition)) return condition;
+  if (/^contains$|With$/.test(operator)) throw new Error(`${name}: "${operator}" has no FetchXML form for a table's name`);
+  return { ...condition, values: values.map((value) => (Number(value) ? value : codeOf(String(value), name))) };
 }
 
 function writeCondition({ name: attribute, operator, values, negated }: Condition): string {

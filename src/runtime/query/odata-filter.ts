@@ -1,5 +1,5 @@
-import { NAMESPACE, quote } from "../odata/literals.js";
-import { wireName, type Column } from "../schema/table.js";
+import { NAMESPACE, quote, toUrlJson } from "../odata/literals.js";
+import { isText, valuePath, type Column } from "../schema/table.js";
 import { escapeWildcards, type Condition, type Filter, type Scalar } from "./filter.js";
 
 interface Place {
@@ -17,7 +17,7 @@ export function toODataFilter(filter: Filter, id: string, depth = 0): string {
 }
 
 export function toLiteral(value: Scalar, column: Column | undefined): string {
-  return column === "text" ? quote(value as string) : String(value);
+  return isText(column) ? quote(value as string) : String(value);
 }
 
 function write(filter: Filter, place: Place, isOperand = false): string {
@@ -44,7 +44,7 @@ function write(filter: Filter, place: Place, isOperand = false): string {
 }
 
 function writeCondition({ name, column, operator, values, negated }: Condition, { prefix, depth }: Place): string {
-  const path = prefix + wireName(name, column);
+  const path = prefix + valuePath(name, column);
   const [value] = values;
   const compare = (operand: Scalar | undefined, sign = negated ? "ne" : "eq"): string =>
     `${path} ${sign} ${operand === undefined ? null : toLiteral(operand, column)}`;
@@ -61,7 +61,7 @@ function writeCondition({ name, column, operator, values, negated }: Condition, 
 
   const negation = !negated ? "" : operator === "containValues" ? "DoesNot" : "Not";
   const argument = /^in$|Values$/.test(operator)
-    ? `,PropertyValues=${JSON.stringify(values.map(String))}`
+    ? `,PropertyValues=${toUrlJson(values.map(String))}`
     : values.map((item) => `,PropertyValue=${typeof item === "string" ? quote(item) : item}`).join();
   const functionName = negation + operator.replace(/./, (initial) => initial.toUpperCase());
   return `${prefix}${NAMESPACE}${functionName}(PropertyName='${name}'${argument})`;

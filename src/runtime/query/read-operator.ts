@@ -1,5 +1,5 @@
 import { isDateKind } from "../odata/dates.js";
-import { isPartyList, type Column } from "../schema/table.js";
+import { isPartyList, isText, type Column } from "../schema/table.js";
 import { group, type Condition, type Filter, type Scalar } from "./filter.js";
 import { toScalar } from "./scalar.js";
 
@@ -57,7 +57,7 @@ export function readOperator(
     case "contains":
     case "startsWith":
     case "endsWith":
-      if (typeof operand !== "string" || (column ?? "text") !== "text") refuse("takes text, and a text column");
+      if (typeof operand !== "string" || !isText(column ?? "text")) refuse("takes text, and a text column");
       return operand ? test([operand as string]) : isNull(!negated);
   }
 

@@ -1,5 +1,5 @@
-import { isObject, show, type JsonObject } from "../odata/objects.js";
-import { collectionOf, columnOf, navigationOf, targetOf } from "../schema/names.js";
+import { checkDepth, isObject, show, type JsonObject } from "../odata/objects.js";
+import { collectionOf, columnOf, queryNavigationOf, targetOf } from "../schema/names.js";
 import { isLookup, type TableFinder, type TableSchema } from "../schema/table.js";
 import { group, type Filter, type Related } from "./filter.js";
 import { readOperator } from "./read-operator.js";
@@ -12,17 +12,21 @@ export interface WhereContext {
 
 type Link = Omit<Related, "negated">;
 
+/** As many as the service takes conditions, since `{ or: [soFar, next] }` in a loop makes a level for each. */
+const MOST_LEVELS = 500;
+
 /** Without a context, names go unchecked and values are taken by their own type. */
-export function readWhere(where: unknown, context?: WhereContext, negated = false): Filter {
+export function readWhere(where: unknown, context?: WhereContext, negated = false, depth = 0): Filter {
+  checkDepth(depth, "The where", MOST_LEVELS);
   if (typeof where === "string" && where.trim()) return { raw: negated ? `not (${where})` : where };
   if (!isObject(where)) throw new Error(`A where is an object of conditions, not ${show(where)}`);
 
   const parts = Object.entries(where).flatMap(([name, value]): Filter | Filter[] => {
     if (value === undefined) throw new Error(`${name} is undefined in a where. Use null for an empty column`);
-    if (name === "not") return readWhere(value, context, !negated);
+    if (name === "not") return readWhere(value, context, !negated, depth + 1);
     if (name === "and" || name === "or") {
       if (!Array.isArray(value)) throw new Error(`"${name}" takes an array`);
-      const inner = value.map((part) => readWhere(part, context, negated));
+      const inner = value.map((part) => readWhere(part, context, negated, depth + 1));
       return group((name === "and") !== negated ? "and" : "or", inner);
     }
 
@@ -33,7 +37,7 @@ export function readWhere(where: unknown, context?: WhereContext, negated = fals
     if (!entries.length) throw new Error(`${name} has no operator`);
     return entries.map(([operator, operand]) =>
       /^(where|some|none|every)$/.test(operator)
-        ? readRelated(context, name, operator, operators, negated)
+        ? readRelated(context, name, operator, operators, negated, depth + 1)
         : readOperator(name, context && columnOf(context.table, name), operator, operand, negated),
     );
   });
@@ -55,6 +59,7 @@ function readRelated(
   operator: string,
   operators: JsonObject,
   negated: boolean,
+  depth: number,
 ): Filter {
   if (!context) throw new Error(`${name}: a condition on related rows needs metadata. Use resolveFetchFilter`);
   const { table, findTable } = context;
@@ -63,7 +68,7 @@ function readRelated(
     table: related.name,
     id: related.id,
     outerColumn,
-    filter: readWhere(operators[operator], { table: related, findTable }, negateInside),
+    filter: readWhere(operators[operator], { table: related, findTable }, negateInside, depth),
   });
 
   if (operator !== "where") {
@@ -74,7 +79,7 @@ function readRelated(
 
   const column = columnOf(table, name);
   if (!isLookup(column)) throw new Error(`${table.name}.${name} is not a lookup`);
-  const [navigation, target] = navigationOf(table, name, column, operators.table);
+  const [navigation, target] = queryNavigationOf(table, name, column, operators.table);
   const related = { ...link(navigation, findTable(target), name, negated), negated: false };
   // An OData path cannot say "no such row", so this becomes: there is no row at all, or it fails the condition.
   return negated ? group("or", [{ ...related, filter: group("and", []), negated }, related]) : related;

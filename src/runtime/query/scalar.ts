@@ -1,7 +1,7 @@
 import { isDateKind, writeDate } from "../odata/dates.js";
 import { toGuid } from "../odata/guid.js";
 import { isDate, isObject, show } from "../odata/objects.js";
-import { isLookup, type Column } from "../schema/table.js";
+import { isLookup, isText, type Column } from "../schema/table.js";
 import type { Scalar } from "./filter.js";
 
 /** Checks a value against its column, if that is known. Only what a text column gets is ever free text. */
@@ -13,8 +13,8 @@ export function toScalar(value: unknown, name: string, column: Column | undefine
 
   const fits =
     typeof value === "string"
-      ? !column || column === "text" || (isDateKind(column) && /^\d{4}-[\d:.TZ+-]+$/.test(value))
+      ? !column || isText(column) || (isDateKind(column) && /^\d{4}-[\d:.TZ+-]+$/.test(value))
       : (typeof value === "boolean" || Number.isFinite(value)) && !isDateKind(column);
   if (!fits) throw new Error(`${name} cannot be compared with ${show(value)}`);
-  return column === "text" ? String(value) : (value as Scalar);
+  return isText(column) ? String(value) : (value as Scalar);
 }

@@ -1,4 +1,4 @@
-import type { Collection, Column, LookupColumn, TableSchema } from "./table.js";
+import { isLookup, type Collection, type Column, type LookupColumn, type TableSchema } from "./table.js";
 
 /** A name that a table's schema lacks. If that schema came from a cache, a newer one may have it. */
 export class UnknownNameError extends Error {
@@ -41,6 +41,20 @@ export function navigationOf(
   const navigation = lookup[chosen];
   if (!navigation) throw new UnknownNameError(`${table.name}.${name} has no relationship to ${chosen}`, table.name);
   return [navigation, chosen];
+}
+
+/** The way to the row of a lookup in a query. `ownerid` itself leads to a type that has nothing but an id. */
+export function queryNavigationOf(
+  table: TableSchema,
+  name: string,
+  column: LookupColumn,
+  target?: unknown,
+): [navigation: string, target: string] {
+  const chosen = targetOf(table, name, Object.keys(column.lookup), target);
+  if (name !== "ownerid") return navigationOf(table, name, column, chosen);
+  const owning = chosen === "team" ? "owningteam" : "owninguser";
+  const stated = columnOf(table, owning);
+  return navigationOf(table, owning, isLookup(stated) ? stated : { lookup: { [chosen]: "" } }, chosen);
 }
 
 /** `name` in quotes, and the candidates that are most like it. */

@@ -18,6 +18,8 @@ export interface AttributeDefinition {
   AttributeOf?: string | null;
   AttributeType?: string;
   AttributeTypeName?: { Value: string } | null;
+  IsValidForCreate?: boolean;
+  IsValidForUpdate?: boolean;
   Targets?: readonly string[];
   DateTimeBehavior?: { Value: string } | null;
 }
@@ -38,6 +40,7 @@ type ManyToManyDefinition = { IntersectEntityName: string } & Record<
 /** The part of an `EntityDefinitions` reply that a schema is read from. */
 export interface TableDefinition extends NamesDefinition {
   PrimaryNameAttribute?: string | null;
+  TableType?: string | null;
   Attributes: readonly AttributeDefinition[];
   ManyToOneRelationships?: readonly OneToManyDefinition[];
   OneToManyRelationships?: readonly OneToManyDefinition[];
@@ -48,8 +51,9 @@ export interface TableDefinition extends NamesDefinition {
 const KINDS: Record<string, ColumnKind> = {
   StringType: "text",
   MemoType: "text",
-  EntityNameType: "text",
-  ImageType: "text",
+  EntityNameType: "table",
+  ImageType: "image",
+  ManagedPropertyType: "managed",
   UniqueidentifierType: "guid",
   FileType: "file",
   MultiSelectPicklistType: "choices",
@@ -70,7 +74,7 @@ export function readDefinition(definition: TableDefinition): TableSchema {
     // The Web API has no property for a column that only describes another, images and file details aside.
     if (attribute.AttributeOf && type !== "ImageType" && !/_(url|timestamp|name)$/.test(name)) continue;
     if (type === "PartyListType") columns[name] = { parties: targets };
-    else if (/^(Lookup|Customer|Owner)Type/.test(type)) columns[name] = readLookup(definition, name, type, targets);
+    else if (/^(Lookup|Customer|Owner)Type/.test(type)) columns[name] = readLookup(definition, attribute, type);
     else columns[name] = KINDS[attribute.DateTimeBehavior?.Value ?? type] ?? KINDS[type] ?? "value";
   }
   // An email's `from` lists only the tables that can send one. A received one comes from any that `to` lists.
@@ -85,10 +89,12 @@ export function readDefinition(definition: TableDefinition): TableSchema {
     columns,
     collections,
     parties: Object.keys(collections).find((name) => String(collections[name]) === "activityparty,activityid"),
+    ...(definition.TableType === "Elastic" && { elastic: true }),
   };
 }
 
-function readLookup(definition: TableDefinition, name: string, type: string, targets: readonly string[]): Column {
+function readLookup(definition: TableDefinition, attribute: AttributeDefinition, type: string): Column {
+  const { LogicalName: name, Targets: targets = [] } = attribute;
   const relationships = (definition.ManyToOneRelationships ?? []).filter((item) => item.ReferencingAttribute === name);
   // A sole relationship can name another table than the targets do: that of an owner names "owner".
   // An activity may list none for its owner, and inherits a property named after the column.
@@ -100,7 +106,8 @@ function readLookup(definition: TableDefinition, name: string, type: string, tar
     const match = relationships.find((item) => item.ReferencedEntity === target);
     lookup[target] = match?.ReferencingEntityNavigationPropertyName ?? fallback ?? (type === "OwnerType" ? name : "");
   }
-  return { lookup };
+  const isReadOnly = attribute.IsValidForCreate === false && attribute.IsValidForUpdate === false;
+  return isReadOnly ? { lookup, readOnly: true } : { lookup };
 }
 
 function readCollections(definition: TableDefinition): Record<string, Collection> {

@@ -1,12 +1,17 @@
 import { NAMESPACE } from "../odata/literals.js";
+import { toGuid } from "../odata/guid.js";
+import { isObject, type JsonObject } from "../odata/objects.js";
+import { snapshot } from "../odata/snapshot.js";
+import { CALL_OPTIONS, checkOptions, checkQuery, QUERY_OPTIONS } from "./check-options.js";
 import { CONNECTION, type Connection } from "./connection.js";
 import type { ClientOptions, Schema } from "./transport/client-options.js";
-import { ANNOTATIONS, completeExpansions, readPages } from "./read/paging.js";
+import { ANNOTATIONS, completeExpansions, MOST_ROWS, readPages } from "./read/paging.js";
 import { checkCount, planRead, type ReadPlan } from "./read/plan-read.js";
+import { verifyWrite } from "./write/party-update.js";
 import { planWrite } from "./write/plan-write.js";
 import { expectSuccess, readJson } from "./transport/http-reply.js";
 import { createResolver } from "./metadata/resolver.js";
-import { rowPath } from "./row-path.js";
+import { requireRow, rowNotFound, rowPath } from "./row-path.js";
 import { createTransport } from "./transport/transport.js";
 import type { ClientFor } from "./typed-client.js";
 import type {
@@ -21,8 +26,10 @@ import type {
   WriteOptions,
 } from "./untyped-client.js";
 
-/** The most rows that the service puts in a page, or counts. */
-const MOST_ROWS = 5000;
+const WRITE_OPTIONS = ["select", "etag", ...CALL_OPTIONS];
+const LIST_OPTIONS = [...QUERY_OPTIONS, "pageSize", ...CALL_OPTIONS];
+/** `get` takes the options of a list too, but for the one that it would be wrong to ignore. */
+const GET_OPTIONS = ["select", "expand", "orderBy", "top", "pageSize", ...CALL_OPTIONS];
 
 type SaveOptions = WriteOptions & Partial<Returning>;
 
@@ -32,39 +39,52 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
   const transport = createTransport(clientOptions);
   const resolve = createResolver(transport);
 
-  async function write(operation: RowOperation, options: SaveOptions = {}): Promise<unknown> {
-    const guarded = { ...operation, etag: options.etag };
-    const plan = await resolve((scope) => planWrite(scope, guarded, options.select), options, operation);
+  async function write(change: RowOperation, given: SaveOptions = {}): Promise<unknown> {
+    checkOptions(given, WRITE_OPTIONS);
+    const [operation, options] = snapshot([{ ...change, etag: given.etag }, given] as const);
+    const plan = await resolve((scope) => planWrite(scope, operation, options.select), options, operation);
     const result = plan.finish(expectSuccess(await transport.send(plan, options)));
-    if (plan.verify) await resolve(plan.verify, options);
+    await verifyWrite(resolve, plan, options);
     return result;
   }
 
-  function planQuery(
-    name: string,
-    query: Query,
-    options: ListOptions,
-    id?: RowId,
-  ): Promise<[string, ReadPlan["read"]]> {
+  function planQuery(name: string, query: Query, options: ListOptions): Promise<[string, ReadPlan["read"]]> {
     return resolve(
       (scope) => {
         const table = scope.table(name);
         const { search, read } = planRead(scope, table, query);
-        return [(id === undefined ? table.set : rowPath(scope, name, id)) + search, read];
+        return [table.set + search, read];
       },
       options,
       query.expand,
     );
   }
 
-  async function get(table: string, id: RowId, options: ListOptions = {}): Promise<Row> {
-    const [path, read] = await planQuery(table, { select: options.select, expand: options.expand }, options, id ?? "");
-    const wire = readJson(await transport.send({ path, headers: ANNOTATIONS }, options));
+  async function get(name: string, givenId: RowId, given: ListOptions = {}): Promise<Row> {
+    checkQuery(given, GET_OPTIONS);
+    const [id, options] = snapshot([givenId, given] as const);
+    const { select, expand } = options;
+    const { table, path, read, hasNestedCollection } = await resolve(
+      (scope) => {
+        const table = scope.table(name);
+        const plan = planRead(scope, table, { select, expand });
+        if (!plan.hasNestedCollection) return { ...plan, table, path: rowPath(scope, name, id) + plan.search };
+        // Under a single row's URL, Microsoft has documented that a nested collection comes back empty.
+        const guid = isObject(id) ? requireRow(scope, table, id) : toGuid(id, name);
+        return { ...plan, table, path: `${table.set}${plan.search}&$filter=${table.id}%20eq%20${guid}` };
+      },
+      options,
+      expand,
+    );
+    const reply = await transport.send({ path, headers: ANNOTATIONS }, options);
+    const [wire] = hasNestedCollection ? (readJson(reply, "value").value as JsonObject[]) : [readJson(reply)];
+    if (!wire) throw rowNotFound(table, id);
     await completeExpansions(transport, path, [wire], ANNOTATIONS, options);
     return read(wire);
   }
 
-  async function* pages(table: string, options: ListOptions = {}): AsyncGenerator<Row[], void, undefined> {
+  async function* readRows(table: string, options: ListOptions = {}): AsyncGenerator<Row[], void, undefined> {
+    checkQuery(options, LIST_OPTIONS);
     const { top, pageSize } = options;
     let wanted = top === undefined ? Infinity : checkCount(top, "top");
     // The service ignores `$top` beside a page size, and refuses one above a page. Then the rows are counted here.
@@ -78,7 +98,9 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
     }
   }
 
-  async function count(table: string, options: ListOptions = {}): Promise<Count> {
+  async function count(table: string, given: ListOptions = {}): Promise<Count> {
+    checkQuery(given, LIST_OPTIONS);
+    const options = snapshot(given);
     const [path] = await planQuery(table, { select: [], where: options.where }, options);
     const reply = await transport.send({ path: `${path}&$count=true`, headers: pageHeaders(1) }, options);
     const page = readJson(reply, "@odata.count");
@@ -94,8 +116,8 @@ export function createClient(clientOptions: ClientOptions = {}): Client {
       write({ type: "upsert", table, id, data }, options),
     delete: (table: string, id: RowId, options?: WriteOptions) => write({ type: "delete", table, id }, options),
     get,
-    list: (table: string, options?: ListOptions) => joinPages(pages(table, options)),
-    pages,
+    list: (table: string, options?: ListOptions) => joinPages(readRows(table, snapshot(options))),
+    pages: (table: string, options?: ListOptions) => readRows(table, snapshot(options)),
     count,
     [CONNECTION]: { transport, resolve } satisfies Connection,
   };

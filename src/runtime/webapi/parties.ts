@@ -2,7 +2,7 @@ import { UNRESOLVED_ADDRESS } from "../odata/lookup.js";
 import { isEmpty, isObject, type JsonObject } from "../odata/objects.js";
 import { targetOf } from "../schema/names.js";
 import { PARTY_ROLES } from "../schema/party-roles.js";
-import type { PartyListColumn, TableSchema } from "../schema/table.js";
+import { isPartyList, type PartyListColumn, type TableSchema } from "../schema/table.js";
 import { columnReader, type ColumnReader } from "./read/read-row.js";
 import type { Scope } from "./metadata/resolver.js";
 import { bindTarget } from "./row-path.js";
@@ -13,28 +13,35 @@ export function partyCollection(table: TableSchema): string {
   return table.parties;
 }
 
-function roleOf(table: TableSchema, name: string): number {
-  const role = PARTY_ROLES[name];
-  if (!role) throw new Error(`${table.name}.${name} is a party list of an unknown role`);
-  return role;
+const REGARDING_AND_OWNER = [8, 9];
+
+export function partyLists(table: TableSchema): string[] {
+  return Object.keys(table.columns).filter((name) => isPartyList(table.columns[name]));
 }
 
 export function expandParties(table: TableSchema): string {
   return `${partyCollection(table)}($select=participationtypemask,addressused,_partyid_value)`;
 }
 
-/** Gives each party of one list as a `Lookup`, or as its address if it has no row. `withAddress` keeps both. */
-export function partyReader(table: TableSchema, name: string, withAddress?: boolean): ColumnReader {
-  const [collection, role] = [partyCollection(table), roleOf(table, name)];
-  const readParty = columnReader("_partyid_value", { lookup: {} });
+/** The parties of one list, in wire form. One of no documented role, such as `partners`, has those of no other. */
+export function partiesIn(table: TableSchema, name: string): (wire: JsonObject) => JsonObject[] {
+  const [collection, role] = [partyCollection(table), PARTY_ROLES[name]];
+  const claimed: unknown[] = [...REGARDING_AND_OWNER, ...partyLists(table).map((list) => PARTY_ROLES[list])];
   return (wire) =>
-    ((wire[collection] ?? []) as JsonObject[])
-      .filter((party) => party.participationtypemask === role)
-      .map((party) => {
-        const row = readParty(party);
-        return row && withAddress ? { ...row, address: party.addressused } : (row ?? party.addressused);
-      })
-      .filter(Boolean);
+    ((wire[collection] ?? []) as JsonObject[]).filter(({ participationtypemask: own }) =>
+      role ? own === role : !claimed.includes(own),
+    );
+}
+
+/** A party as a `Lookup` with its chosen address, or as its address if it has no row. */
+export function readParty(party: JsonObject): unknown {
+  const [row, address] = [columnReader("_partyid_value", { lookup: {} })(party), party.addressused];
+  return row && address ? { ...row, address } : (row ?? address);
+}
+
+export function partyReader(table: TableSchema, name: string): ColumnReader {
+  const partiesOf = partiesIn(table, name);
+  return (wire) => partiesOf(wire).map(readParty).filter(Boolean);
 }
 
 export function writeParties(
@@ -44,8 +51,11 @@ export function writeParties(
   { parties: targets }: PartyListColumn,
   value: unknown,
 ): JsonObject[] {
-  const participationtypemask = roleOf(table, name);
+  const participationtypemask = PARTY_ROLES[name];
   return (isEmpty(value) ? [] : [value].flat()).map((party: unknown) => {
+    if (!participationtypemask) {
+      throw new Error(`${table.name}.${name} has no documented role. Give its parties in ${table.parties}`);
+    }
     const address = isObject(party) && party.entityType === UNRESOLVED_ADDRESS ? party.name : party;
     if (typeof address === "string" && address.includes("@")) return { participationtypemask, addressused: address };
     if (!isObject(party)) throw new Error(`${table.name}.${name} takes rows and e-mail addresses`);

@@ -31,7 +31,7 @@ export async function request(api: AnyClient, options: RawRequest): Promise<RawR
       method: method.toUpperCase(),
       path,
       headers: body === undefined ? headers : { ...JSON_BODY, ...headers },
-      body: isObject(body) ? JSON.stringify(body) : (body as string | undefined),
+      body: isObject(body) || Array.isArray(body) ? JSON.stringify(body) : (body as string | undefined),
     },
     callOptions,
   );

@@ -5,25 +5,32 @@ import { toLiteral, toODataFilter } from "../query/odata-filter.js";
 import { readWhere } from "../query/read-where.js";
 import { toScalar } from "../query/scalar.js";
 import { columnOf } from "../schema/names.js";
-import { wireName, type TableSchema } from "../schema/table.js";
+import { wireName, type TableNames, type TableSchema } from "../schema/table.js";
 import { DataverseError } from "./transport/dataverse-error.js";
 import type { Scope } from "./metadata/resolver.js";
 
 /** A key in a URL cannot hold these, even encoded. */
-const NOT_IN_A_KEY = /[/<>*%&:\\?+]|[^ -\uffff]/;
+const NOT_IN_A_KEY = /[/<>*%&:\\?+#]|[^ -\uffff]/;
 const LONGEST_SEGMENT = 260;
 
 /** The path of a row, from its id or an alternate key. A key that a URL cannot carry is looked up. */
 export function rowPath(scope: Scope, table: string, id: unknown, subject = table): string {
-  if (isReference(scope, id)) return id;
+  const reference = referenceTo(scope, id, table);
+  if (reference) return reference;
   if (!isObject(id)) return `${scope.setOf(table)}(${toGuid(id, subject)})`;
   const schema = scope.table(table);
   return keyPath(schema, id) ?? rowPath(scope, table, requireRow(scope, schema, id));
 }
 
-/** `$1` is the row of the first request in the same change set. */
-export function isReference(scope: Scope, id: unknown): id is string {
-  return typeof id === "string" && /^\$[1-9]\d*$/.test(id) && Number(id.slice(1)) <= (scope.earlier ?? 0);
+/** Part of the id that a change set gives a new row. No other text holds it, so a stray one can be told. */
+export const PLACEHOLDER = "~new-row~";
+
+/** In a change set, `$1` is the row of its first request. */
+export function referenceTo(scope: Scope, id: unknown, table?: string): string | undefined {
+  if (typeof id !== "string" || id[0] !== "$") return undefined;
+  const reference = scope.reference?.(id, table);
+  if (!reference && id.includes(PLACEHOLDER)) throw new Error("A transaction's new row cannot be used outside it");
+  return reference;
 }
 
 export function keyPath(table: TableSchema, key: JsonObject): string | undefined {
@@ -38,25 +45,32 @@ export function keyPath(table: TableSchema, key: JsonObject): string | undefined
   return path.length > LONGEST_SEGMENT ? undefined : path;
 }
 
-/** The one row with this id or key, in wire form. */
-export function findRow(scope: Scope, table: TableSchema, id: unknown, moreOptions = ""): JsonObject | undefined {
-  const filter = toODataFilter(
-    readWhere(isObject(id) ? id : { [table.id]: id }, { table, findTable: scope.table }),
-    "",
-  );
-  const rows = scope.query(
-    `${table.set}?$select=${table.id}&$top=2&$filter=${encodeURIComponent(filter)}${moreOptions}`,
-  );
+/** The one row with this id or key, in wire form. `search` says which of its columns. */
+export function findRow(
+  scope: Scope,
+  table: TableSchema,
+  id: unknown,
+  search = `$select=${table.id}`,
+): JsonObject | undefined {
+  const where = isObject(id) ? id : { [table.id]: id };
+  const filter = toODataFilter(readWhere(where, { table, findTable: scope.table }), "");
+  const rows = scope.query(`${table.set}?${search}&$top=2&$filter=${encodeURIComponent(filter)}`);
   if (rows.length > 1) throw new Error(`Several ${table.name} rows have the key ${JSON.stringify(id)}`);
   return rows[0];
 }
 
-/** The id of the row with this key. It fails as the service does for a key in a URL. */
+/** The id of the row with this key. */
 export function requireRow(scope: Scope, table: TableSchema, key: JsonObject): string {
   const row = findRow(scope, table, key);
-  if (row) return row[table.id] as string;
-  const details = { status: 404, code: "0x80060891", method: "GET", url: table.set };
-  throw new DataverseError(`No ${table.name} has the key ${JSON.stringify(key)}`, details);
+  if (!row) throw rowNotFound(table, key);
+  return row[table.id] as string;
+}
+
+/** As the service fails for an id or a key in a URL. */
+export function rowNotFound({ name, set }: TableNames, id: unknown): DataverseError {
+  const [noun, code] = isObject(id) ? ["key", "0x80060891"] : ["id", "0x80040217"];
+  const details = { status: 404, code, method: "GET", url: set };
+  return new DataverseError(`No ${name} has the ${noun} ${JSON.stringify(id)}`, details);
 }
 
 /** Whether a value stands for a row that exists, and is not the data of a new one. */

@@ -10,6 +10,8 @@ export interface Assumptions {
   inheritedActivityNavigation: boolean;
   /** What `"name@odata.bind": null` does. */
   nullBind: "clears" | "ignored" | "refused";
+  /** Whether a collection inside another expansion has its rows when one row is read by its own URL. */
+  rowUrlFillsNestedCollections: boolean;
   /** Whether the failing part of a change set comes inside a `changesetresponse` wrapper. */
   failedChangeSetIsWrapped: boolean;
   /** Whether a batch that stops at a failure also lists the parts that succeeded before it. */
@@ -22,6 +24,7 @@ export const DEFAULT_ASSUMPTIONS: Assumptions = {
   partiesReplaceAllRoles: false,
   inheritedActivityNavigation: true,
   nullBind: "clears",
+  rowUrlFillsNestedCollections: true,
   failedChangeSetIsWrapped: true,
   stoppedBatchListsEarlierParts: true,
 };

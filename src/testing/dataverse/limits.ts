@@ -7,6 +7,7 @@ export const MAX_JOINS = 15;
 export const MAX_PAGE_SIZE = 5000;
 export const MAX_AGGREGATED_ROWS = 50000;
 export const MAX_ROWS_WITHOUT_COOKIE = 50000;
+export const MAX_QUICK_FIND_ROWS = 10000;
 export const MAX_BATCH_PARTS = 1000;
 export const MAX_BODY_SIZE = 128 * 1024 * 1024;
 

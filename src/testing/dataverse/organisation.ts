@@ -15,6 +15,8 @@ export interface Organisation {
   readonly url: string;
   readonly catalog: Catalog;
   readonly store: Store;
+  /** The tables that the test gave rows for, or an empty list. */
+  readonly seeded: ReadonlySet<string>;
   readonly caller: Caller;
   readonly assume: Assumptions;
   readonly csdl: string | undefined;

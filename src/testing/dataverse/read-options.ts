@@ -28,6 +28,7 @@ export function readOptions(options: DataverseOptions): Organisation {
     url: readUrl(options.url ?? `https://org${++unnamed}.example`),
     catalog: new Catalog(options.metadata, assume.inheritedActivityNavigation),
     store: new Store(),
+    seeded: new Set(Object.keys(options.rows ?? {})),
     caller: readCaller(options.user ?? {}),
     assume,
     csdl: options.csdl,

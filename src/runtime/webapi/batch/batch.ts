@@ -1,4 +1,5 @@
 import { readBatch, writeBatch } from "../../odata/multipart.js";
+import { checkOperation } from "./change-set.js";
 import { planLink } from "../write/associate.js";
 import { DataverseError } from "../transport/dataverse-error.js";
 import { mergeHeaders, optionHeaders, type CallOptions } from "../transport/client-options.js";
@@ -12,6 +13,7 @@ import type { Operation } from "../untyped-client.js";
 export const MOST_REQUESTS = 1000;
 
 export function planOperation(scope: Scope, operation: Operation, root: string): WritePlan {
+  checkOperation(operation);
   return "collection" in operation ? planLink(scope, operation, root) : planWrite(scope, operation);
 }
 

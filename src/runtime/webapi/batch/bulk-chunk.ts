@@ -1,13 +1,15 @@
 import { toGuid } from "../../odata/guid.js";
+import { NAMESPACE } from "../../odata/literals.js";
 import type { Lookup } from "../../odata/lookup.js";
-import { isObject } from "../../odata/objects.js";
+import { isObject, show, type JsonObject } from "../../odata/objects.js";
 import { delay } from "../transport/abortable.js";
 import { planOperation, sendBatch } from "./batch.js";
 import type { Connection } from "../connection.js";
 import type { DataverseError } from "../transport/dataverse-error.js";
 import type { CallOptions } from "../transport/client-options.js";
 import type { WritePlan } from "../write/plan-write.js";
-import { expectSuccess, unreadable } from "../transport/http-reply.js";
+import { verifyWrite } from "../write/party-update.js";
+import { expectSuccess, readJson, unreadable } from "../transport/http-reply.js";
 import type { Scope } from "../metadata/resolver.js";
 import { FIRST_BACKOFF, retriesOf } from "../transport/transport.js";
 import type { Operation } from "../untyped-client.js";
@@ -26,9 +28,14 @@ export interface BulkRun<Write> {
   report(outcome: BulkOutcome<Write>): void;
 }
 
-interface Pending<Write> {
+/** An operation from the source, and a copy of what it held at that moment. */
+export interface Taken<Write> {
   readonly index: number;
   readonly operation: Write;
+  readonly copy: Write;
+}
+
+interface Pending<Write> extends Taken<Write> {
   readonly plan: WritePlan;
   /** The row that a create makes, where its id was fixed beforehand. Such a create cannot succeed twice. */
   readonly row?: Lookup;
@@ -44,13 +51,12 @@ const ID_TAKEN = "0x80040237";
 /** Reports exactly one outcome for each operation, and never rejects. */
 export async function writeChunk<Write extends Operation>(
   run: BulkRun<Write>,
-  operations: Write[],
-  firstIndex: number,
+  chunk: Taken<Write>[],
 ): Promise<void> {
   const { transport } = run.connection;
   const { signal } = run.options;
   const retries = retriesOf(transport.options, run.options);
-  let pending = await planChunk(run, operations, firstIndex);
+  let pending = await planChunk(run, chunk);
 
   for (let attempt = 0; pending.length;) {
     const answeredBefore = run.answered;
@@ -64,8 +70,7 @@ export async function writeChunk<Write extends Operation>(
 
 async function planChunk<Write extends Operation>(
   run: BulkRun<Write>,
-  operations: Write[],
-  firstIndex: number,
+  chunk: Taken<Write>[],
 ): Promise<Pending<Write>[]> {
   const { connection, options } = run;
   const newId = idSequence();
@@ -84,25 +89,21 @@ async function planChunk<Write extends Operation>(
   const pending: Pending<Write>[] = [];
   // A table that cannot be loaded is asked for once, and not again for each operation.
   const loads = new Map<string, Promise<unknown>>();
-  let index = firstIndex;
-  for (const operation of operations) {
+  const copies = chunk.map(({ copy }) => copy);
+  for (const taken of chunk) {
     try {
-      const { table } = operation;
-      if (!loads.has(table))
+      const { table } = taken.copy;
+      if (!loads.has(table)) {
         loads.set(
           table,
-          connection.resolve((scope) => scope.table(table), options, operations),
+          connection.resolve((scope) => scope.table(table), options, copies),
         );
+      }
       await loads.get(table);
-      pending.push({
-        index,
-        operation,
-        ...(await connection.resolve((scope) => plan(scope, operation), options, operations)),
-      });
+      pending.push({ ...taken, ...(await connection.resolve((scope) => plan(scope, taken.copy), options, copies)) });
     } catch (error) {
-      run.report({ index, operation, status: "failed", error: error as Error });
+      reportFailure(run, taken, "failed", error as Error);
     }
-    index++;
   }
   return pending;
 }
@@ -115,13 +116,15 @@ async function sendChunk<Write>(
 ): Promise<Pending<Write>[]> {
   const { transport } = run.connection;
   const again: Pending<Write>[] = [];
+  const repeated: Pending<Write>[] = [];
+  const unverified: [item: Pending<Write>, row: Lookup | undefined][] = [];
   const fail = (item: Pending<Write>, error: Error): void => {
     const { status, code, outcomeUnknown } = error as Partial<DataverseError>;
     item.error = error;
     if (outcomeUnknown) item.doubt = error as DataverseError;
     if (outcomeUnknown ? item.row : status === 429) return void again.push(item);
     run.answered++;
-    if (item.doubt && item.isOwnId && code === ID_TAKEN) succeed(run, item, item.row);
+    if (item.doubt && item.isOwnId && code === ID_TAKEN) repeated.push(item);
     else giveUp(run, item);
   };
 
@@ -133,7 +136,9 @@ async function sendChunk<Write>(
       const reply = replies[position];
       try {
         if (!reply) throw unreadable(outer);
-        succeed(run, item, item.plan.finish(expectSuccess(reply)) as Lookup | undefined);
+        const row = item.plan.finish(expectSuccess(reply)) as Lookup | undefined;
+        if (item.plan.verify) unverified.push([item, row]);
+        else succeed(run, item, row);
         run.answered++;
       } catch (error) {
         fail(item, error as Error);
@@ -142,7 +147,37 @@ async function sendChunk<Write>(
   } catch (error) {
     for (const item of items) fail(item, (error ?? new Error("The request failed")) as Error);
   }
+  await settleCreates(run, repeated);
+  for (const [item, row] of unverified) {
+    await verifyWrite(run.connection.resolve, item.plan, run.options).then(
+      () => succeed(run, item, row),
+      (error: Error) => reportFailure(run, item, "unknown", error),
+    );
+  }
   return again;
+}
+
+/**
+ * Creates that were sent again, and refused because an id is taken. It can be their own, taken by the first attempt,
+ * or that of a row nested in them. So only a row that can be read counts as saved.
+ */
+async function settleCreates<Write>(run: BulkRun<Write>, items: Pending<Write>[]): Promise<void> {
+  const saved = new Set<unknown>();
+  for (const table of new Set(items.map(({ row }) => row?.entityType as string))) {
+    const ids = items.flatMap(({ row }) => (row?.entityType === table ? row.id : []));
+    for (const id of await findIds(run, table, ids).catch(() => [])) saved.add(id);
+  }
+  for (const item of items) {
+    if (saved.has(item.row?.id)) succeed(run, item, item.row);
+    else giveUp(run, item);
+  }
+}
+
+async function findIds<Write>({ connection, options }: BulkRun<Write>, name: string, ids: string[]): Promise<unknown[]> {
+  const { set, id } = await connection.resolve((scope) => scope.table(name), options);
+  const filter = encodeURIComponent(`${NAMESPACE}In(PropertyName='${id}',PropertyValues=${JSON.stringify(ids)})`);
+  const reply = await connection.transport.send({ path: `${set}?$select=${id}&$filter=${filter}` }, options);
+  return (readJson(reply, "value").value as JsonObject[]).map((row) => row[id]);
 }
 
 function succeed<Write>(run: BulkRun<Write>, { index, operation }: Pending<Write>, row: Lookup | undefined): void {
@@ -150,8 +185,18 @@ function succeed<Write>(run: BulkRun<Write>, { index, operation }: Pending<Write
 }
 
 /** After a doubt, a refusal proves nothing: the first attempt may have been saved, and be the cause of it. */
-function giveUp<Write>(run: BulkRun<Write>, { index, operation, doubt, error }: Pending<Write>): void {
-  run.report({ index, operation, status: doubt ? "unknown" : "failed", error: doubt ?? (error as Error) });
+function giveUp<Write>(run: BulkRun<Write>, item: Pending<Write>): void {
+  reportFailure(run, item, item.doubt ? "unknown" : "failed", item.doubt ?? (item.error as Error));
+}
+
+/** The caller may send the operation again, so one that its source has changed since is reported as it was. */
+function reportFailure<Write>(
+  run: BulkRun<Write>,
+  { index, operation, copy }: Taken<Write>,
+  status: "failed" | "unknown",
+  error: Error,
+): void {
+  run.report({ index, operation: show(operation) === show(copy) ? operation : copy, status, error });
 }
 
 /** SQL Server sorts ids by their last groups. Ids that differ only in the first stay together in its index. */

@@ -1,6 +1,8 @@
+import { snapshot } from "../../odata/snapshot.js";
 import type { TableTypes } from "../../schema/table-types.js";
 import { MOST_REQUESTS } from "./batch.js";
-import { writeChunk, type BulkOutcome, type BulkRun } from "./bulk-chunk.js";
+import { writeChunk, type BulkOutcome, type BulkRun, type Taken } from "./bulk-chunk.js";
+import { CALL_OPTIONS, checkOptions } from "../check-options.js";
 import { connectionOf } from "../connection.js";
 import type { CallOptions } from "../transport/client-options.js";
 import { checkCount } from "../read/plan-read.js";
@@ -32,6 +34,8 @@ export interface BulkOptions<Write = Operation> extends CallOptions {
   onProgress?: (result: Readonly<BulkResult<Write>>) => void;
 }
 
+const BULK_OPTIONS = ["chunkSize", "concurrency", "assignIds", "onOutcome", "onProgress", ...CALL_OPTIONS];
+
 /**
  * Sends any number of writes, each on its own account and in no set order. A write that fails does not stop the rest.
  * If the signal aborts, or the source or a callback throws, it reports the chunks in flight and then rejects.
@@ -47,8 +51,10 @@ export function bulk<Tables extends TableTypes, const Write extends WriteTo<Tabl
 export async function bulk<Write extends Operation>(
   api: AnyClient,
   operations: Iterable<Write> | AsyncIterable<Write>,
-  options: BulkOptions<Write> = {},
+  given: BulkOptions<Write> = {},
 ): Promise<BulkResult<Write>> {
+  checkOptions(given, BULK_OPTIONS);
+  const options = snapshot(given);
   const { chunkSize = 100, concurrency = 4, onOutcome, onProgress, signal } = options;
   if (checkCount(chunkSize, "chunkSize", 1) > MOST_REQUESTS) throw new Error(`chunkSize is at most ${MOST_REQUESTS}`);
   checkCount(concurrency, "concurrency", 1);
@@ -75,9 +81,9 @@ export async function bulk<Write extends Operation>(
 
   const running = new Set<Promise<void>>();
   let taken = 0;
-  let chunk: Write[] = [];
+  let chunk: Taken<Write>[] = [];
   const startChunk = (): void => {
-    const work = writeChunk(run, chunk, taken - chunk.length).then(() => {
+    const work = writeChunk(run, chunk).then(() => {
       running.delete(work);
       guarded(onProgress, result);
     });
@@ -86,9 +92,12 @@ export async function bulk<Write extends Operation>(
   };
   try {
     signal?.throwIfAborted();
-    for await (const operation of operations) {
-      taken++;
-      if (chunk.push(operation) === chunkSize) startChunk();
+    // The writes of an array or a set were all handed over with the call. Those of any other source come one by one.
+    const isWhole = Array.isArray(operations) || operations instanceof Set;
+    const copies = isWhole ? Array.from(operations as Iterable<Write>, snapshot) : [];
+    for await (const operation of isWhole ? [...(operations as Iterable<Write>)] : operations) {
+      const copy = copies[taken] ?? snapshot(operation);
+      if (chunk.push({ index: taken++, operation, copy }) === chunkSize) startChunk();
       if (running.size >= concurrency) await Promise.race(running);
       if (errors.length || signal?.aborted) break;
     }

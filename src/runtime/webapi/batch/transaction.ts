@@ -1,6 +1,12 @@
 import type { Lookup } from "../../odata/lookup.js";
+import { snapshot } from "../../odata/snapshot.js";
+import type { TableSchema } from "../../schema/table.js";
 import type { IsUntyped, TableTypes } from "../../schema/table-types.js";
 import { MOST_REQUESTS, planOperation, sendBatch } from "./batch.js";
+import { collect, newMark, referencesIn, type ChangeSet } from "./change-set.js";
+import { CALL_OPTIONS, checkOptions } from "../check-options.js";
+import type { Scope } from "../metadata/resolver.js";
+import { verifyWrite } from "../write/party-update.js";
 import { connectionOf, type Connection } from "../connection.js";
 import type { CallOptions } from "../transport/client-options.js";
 import type { WritePlan } from "../write/plan-write.js";
@@ -8,18 +14,7 @@ import { expectSuccess, unreadable } from "../transport/http-reply.js";
 import { retriesOf } from "../transport/transport.js";
 import type { AnyClient, ClientWith } from "../typed-client.js";
 import type { TypedChangeSet, TypedWrite, WriteTo } from "../write/typed-writes.js";
-import type { Operation, RowId, RowReference } from "../untyped-client.js";
-
-/** Collects the writes of a transaction. Nothing is sent until the function that was given it returns. */
-export interface ChangeSet {
-  /** The result stands for the new row in later writes of this change set, and nowhere else. */
-  create(table: string, data: object): Lookup;
-  update(table: string, id: RowId, data: object, options?: { etag?: string }): void;
-  upsert(table: string, id: RowId, data: object, options?: { etag?: string }): void;
-  delete(table: string, id: RowId, options?: { etag?: string }): void;
-  associate(row: RowReference, collection: string, related: RowReference): void;
-  disassociate(row: RowReference, collection: string, related: RowReference): void;
-}
+import type { Operation } from "../untyped-client.js";
 
 /**
  * Sends writes as one change set: all are saved, or none. It resolves to the row of each create, update and upsert,
@@ -36,16 +31,21 @@ export function transaction<Tables extends TableTypes, const Write extends Write
 export async function transaction(
   api: AnyClient,
   writes: Iterable<Operation> | ((changes: ChangeSet) => void | Promise<void>),
-  options: CallOptions = {},
+  given: CallOptions = {},
 ): Promise<(Lookup | undefined)[]> {
   const connection = connectionOf(api);
-  const operations = typeof writes === "function" ? await collect(writes) : [...writes];
+  checkOptions(given, CALL_OPTIONS);
+  const [options, mark] = [snapshot(given), newMark()];
+  if (typeof writes !== "function" && !writes?.[Symbol.iterator]) {
+    throw new Error("transaction takes a function, or an array of writes");
+  }
+  const operations = typeof writes === "function" ? await collect(writes, mark) : Array.from(writes, snapshot);
   if (operations.length > MOST_REQUESTS) {
     throw new Error(`A transaction takes at most ${MOST_REQUESTS} operations, not ${operations.length}. Use bulk`);
   }
   if (!operations.length) return [];
 
-  const plans = await planAll(connection, operations, options);
+  const plans = await planAll(connection, operations, mark, options);
   const { transport } = connection;
   const retries = retriesOf(transport.options, options);
   for (let attempt = 0; ; attempt++) {
@@ -67,20 +67,28 @@ export async function transaction(
       const row = plan.finish(reply) as Lookup | undefined;
       rows.push(row?.id.startsWith("$") ? rows[Number(row.id.slice(1)) - 1] : row);
     });
+    for (const plan of plans) if (plan.verify) await verifyWrite(connection.resolve, plan, options);
     return rows;
   }
 }
 
-async function planAll(connection: Connection, operations: Operation[], options: CallOptions): Promise<WritePlan[]> {
+async function planAll(
+  connection: Connection,
+  operations: Operation[],
+  mark: string,
+  options: CallOptions,
+): Promise<WritePlan[]> {
   const root = connection.transport.root();
   const plans: WritePlan[] = [];
+  const reference = referencesIn(operations, mark, () => plans.length);
   try {
     // When the build is run again, it goes on from the operation that broke it off.
     await connection.resolve(
-      (scope) => {
-        const changeSet = { ...scope, earlier: plans.length };
-        for (; changeSet.earlier < operations.length; changeSet.earlier++) {
-          plans.push(planOperation(changeSet, operations[changeSet.earlier] as Operation, root));
+      (outer) => {
+        const scope: Scope = { ...outer, reference };
+        for (const operation of operations.slice(plans.length)) {
+          refuseElastic(scope.table(operation.table));
+          plans.push(planOperation(scope, operation, root));
         }
       },
       options,
@@ -90,6 +98,13 @@ async function planAll(connection: Connection, operations: Operation[], options:
     throw options.signal?.aborted ? error : blame(error, operations, plans.length);
   }
   return plans;
+}
+
+/** Code generated by release 0.1 does not say that a table is elastic, but has the two columns that only those have. */
+function refuseElastic({ name, elastic, columns }: TableSchema): void {
+  if (elastic || ("partitionid" in columns && "ttlinseconds" in columns)) {
+    throw new Error(`${name} is an elastic table, on which the service does not roll back. Use bulk`);
+  }
 }
 
 /** Says in the error which operation it is about, if that is known. */
@@ -103,19 +118,3 @@ function blame(error: unknown, operations: Operation[], operationIndex: number):
   });
 }
 
-async function collect(build: (changes: ChangeSet) => void | Promise<void>): Promise<Operation[]> {
-  const operations: Operation[] = [];
-  const link = (type: "associate" | "disassociate"): ChangeSet["associate"] => {
-    return (row, collection, related) =>
-      operations.push({ type, table: row.entityType, id: row.id, collection, related });
-  };
-  await build({
-    create: (table, data) => ({ entityType: table, id: `$${operations.push({ type: "create", table, data })}` }),
-    update: (table, id, data, options) => operations.push({ type: "update", table, id, data, ...options }),
-    upsert: (table, id, data, options) => operations.push({ type: "upsert", table, id, data, ...options }),
-    delete: (table, id, options) => operations.push({ type: "delete", table, id, ...options }),
-    associate: link("associate"),
-    disassociate: link("disassociate"),
-  });
-  return operations;
-}

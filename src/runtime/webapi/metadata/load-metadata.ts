@@ -18,7 +18,7 @@ export type NameProperty = "LogicalName" | "EntitySetName";
 
 const NAMES = "$select=LogicalName,EntitySetName,PrimaryIdAttribute";
 const DETAILS =
-  `${NAMES},PrimaryNameAttribute&$expand=Attributes($select=LogicalName,AttributeOf,AttributeType,AttributeTypeName),` +
+  "$expand=Attributes($select=LogicalName,AttributeOf,AttributeType,AttributeTypeName,IsValidForCreate,IsValidForUpdate)," +
   "ManyToOneRelationships($select=ReferencingAttribute,ReferencedEntity,ReferencingEntityNavigationPropertyName)," +
   "OneToManyRelationships($select=ReferencingAttribute,ReferencingEntity,ReferencedEntityNavigationPropertyName)," +
   "ManyToManyRelationships($select=IntersectEntityName," +
@@ -34,9 +34,11 @@ export async function loadTable(transport: Transport, name: string, options: Cal
   const path = `EntityDefinitions(LogicalName=${encodeURIComponent(quote(name))})`;
   const cast = (type: string, property: string): Promise<AttributeDefinition[]> =>
     list(transport, `${path}/Attributes/${NAMESPACE}${type}AttributeMetadata?$select=LogicalName,${property}`, options);
+  // An on-premises server has no elastic tables, and would refuse the property.
+  const tableType = transport.root().endsWith("/v9.2/") ? ",TableType" : "";
   try {
     const [reply, ...details] = await Promise.all([
-      transport.send({ path: `${path}?${DETAILS}` }, options),
+      transport.send({ path: `${path}?${NAMES},PrimaryNameAttribute${tableType}&${DETAILS}` }, options),
       cast("Lookup", "Targets"),
       cast("DateTime", "DateTimeBehavior"),
     ]);

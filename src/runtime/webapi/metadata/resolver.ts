@@ -17,8 +17,8 @@ export interface Scope {
   readonly tableOfSet: (set: string) => string;
   /** The rows that a query gives, in wire form. */
   readonly query: (path: string) => JsonObject[];
-  /** In a change set, the number of requests that a `$1` can refer to. */
-  readonly earlier?: number;
+  /** In a change set: the `$1` for an id that stands for the row of an earlier write, which must be of `table`. */
+  readonly reference?: (id: string, table?: string) => string | undefined;
 }
 
 /**
@@ -65,9 +65,15 @@ export function createResolver(transport: Transport): Resolve {
       await abortable((signal) => cache.load(kind, name, signal), options);
       if (kind === "table") fresh.add(name);
     };
+    // The cache's keys hold the organisation's URL, which is too dear to work out again for each of 1,000 rows.
+    let atHand: Partial<Record<MetadataKind, Map<string, TableNames>>>;
     const need = (kind: MetadataKind, name: string): TableNames => {
-      const entry = known(kind, name);
-      if (entry) return entry;
+      const entries = (atHand[kind] ??= new Map<string, TableNames>());
+      const entry = entries.get(name) ?? known(kind, name);
+      if (entry) {
+        entries.set(name, entry);
+        return entry;
+      }
       throw new Missing(() => {
         // If one of these fails, the build says why when it gets there.
         const ahead = mentions(schema ? null : data).filter((item) => item[1] !== name && !known(...item));
@@ -96,6 +102,7 @@ export function createResolver(transport: Transport): Resolve {
 
     for (;;) {
       try {
+        atHand = {};
         return build(scope);
       } catch (error) {
         if (error instanceof Missing) {

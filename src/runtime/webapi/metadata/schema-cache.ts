@@ -14,7 +14,7 @@ export interface SchemaCache {
 }
 
 /** Raise the number when the shape of `TableSchema` changes. Entries of another version are never read. */
-const STORAGE_PREFIX = "formwright:1";
+const STORAGE_PREFIX = "formwright:2";
 
 export function createSchemaCache(transport: Transport): SchemaCache {
   const memory = new Map<string, TableNames | undefined>();

@@ -1,8 +1,8 @@
 import { writeDate } from "../../odata/dates.js";
 import { isODataFormattable } from "../../odata/entity-reference.js";
 import { bareId, isGuid, toGuid } from "../../odata/guid.js";
-import { NAMESPACE, quote } from "../../odata/literals.js";
-import { isDate, isObject, show, type JsonObject } from "../../odata/objects.js";
+import { NAMESPACE, quote, toUrlJson } from "../../odata/literals.js";
+import { checkDepth, isDate, isObject, show, type JsonObject } from "../../odata/objects.js";
 import type { Scope } from "../metadata/resolver.js";
 import { bindTarget, requireRow } from "../row-path.js";
 import { writeRow } from "../write/write-row.js";
@@ -18,11 +18,13 @@ function toJson(
   value: unknown,
   type: string | undefined,
   writeEntity: (row: JsonObject) => unknown,
+  depth = 0,
 ): unknown {
+  checkDepth(depth, name);
   if (Array.isArray(value)) {
     // A form's lookup is an array of one row.
     const isSingle = type && !type.startsWith("Collection") && value.length <= 1;
-    const items = value.map((item) => toJson(name, item, type, writeEntity));
+    const items = value.map((item) => toJson(name, item, type, writeEntity, depth + 1));
     return isSingle ? (items[0] ?? null) : items;
   }
   if (isDate(value)) return writeDate(value, itemType(type) === "Edm.Date" && "day", name);
@@ -32,29 +34,40 @@ function toJson(
   if (!isObject(value)) return value;
   if ("entityType" in value || isODataFormattable(value)) return writeEntity(value);
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, toJson(key, item, undefined, writeEntity)]),
+    Object.entries(value).map(([key, item]) => [key, toJson(key, item, undefined, writeEntity, depth + 1)]),
   );
 }
 
 export function actionParameter(scope: Scope, name: string, value: unknown, type?: string): unknown {
-  return toJson(name, value, type, (row) => {
-    // A lookup's `name` is its label. Only in a row without an id can it be a column.
-    const { entityType, id, collectionName, name: _label, ...columns } = row;
-    const table = (entityType ?? scope.tableOfSet(collectionName as string)) as string;
-    const data = "id" in row ? columns : row;
-    const wire = Object.keys(data).length ? writeRow(scope, scope.table(table), data) : {};
-    if ("id" in row)
-      wire[scope.names(table).id] = isObject(id) ? requireRow(scope, scope.table(table), id) : toGuid(id, name);
-    return { "@odata.type": NAMESPACE + table, ...wire };
-  });
+  return toJson(name, value, type, (row) => typedRow(scope, name, row));
+}
+
+/** Whether a row only names one that exists. The `name` of such a `Lookup` is its label, and not a column. */
+function isReferenceOnly(row: JsonObject): boolean {
+  return isODataFormattable(row) || ("id" in row && Object.keys(row).every((key) => /^(entityType|id|name|address)$/.test(key)));
+}
+
+function typedRow(scope: Scope, parameter: string, row: JsonObject): JsonObject {
+  const { entityType, id, collectionName, ...columns } = row;
+  const table = (entityType ?? scope.tableOfSet(collectionName as string)) as string;
+  const schema = isReferenceOnly(row) ? undefined : scope.table(table);
+  // An expanded lookup has its label beside its columns.
+  if ("id" in row && !schema?.columns.name) delete columns.name;
+  const wire = schema ? writeRow(scope, schema, columns) : {};
+  if ("id" in row) {
+    wire[scope.names(table).id] = isObject(id) ? requireRow(scope, scope.table(table), id) : toGuid(id, parameter);
+  }
+  return { "@odata.type": NAMESPACE + table, ...wire };
 }
 
 /** The value of a function's parameter alias, not yet URL-encoded. */
 export function functionParameter(scope: Scope, name: string, value: unknown, type?: string): string {
-  const json = toJson(name, value, type, (row) => ({
-    "@odata.id": bindTarget(scope, row, name, String)[1].replace(/^\//, ""),
-  }));
-  if (typeof json !== "string") return JSON.stringify(json);
+  const json = toJson(name, value, type, (row) =>
+    isReferenceOnly(row)
+      ? { "@odata.id": bindTarget(scope, row, name, String)[1].replace(/^\//, "") }
+      : typedRow(scope, name, row),
+  );
+  if (typeof json !== "string") return toUrlJson(json);
   const item = itemType(type);
   if (item && !item.startsWith("Edm.")) return NAMESPACE + item + quote(json);
   if (item === "Edm.String") return quote(json);

@@ -1,5 +1,7 @@
 import { readDate } from "../../odata/dates.js";
 import { isObject, type JsonObject } from "../../odata/objects.js";
+import type { Lookup } from "../../odata/lookup.js";
+import { isLookup, type TableSchema } from "../../schema/table.js";
 import { looseReader } from "../read/loose-row.js";
 import { itemType } from "./operation-parameters.js";
 import type { Schema } from "../transport/client-options.js";
@@ -37,12 +39,50 @@ export function readResult(
   return read(body, isSingle ? table : undefined) as JsonObject;
 }
 
+const BIND = "@odata.bind";
+
 function readEntity(scope: Scope, schema: Schema | undefined, entityType: string, wire: JsonObject): JsonObject {
   const isAtHand = !schema || Object.values(schema).some(({ name }) => name === entityType);
   const table = isAtHand ? scope.table(entityType) : undefined;
-  const row = looseReader((name) => table?.columns[name])(wire);
+  const related = Object.keys(wire).filter((key) => typeof wire[key] === "object" && lookupBehind(table, key));
+  const plain = Object.fromEntries(Object.entries(wire).filter(([key]) => !related.includes(key)));
+  const row = looseReader((name) => table?.columns[name])(plain);
+
+  for (const key of related) {
+    const [column, [target = ""]] = lookupBehind(table, key) as LookupBehind;
+    const lookup = row[column] as Lookup | null | undefined;
+    const inner = wire[key] as JsonObject | null;
+    row[column] ??= null;
+    if (!inner) continue;
+    const stated = itemType((inner["@odata.type"] as string | undefined)?.replace("#", ""));
+    row[column] = { ...lookup, ...readEntity(scope, schema, lookup?.entityType || stated || target, inner) };
+  }
+  for (const key of Object.keys(wire).filter((each) => each.endsWith(BIND))) {
+    const [name, value] = readBind(scope, table, key, wire[key]);
+    row[name] ??= value;
+  }
   // A user or a team is returned as a principal, whose key is `ownerid`.
-  const id = wire[(table ?? scope.names(entityType)).id] ?? wire.ownerid;
-  if (wire.ownerid) delete row.ownerid;
+  const principalId = typeof wire.ownerid === "string" ? wire.ownerid : undefined;
+  if (principalId && !isLookup(table?.columns.ownerid)) delete row.ownerid;
+  const id = wire[(table ?? scope.names(entityType)).id] ?? principalId;
   return Object.assign(row, id ? { entityType, id } : { entityType });
+}
+
+type LookupBehind = [column: string, targets: string[]];
+
+/** The lookup that a navigation property belongs to, and the tables that it leads to. */
+function lookupBehind(table: TableSchema | undefined, navigation: string): LookupBehind | undefined {
+  for (const [name, column] of Object.entries(table?.columns ?? {})) {
+    const targets = isLookup(column) ? Object.keys(column.lookup).filter((to) => column.lookup[to] === navigation) : [];
+    if (targets.length) return [name, targets];
+  }
+  return undefined;
+}
+
+/** A row that is not saved yet has its lookups as binds. One that is no plain lookup stays as it is, which a write takes. */
+function readBind(scope: Scope, table: TableSchema | undefined, key: string, value: unknown): [string, unknown] {
+  const [column, targets = []] = lookupBehind(table, key.slice(0, -BIND.length)) ?? [];
+  const [, set, id] = (typeof value === "string" && /(\w+)\(([\da-f-]{36})\)$/i.exec(value)) || [];
+  if (!column || !set || !id) return [key, value];
+  return [column, { entityType: targets.length > 1 ? scope.tableOfSet(set) : targets[0], id: id.toLowerCase() }];
 }

@@ -1,8 +1,10 @@
 import { NAMESPACE } from "../../odata/literals.js";
 import { messageOf } from "../../odata/message-of.js";
 import { isObject, show } from "../../odata/objects.js";
+import { snapshot } from "../../odata/snapshot.js";
 import type { Checked } from "../../query/argument-types.js";
 import type { TableTypes } from "../../schema/table-types.js";
+import { CALL_OPTIONS, checkOptions } from "../check-options.js";
 import { connectionOf } from "../connection.js";
 import { actionParameter, functionParameter } from "./operation-parameters.js";
 import { readResult } from "./operation-results.js";
@@ -89,11 +91,13 @@ export function callFunction(
 async function call(
   api: AnyClient,
   operation: string | OperationDefinition,
-  parameters: object,
-  options: OperationOptions,
+  givenParameters: object,
+  givenOptions: OperationOptions,
   build: (scope: Scope, path: string, given: Parameter[]) => ServiceRequest,
 ): Promise<Row> {
   const { transport, resolve } = connectionOf(api);
+  checkOptions(givenOptions, ["boundTo", ...CALL_OPTIONS]);
+  const [parameters, options] = snapshot([givenParameters, givenOptions] as const);
   const definition: OperationDefinition = typeof operation === "string" ? { name: operation } : operation;
   const { name } = definition;
   if (!/^\w+$/.test(name)) throw new Error(`${JSON.stringify(name)} is not the name of an operation`);

@@ -1,28 +1,18 @@
 import { escapeXml, NAMESPACE } from "../../odata/literals.js";
 import type { CallOptions } from "../transport/client-options.js";
-import type { Page } from "./paging.js";
+import { findManyLinks, primaryIdOf, withTotalOrder } from "./fetch-order.js";
+import { isSet, readOutline, type Tag } from "./fetch-outline.js";
+import { MOST_ROWS, type Page } from "./paging.js";
 import { readJson } from "../transport/http-reply.js";
 import type { Transport } from "../transport/transport.js";
 
-export interface Tag {
-  /** With a slash before it for an end tag. */
-  readonly name: string;
-  readonly attributes: Record<string, string | undefined>;
-  readonly isEmpty: boolean;
-  readonly text: string;
-  readonly index: number;
-}
+/** How far the service lets a query be read by page numbers alone. */
+const MOST_ROWS_WITHOUT_COOKIE = 50_000;
 
-/** The tags of a FetchXML query, which is all that is needed of it. Node has no `DOMParser`. */
-export function readTags(xml: string): Tag[] {
-  const tags = xml.matchAll(/<!--[^]*?-->|<(\/?[\w-]+)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g);
-  return [...tags].map(({ 0: text, 1: name = "", 2: rest = "", index }) => {
-    const attributes = [...rest.matchAll(/([\w-]+)\s*=\s*(["'])([^]*?)\2/g)].map((match) => [match[1], match[3]]);
-    return { name, attributes: Object.fromEntries(attributes), isEmpty: rest.endsWith("/"), text, index };
-  });
-}
-
-/** `headers` must ask for the annotations that say whether there is more. */
+/**
+ * Gives each row exactly once, or throws. `headers` must ask for the annotations that say whether there is more.
+ * A cookie resumes behind the last row of the queried table, so it is of no use where a link gives that row again.
+ */
 export async function* readFetchPages(
   transport: Transport,
   set: string,
@@ -30,20 +20,57 @@ export async function* readFetchPages(
   headers: Record<string, string>,
   options: CallOptions,
 ): AsyncGenerator<Page, void, undefined> {
-  const fetch = readTags(xml).find((tag) => tag.name === "fetch");
+  const { fetch, entities } = readOutline(xml);
   if (!fetch) throw new Error("The FetchXML has no <fetch> element");
-  const unpaged = fetch.text.replace(/\s(page|paging-cookie)\s*=\s*("[^"]*"|'[^']*')/g, "").slice(0, -1);
+  const { top, count, distinct, aggregate } = fetch.attributes;
+  const hasMore = (page: Page): boolean => !top && Boolean(page[`@${NAMESPACE}morerecords`]);
+  const read = async (query: string): Promise<Page> => {
+    const path = `${set}${set.includes("?") ? "&" : "?"}fetchXml=${encodeURIComponent(query)}`;
+    return readJson(await transport.send({ path, headers }, options), "value") as Page;
+  };
 
   // The page number in the service's cookie is not to be trusted.
-  for (let query = xml, number = Number(fetch.attributes.page ?? 1); ;) {
-    const path = `${set}${set.includes("?") ? "&" : "?"}fetchXml=${encodeURIComponent(query)}`;
-    const page = readJson(await transport.send({ path, headers }, options), "value") as Page;
-    yield page;
-    if (fetch.attributes.top || !page[`@${NAMESPACE}morerecords`]) return;
-    const cookie = readCookie(page[`@${NAMESPACE}fetchxmlpagingcookie`]);
-    const start = `${unpaged} page="${++number}"${cookie && ` paging-cookie="${escapeXml(cookie)}"`}>`;
-    query = xml.slice(0, fetch.index) + start + xml.slice(fetch.index + fetch.text.length);
+  let number = Number(fetch.attributes.page) || 1;
+  let page = await read(xml);
+  const hasUniqueRows = isSet(distinct) || isSet(aggregate);
+  const linksShow = !hasUniqueRows || entities.slice(1).some(({ outputs }) => outputs.length);
+  const links = hasMore(page) && linksShow ? await findManyLinks(transport, entities, options) : [];
+  let query = xml;
+  if (links.length && !hasUniqueRows) {
+    query = withTotalOrder(xml, entities, links, await primaryIdOf(transport, entities[0]?.table ?? "", options));
+    if (query !== xml) page = await read(atPage(query, fetch, number, ""));
   }
+
+  const seen = new Set<string>();
+  for (;;) {
+    const cookie = links.length ? "" : readCookie(page[`@${NAMESPACE}fetchxmlpagingcookie`]);
+    if (hasUniqueRows && !cookie && (seen.size || hasMore(page))) refuseRepeats(page, seen);
+    yield page;
+    if (!hasMore(page)) return;
+    number++;
+    if (!cookie && number * (Number(count) || MOST_ROWS) > MOST_ROWS_WITHOUT_COOKIE) {
+      throw new Error(
+        "The FetchXML cannot be paged past 50,000 rows. Query the table on the many side of its links, " +
+          "with its id, and order by that table's own columns. Or split the query by a filter",
+      );
+    }
+    page = await read(atPage(query, fetch, number, cookie));
+  }
+}
+
+function atPage(xml: string, fetch: Tag, number: number, cookie: string): string {
+  const unpaged = fetch.text.replace(/\s(page|paging-cookie)\s*=\s*("[^"]*"|'[^']*')/g, "").slice(0, -1);
+  const start = `${unpaged} page="${number}"${cookie && ` paging-cookie="${escapeXml(cookie)}"`}>`;
+  return xml.slice(0, fetch.index) + start + xml.slice(fetch.index + fetch.text.length);
+}
+
+/** No two rows of such a query are alike. If one comes again, the order has changed, and another has been missed. */
+function refuseRepeats({ value }: Page, seen: Set<string>): void {
+  const rows = value.map((row) => JSON.stringify(row));
+  if (rows.some((row) => seen.has(row))) {
+    throw new Error("The FetchXML's pages overlap. Give it an <order> for each attribute that it selects or groups by");
+  }
+  for (const row of rows) seen.add(row);
 }
 
 /** The cookie comes URL-encoded twice, or once from older servers. Some queries have none. */

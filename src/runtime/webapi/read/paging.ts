@@ -7,6 +7,8 @@ export type Page = JsonObject & { value: JsonObject[] };
 
 /** Without annotations a lookup comes with neither its table nor its name. */
 export const ANNOTATIONS = { Prefer: 'odata.include-annotations="*"' };
+/** The most rows that the service puts in a page or an expanded collection, or counts. */
+export const MOST_ROWS = 5000;
 const NEXT_LINK = "@odata.nextLink";
 
 export async function* readPages(
@@ -25,7 +27,7 @@ export async function* readPages(
 
 /**
  * Under a nested `$expand` the service pages the expanded collections too. Their links go on from a `$skiptoken`;
- * a link without one would return the same rows again.
+ * a link without one starts again at the first row, and is needed only for a collection that was cut off.
  */
 export async function completeExpansions(
   transport: Transport,
@@ -41,7 +43,12 @@ export async function completeExpansions(
     if (!isObject(value)) return;
     for (const key in value) {
       const link = value[key + NEXT_LINK];
-      if (typeof link === "string" && /[?&](\$|%24)skiptoken=/.test(link)) unfinished.push([value[key] as [], link]);
+      if (typeof link === "string") {
+        const goesOn = /[?&](\$|%24)skiptoken=/.test(link);
+        const isCutOff = !goesOn && (value[key] as unknown[]).length >= MOST_ROWS;
+        if (isCutOff) value[key] = [];
+        if (goesOn || isCutOff) unfinished.push([value[key] as unknown[], link]);
+      }
       visit(value[key]);
     }
   };

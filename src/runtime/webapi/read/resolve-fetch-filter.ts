@@ -1,3 +1,7 @@
+import { quote } from "../../odata/literals.js";
+import { snapshot } from "../../odata/snapshot.js";
+import { standardTypeCode } from "../../query/type-codes.js";
+import type { Scope } from "../metadata/resolver.js";
 import { writeFetchFilter } from "../../query/fetch-filter.js";
 import type { Checked } from "../../query/argument-types.js";
 import { readWhere } from "../../query/read-where.js";
@@ -21,8 +25,19 @@ export async function resolveFetchFilter(
   where: WhereObject,
   options: CallOptions = {},
 ): Promise<string> {
+  const taken = snapshot(where);
   return connectionOf(api).resolve((scope) => {
     const schema = scope.table(table);
-    return writeFetchFilter(readWhere(where, { table: schema, findTable: scope.table }), schema.id);
+    const filter = readWhere(taken, { table: schema, findTable: scope.table });
+    return writeFetchFilter(filter, schema.id, (named, column) => typeCodeOf(scope, named, column));
   }, options);
+}
+
+/** A custom table has another code in each organisation, so no generated schema can hold it. */
+function typeCodeOf(scope: Scope, table: string, column: string): number {
+  const filter = encodeURIComponent(`LogicalName eq ${quote(table)}`);
+  const path = `EntityDefinitions?$select=ObjectTypeCode&$filter=${filter}`;
+  const code = standardTypeCode(table) ?? scope.query(path)[0]?.ObjectTypeCode;
+  if (typeof code !== "number") throw new Error(`${column} holds the name of a table, and there is no table "${table}"`);
+  return code;
 }

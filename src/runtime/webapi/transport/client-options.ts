@@ -24,7 +24,7 @@ export type Schema = Readonly<Record<string, TableSchema>>;
 export interface ClientOptions<Given extends Schema = Schema> extends RequestOptions {
   /** The organisation's URL. On a form it is `getClientUrl()`. */
   url?: string;
-  /** By default "9.2". */
+  /** By default that of the form's server, and outside a form "9.2". */
   apiVersion?: string;
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** Asked before every request. `refresh` is true when the service has just refused the last token. */

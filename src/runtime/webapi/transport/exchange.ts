@@ -48,6 +48,8 @@ export async function exchange(
     const text = await response.text();
     return { ...reply, text: response.ok ? text : hideToken(text) };
   } catch (error) {
+    // The test kit marks the errors that are no lost connection, such as that of a request which it does not simulate.
+    if ((error as { isFinal?: boolean } | undefined)?.isFinal) throw error;
     const text = `The connection failed: ${hideToken(messageOf(error))}`;
     return { method, url, status: 0, headers: new Headers(), text };
   }

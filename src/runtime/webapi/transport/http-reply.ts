@@ -63,9 +63,11 @@ export function unreadable(reply: Reply): DataverseError {
   });
 }
 
-/** After a write by an alternate key, the header repeats the key and has no id. */
+/** After a write by an alternate key, the header repeats the key and has no id. That of an elastic table has both. */
 export function entityIdOf(reply: Reply): string | undefined {
-  return /\(([\da-f-]{36})\)$/i.exec(reply.headers.get("OData-EntityId") ?? "")?.[1]?.toLowerCase();
+  const key = reply.headers.get("OData-EntityId") ?? "";
+  const match = /\(([\da-f-]{36})\)$/i.exec(key) ?? /\([a-z]\w*=([\da-f-]{36}),partitionid=/i.exec(key);
+  return match?.[1]?.toLowerCase();
 }
 
 export function createdId(reply: Reply): string {

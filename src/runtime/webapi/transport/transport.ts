@@ -4,6 +4,7 @@ import { DataverseError } from "./dataverse-error.js";
 import { exchange, type HttpRequest } from "./exchange.js";
 import { mergeHeaders, optionHeaders, type CallOptions, type ClientOptions } from "./client-options.js";
 import { expectSuccess, hasType, isLost, type Reply } from "./http-reply.js";
+import { serviceRoot } from "./service-root.js";
 import { share, type Flight } from "./shared-work.js";
 
 export interface ServiceRequest {
@@ -45,11 +46,7 @@ export function createTransport(client: ClientOptions): Transport {
   const reads = new Map<string, Flight>();
   const holds = new Set<Promise<unknown>>();
 
-  function root(): string {
-    const url = client.url ?? (globalThis as { Xrm?: Xrm.XrmStatic }).Xrm?.Utility.getGlobalContext().getClientUrl();
-    if (!url) throw new Error("Outside a form, give createClient the organisation's url");
-    return `${url.replace(/\/*(\/api\/data\/.*)?$/, "")}/api/data/v${client.apiVersion ?? "9.2"}/`;
-  }
+  const root = (): string => serviceRoot(client);
 
   function holdBack(reply: Reply, attempt: number): void {
     const header = reply.headers.get("Retry-After") || `${2 ** attempt}`;
@@ -63,7 +60,7 @@ export function createTransport(client: ClientOptions): Transport {
     request: HttpRequest,
     options: CallOptions,
     signal: AbortSignal,
-    progress: { awaitingReply: boolean },
+    progress: { mayHaveRun: boolean },
   ): Promise<Reply> {
     const retries = retriesOf(client, options);
     let mayRefresh = Boolean(client.getToken);
@@ -73,12 +70,13 @@ export function createTransport(client: ClientOptions): Transport {
       // Not under the attempt's time limit: a user may be signing in.
       const token: string | undefined = await client.getToken?.({ refresh });
       signal.throwIfAborted();
-      progress.awaitingReply = true;
+      progress.mayHaveRun = true;
       const limits = { signal, timeout: options.timeout ?? client.timeout ?? DEFAULT_TIMEOUT };
       const reply: Reply = await abortable((signal) => exchange(request, client.fetch ?? fetch, token, signal), limits);
-      progress.awaitingReply = false;
       // Whatever a batch's status, some of its parts may have been committed. Only its sender can tell which.
       if (request.method !== "GET" && hasType(reply, "multipart")) return reply;
+      // After any other reply it stays set, since an abort can still come before the caller has that reply.
+      if (reply.status === 401 || reply.status === 429) progress.mayHaveRun = false;
 
       refresh = reply.status === 401 && mayRefresh;
       if (refresh) {
@@ -103,7 +101,7 @@ export function createTransport(client: ClientOptions): Transport {
     }
     const headers = mergeHeaders(STANDARD_HEADERS, optionHeaders(client, options), rest.headers);
     const request = { ...rest, root: base, method, url, headers };
-    const progress = { awaitingReply: false };
+    const progress = { mayHaveRun: false };
     const start = (signal: AbortSignal): Promise<Reply> => sendWithRetries(request, options, signal, progress);
     const isWrite = method !== "GET";
 
@@ -114,9 +112,11 @@ export function createTransport(client: ClientOptions): Transport {
       const key = JSON.stringify([request, options.timeout, options.retries]);
       return await abortable((signal) => share(reads, key, start, signal), options);
     } catch (error) {
-      const outcomeUnknown = isWrite && progress.awaitingReply;
+      const outcomeUnknown = isWrite && progress.mayHaveRun;
+      // The service's own error says what happened even if an abort has come since.
+      if (error instanceof DataverseError && error !== options.signal?.reason) throw error;
       const isAborted = options.signal?.aborted;
-      if (!outcomeUnknown && (isAborted || (error as Error | undefined)?.name !== "TimeoutError")) throw error;
+      if (isAborted ? !outcomeUnknown : (error as Error | undefined)?.name !== "TimeoutError") throw error;
       const code = isAborted ? "aborted" : "timeout";
       throw new DataverseError(messageOf(error), { status: 0, code, method, url, outcomeUnknown });
     } finally {

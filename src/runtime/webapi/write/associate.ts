@@ -1,3 +1,5 @@
+import { snapshot } from "../../odata/snapshot.js";
+import { CALL_OPTIONS, checkOptions } from "../check-options.js";
 import { collectionOf, targetOf } from "../../schema/names.js";
 import type { TableTypes } from "../../schema/table-types.js";
 import { connectionOf } from "../connection.js";
@@ -56,12 +58,12 @@ export function disassociate(
   return link(api, { type: "disassociate", table: row.entityType, id: row.id, collection, related }, options);
 }
 
-async function link(api: AnyClient, operation: LinkOperation, options: CallOptions): Promise<void> {
+async function link(api: AnyClient, change: LinkOperation, given: CallOptions): Promise<void> {
   const { transport, resolve } = connectionOf(api);
-  await transport.send(
-    await resolve((scope) => planLink(scope, operation, transport.root()), options, operation),
-    options,
-  );
+  checkOptions(given, CALL_OPTIONS);
+  const [operation, options] = snapshot([change, given] as const);
+  const plan = await resolve((scope) => planLink(scope, operation, transport.root()), options, operation);
+  await transport.send(plan, options);
 }
 
 export function planLink(scope: Scope, operation: LinkOperation, root: string): WritePlan {

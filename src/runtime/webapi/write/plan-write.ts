@@ -7,9 +7,10 @@ import { planPartyUpdate, type PartyUpdate } from "./party-update.js";
 import { planRead } from "../read/plan-read.js";
 import { createdId, readJson, type Reply } from "../transport/http-reply.js";
 import type { Scope } from "../metadata/resolver.js";
-import { findRow, isReference, keyPath, requireRow, rowPath } from "../row-path.js";
+import { findRow, keyPath, referenceTo, requireRow, rowPath } from "../row-path.js";
 import { JSON_BODY } from "../transport/transport.js";
 import type { Row, RowOperation } from "../untyped-client.js";
+import { withoutUnchanged } from "./unchanged-columns.js";
 import { checkData, writeRow } from "./write-row.js";
 
 /** A write, ready to be sent alone or in a batch. */
@@ -48,12 +49,14 @@ export function planWrite(scope: Scope, operation: RowOperation, select?: readon
       // Through a key in the URL, the service would ignore a new value for one of the key's columns.
       id = etag ? requireRow(scope, table, key) : findRow(scope, table, key)?.[table.id];
       const given = Object.entries(data).filter(([, value]) => value !== undefined);
-      if (!id) return planSave(scope, table, undefined, { ...key, ...Object.fromEntries(given) }, undefined, select);
+      // If the row is deleted before an upsert runs, the one that it makes must have the key too.
+      if (!etag) data = { ...key, ...Object.fromEntries(given) };
+      if (!id) return planSave(scope, table, undefined, data, undefined, select);
     }
-  } else if (!isReference(scope, id)) {
-    id = toGuid(id, table.name);
+  } else {
+    id = referenceTo(scope, id, table.name) ?? toGuid(id, table.name);
   }
-  const parties = planPartyUpdate(scope, table, id, data);
+  const parties = planPartyUpdate(scope, table, id, withoutUnchanged(scope, table, id, data));
   const version = etag && etag !== "*" ? etag : (parties.etag ?? etag);
   return { ...planSave(scope, table, id, parties.data, version, select), verify: parties.verify };
 }

@@ -4,7 +4,8 @@ import type { Column, Table } from "../metadata/table.js";
 import { withImpliedColumns } from "../odata/query.js";
 import type { Organisation } from "../organisation.js";
 import { asWholeNumber, type Measure, type Method } from "../query/aggregate.js";
-import { type Field, fieldAt } from "../query/field.js";
+import { type Field, fieldAt, type Scope } from "../query/field.js";
+import { hierarchyOf } from "../query/hierarchy.js";
 import { wallClockOf } from "../store/dates.js";
 import { invalidFetch, required } from "./read-fetch.js";
 import { ALIAS, type Source, type Sources } from "./sources.js";
@@ -23,8 +24,8 @@ const DATE_PARTS = new Map<string, (date: Date) => number>([
   ["day", (date) => date.getUTCDate()],
 ]);
 
-export function readOutputs(sources: Sources, isDistinct: boolean): Output[] {
-  const outputs = sources.all.filter(({ isJoined }) => isJoined).flatMap((source) => outputsOf(sources, source));
+export function readOutputs(org: Organisation, sources: Sources, isDistinct: boolean): Output[] {
+  const outputs = sources.all.filter(({ isJoined }) => isJoined).flatMap((source) => outputsOf(org, sources, source));
   const { table, element } = sources.root;
   const asksForNothing = outputs.length === 0 && select(element, "no-attrs").length === 0;
   const own = asksForNothing
@@ -40,7 +41,7 @@ function readableColumns(table: Table): Column[] {
   return [...table.properties.values()].filter(({ canRead }) => canRead);
 }
 
-function outputsOf(sources: Sources, source: Source): Output[] {
+function outputsOf(org: Organisation, sources: Sources, source: Source): Output[] {
   const output = (name: string, alias?: string): Output => {
     const field = sources.field(source, name);
     if (alias !== undefined || source.alias === undefined) return { field, alias };
@@ -48,28 +49,57 @@ function outputsOf(sources: Sources, source: Source): Output[] {
     const schemaName = String(field.column.definition.SchemaName ?? name);
     return { field, alias: source.type === "matchfirstrowusingcrossapply" ? schemaName : `${source.alias}.${name}` };
   };
-  if (select(source.element, "all-attributes").length > 0)
-    return readableColumns(source.table).map(({ name }) => output(name));
-  return select(source.element, "attribute").map((attribute) => {
-    const { aggregate, groupby, alias } = attribute.attributes;
-    if (aggregate ?? groupby) throw invalidFetch("aggregate and groupby need aggregate='true' on <fetch>.");
-    return output(required(attribute, "name"), alias);
+  const listed = select(source.element, "attribute").map((attribute): Output => {
+    const { aggregate, dategrouping, rowaggregate, alias } = attribute.attributes;
+    if (aggregate || dategrouping || flag(attribute, "groupby", false)) {
+      throw invalidFetch("aggregate, groupby and dategrouping need aggregate='true' on <fetch>.");
+    }
+    if (flag(attribute, "distinct", false)) throw notSimulated("distinct on an <attribute> that is not aggregated");
+    const plain = output(required(attribute, "name"), alias);
+    return rowaggregate ? { field: countChildren(org, plain.field, attribute), alias: required(attribute, "alias") } : plain;
   });
+  const all = select(source.element, "all-attributes").length > 0 ? readableColumns(source.table) : [];
+  return [...all.map(({ name }) => output(name)), ...listed];
+}
+
+/** The number of rows directly under this one in its table's hierarchy. */
+function countChildren(org: Organisation, field: Field, attribute: XmlElement): Field {
+  const { table, column } = field;
+  if (attribute.attributes.rowaggregate?.toLowerCase() !== "countchildren" || column.name !== table.primaryId) {
+    throw invalidFetch("rowaggregate must be CountChildren, on a table's primary id.");
+  }
+  const { parent } = hierarchyOf(org, field);
+  const read = (scope: Scope): number | undefined => {
+    const id = field.read(scope);
+    return id === undefined ? undefined : org.store.where(table.name, [parent], [id]).length;
+  };
+  return { table, column: asWholeNumber(column), read };
 }
 
 export function readMeasures(org: Organisation, sources: Sources): Measure[] {
-  const measures = sources.all.flatMap((source) =>
-    select(source.element, "attribute").map((attribute): Measure => {
-      const field = sources.field(source, required(attribute, "name"));
-      const alias = required(attribute, "alias");
-      if (flag(attribute, "groupby", false)) return { alias, field: datePart(org, field, attribute), method: "group" };
-      const method = required(attribute, "aggregate");
-      if (!METHODS.includes(method)) throw invalidFetch(`'${method}' is no aggregate.`);
-      return { alias, field, method: method as Method, distinct: flag(attribute, "distinct", false) };
-    }),
-  );
+  const measures = sources.all.flatMap((source) => {
+    if (select(source.element, "all-attributes").length > 0) throw invalidFetch("An aggregate query cannot have <all-attributes>.");
+    return select(source.element, "attribute").map((attribute) => readMeasure(org, sources.field(source, required(attribute, "name")), attribute));
+  });
   checkAliases(measures.map(({ alias }) => alias));
   return measures;
+}
+
+function readMeasure(org: Organisation, field: Field, attribute: XmlElement): Measure {
+  const alias = required(attribute, "alias");
+  const { dategrouping, rowaggregate, aggregate } = attribute.attributes;
+  const isGroup = flag(attribute, "groupby", false);
+  if (rowaggregate) throw notSimulated("rowaggregate in an aggregate query");
+  if (isGroup && aggregate) throw invalidFetch("An attribute cannot have both groupby and aggregate.");
+  if (dategrouping && !(isGroup && field.column.type === "datetime")) {
+    throw invalidFetch("dategrouping needs a date column, and groupby='true'.");
+  }
+  if (isGroup) return { alias, field: datePart(org, field, attribute), method: "group" };
+  const method = required(attribute, "aggregate");
+  if (!METHODS.includes(method)) throw invalidFetch(`'${method}' is no aggregate.`);
+  const distinct = flag(attribute, "distinct", false);
+  if (distinct && /^(count|sum|avg)$/.test(method)) throw notSimulated(`distinct with aggregate="${method}"`);
+  return { alias, field, method: method as Method, distinct };
 }
 
 function datePart(org: Organisation, field: Field, attribute: XmlElement): Field {

@@ -1,5 +1,6 @@
-import { children, readXml, type XmlElement } from "../../../solution/door.js";
-import { badRequest, invalidArgument } from "../errors.js";
+import { children, readXml, select, type XmlElement } from "../../../solution/door.js";
+import { badRequest, invalidArgument, notSimulated } from "../errors.js";
+import { checkAttributes } from "./check-attributes.js";
 
 /** The children that each element may have. */
 const CONTENT = new Map([
@@ -17,6 +18,7 @@ export function readFetch(xml: string): { fetch: XmlElement; entity: XmlElement 
   } catch (error) {
     throw badRequest(`Invalid XML. ${(error as Error).message}`, "0x80040201");
   }
+  if (select(fetch, "order").length > 0) throw notSimulated("an <order> directly in <fetch>, which is for reports");
   const [entity, second] = children(fetch);
   if (fetch.name !== "fetch" || !entity || second) throw invalidFetch("It must be a <fetch> with one <entity>.");
   checkContent(fetch);
@@ -24,6 +26,7 @@ export function readFetch(xml: string): { fetch: XmlElement; entity: XmlElement 
 }
 
 function checkContent(parent: XmlElement): void {
+  checkAttributes(parent);
   for (const child of children(parent)) {
     if (!CONTENT.get(parent.name)?.includes(child.name))
       throw invalidFetch(`<${child.name}> is not valid in <${parent.name}>.`);

@@ -1,14 +1,15 @@
 import { flag, select, type XmlElement } from "../../../solution/door.js";
 import { badRequest, invalidArgument } from "../errors.js";
 import type { Call } from "../http/call.js";
-import { MAX_PAGE_SIZE, MAX_ROWS_WITHOUT_COOKIE } from "../limits.js";
+import { MAX_PAGE_SIZE, MAX_QUICK_FIND_ROWS, MAX_ROWS_WITHOUT_COOKIE } from "../limits.js";
 import type { Table } from "../metadata/table.js";
 import { collectionAnnotations, etagOf, type Json, renderValue } from "../odata/render-value.js";
 import type { Organisation } from "../organisation.js";
 import { aggregate, groupBy, resultField } from "../query/aggregate.js";
 import type { Scope } from "../query/field.js";
 import { type SortKey, sortKey, sortScopes, withPrimaryKey } from "../query/order.js";
-import { indexAfter, readCookie, resultOf, writePagingAnnotation } from "../query/paging.js";
+import { readPage, type RowQuery, type WholeQuery } from "../query/live-result.js";
+import { readCookie, writePagingAnnotation } from "../query/paging.js";
 import { type Output, readMeasures, readOutputs } from "./outputs.js";
 import { invalidFetch, readFetch, required, wholeNumber } from "./read-fetch.js";
 import { Sources } from "./sources.js";
@@ -18,20 +19,20 @@ interface Plan {
   /** The order, if a paging cookie can describe it. */
   readonly cookieKeys: readonly SortKey[] | undefined;
   readonly hasEtags: boolean;
-  run(): Scope[];
+  readonly query: RowQuery | WholeQuery;
 }
 
 /** The body of the reply to a FetchXML query. */
 export function runFetch(call: Call, table: Table, xml: string): Json {
   const { org } = call;
   const { fetch, entity } = readFetch(xml);
-  const sources = new Sources(org, entity);
+  const [sources, sharedReads] = org.store.watch(() => new Sources(org, entity));
   if (sources.root.table.name !== table.name) {
     throw badRequest(
       `The entity '${sources.root.table.name}' in the FetchXML does not match the entity set '${table.entitySet}'.`,
     );
   }
-  const plan = flag(fetch, "aggregate", false) ? planAggregate(org, sources) : planRows(org, sources, fetch);
+  const plan = flag(fetch, "aggregate", false) ? planAggregate(org, sources) : planRows(org, sources, fetch, sharedReads);
   const { top, size, page } = readPaging(fetch);
   const cookieText = fetch.attributes["paging-cookie"];
   const cookie = cookieText && plan.cookieKeys ? readCookie(cookieText, plan.cookieKeys) : undefined;
@@ -44,12 +45,14 @@ export function runFetch(call: Call, table: Table, xml: string): Json {
     entity,
     ["aggregate", "distinct", "useraworderby"].map((name) => fetch.attributes[name]),
   ]);
-  const all = resultOf(org, identity, page === 1, plan.run);
-  const start = continues && plan.cookieKeys ? indexAfter(plan.cookieKeys, all, cookie) : (page - 1) * size;
-  const rows = all.slice(start, start + size);
-  const hasMore = top === undefined && start + size < all.length;
+  const start = continues ? cookie.last : (page - 1) * size;
+  const request = { identity, isFirst: page === 1, start, size, goesOn: top === undefined };
+  const { rows, total, hasMore } = readPage(org, plan.query, request);
+  if (sources.isQuickFind && total > MAX_QUICK_FIND_ROWS) {
+    throw badRequest("The number of records for this search exceeds the quick find limit.", "0x8004E024");
+  }
   const count =
-    flag(fetch, "returntotalrecordcount", false) || call.query.get("$count") === "true" ? all.length : undefined;
+    flag(fetch, "returntotalrecordcount", false) || call.query.get("$count") === "true" ? total : undefined;
   const selected = plan.outputs.flatMap(({ field, alias }) => (alias ? [] : field.column.property));
   return {
     "@odata.context": `${call.root}/$metadata#${table.entitySet}${selected.length > 0 ? `(${selected.join()})` : ""}`,
@@ -72,12 +75,13 @@ function readPaging(fetch: XmlElement): { top: number | undefined; size: number;
   return { top, size, page: page || 1 };
 }
 
-function planRows(org: Organisation, sources: Sources, fetch: XmlElement): Plan {
+function planRows(org: Organisation, sources: Sources, fetch: XmlElement, sharedReads: string[]): Plan {
   const isDistinct = flag(fetch, "distinct", false);
   const byLabel = !flag(fetch, "useraworderby", false);
-  const outputs = readOutputs(sources, isDistinct);
+  const outputs = readOutputs(org, sources, isDistinct);
   const orders = sources.all.flatMap((own) =>
     select(own.element, "order").map((order) => {
+      if (order.attributes.alias) throw invalidFetch("An <order> takes an alias only in an aggregate query.");
       const source = sources.named(order.attributes.entityname, own);
       const field = sources.field(source, required(order, "attribute"));
       const key = sortKey(org, field, flag(order, "descending", false), byLabel);
@@ -87,20 +91,21 @@ function planRows(org: Organisation, sources: Sources, fetch: XmlElement): Plan 
   const { table } = sources.root;
   const keys = withPrimaryKey(table, orders);
   const hasId = outputs.some(({ field, alias }) => !alias && field.column.name === table.primaryId);
-  return {
-    outputs,
-    cookieKeys: hasId && !keys.some(({ name }) => name.includes(".")) ? keys : undefined,
-    hasEtags: !isDistinct,
-    run() {
-      const sorted = sortScopes(keys, sources.rows());
-      return isDistinct
-        ? groupBy(
-            sorted,
-            outputs.map(({ field }) => field),
-          ).map(([first = []]) => first)
-        : sorted;
-    },
-  };
+  const fields = outputs.map(({ field }) => field);
+  const distinct = (scopes: Scope[]): Scope[] => groupBy(sortScopes(keys, scopes), fields).map(([first = []]) => first);
+  // With the id among them, only the results of one row can be alike.
+  const query: Plan["query"] =
+    isDistinct && !hasId
+      ? { tables: tablesOf(sources), run: () => distinct(sources.rows()) }
+      : {
+          table: table.name,
+          keys,
+          sharedReads,
+          candidates: () => sources.candidates(),
+          scopesOf: (row) => (isDistinct ? distinct(sources.scopesOf(row)) : sources.scopesOf(row)),
+        };
+  const hasCookie = hasId && !keys.some(({ name }) => name.includes("."));
+  return { outputs, cookieKeys: hasCookie ? keys : undefined, hasEtags: !isDistinct, query };
 }
 
 function planAggregate(org: Organisation, sources: Sources): Plan {
@@ -117,8 +122,12 @@ function planAggregate(org: Organisation, sources: Sources): Plan {
     outputs,
     cookieKeys: undefined,
     hasEtags: false,
-    run: () => sortScopes(keys, aggregate(sources.rows(), measures)),
+    query: { tables: tablesOf(sources), run: () => sortScopes(keys, aggregate(sources.rows(), measures)) },
   };
+}
+
+function tablesOf({ all }: Sources): string[] {
+  return all.map(({ table }) => table.name);
 }
 
 function renderScope(call: Call, { outputs, hasEtags }: Plan, scope: Scope): Json {

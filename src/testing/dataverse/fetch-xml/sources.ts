@@ -1,6 +1,7 @@
-import { children, select, type XmlElement } from "../../../solution/door.js";
+import { children, flag, select, type XmlElement } from "../../../solution/door.js";
 import { badRequest, invalidArgument, notSimulated, tooManyConditions, tooManyJoins } from "../errors.js";
 import { MAX_CONDITIONS, MAX_JOINS } from "../limits.js";
+import { checkFilled } from "../metadata/derived-tables.js";
 import type { Column, Table } from "../metadata/table.js";
 import { lacking } from "../diagnosis.js";
 import { aboutColumn } from "../metadata/unknown-names.js";
@@ -8,8 +9,9 @@ import type { Organisation } from "../organisation.js";
 import { formattedValue } from "../odata/formatted-value.js";
 import { candidates } from "../query/candidates.js";
 import { kindOf } from "../query/comparison.js";
-import { compareFields, compileCondition, type Condition } from "../query/condition.js";
+import { compareFields, compileCondition, type Condition, wrongFormat } from "../query/condition.js";
 import { combine, type Field, fieldAt, type Predicate, type Scope } from "../query/field.js";
+import type { StoredRow } from "../store/values.js";
 import { invalidFetch, required } from "./read-fetch.js";
 
 /** The `<entity>`, or a `<link-entity>`. */
@@ -30,12 +32,14 @@ type Join = (scope: Scope) => Scope[];
 const JOIN_TYPES = ["inner", "outer", "matchfirstrowusingcrossapply"];
 const LINK_TYPES = [...JOIN_TYPES, "exists", "in"];
 const FILTER_LINK_TYPES = ["any", "not any", "all", "not all"];
+const FIRST_CUSTOM_CODE = 10_000;
 export const ALIAS = /^[A-Za-z_]\w*$/;
 
 /** The tables of a FetchXML query, and the joins and filters that turn them into rows. */
 export class Sources {
   readonly all: Source[] = [];
   readonly root: Source;
+  isQuickFind = false;
   readonly #required: Condition[] = [];
   readonly #expand: Join;
   #conditions = 0;
@@ -48,8 +52,16 @@ export class Sources {
     this.#expand = this.#compile(this.root);
   }
 
+  candidates(): StoredRow[] {
+    return candidates(this.org, this.root.table, this.#required);
+  }
+
+  scopesOf(row: StoredRow): Scope[] {
+    return this.#expand([row]);
+  }
+
   rows(): Scope[] {
-    return candidates(this.org, this.root.table, this.#required).flatMap((row) => this.#expand([row]));
+    return this.candidates().flatMap((row) => this.scopesOf(row));
   }
 
   /** The source that an element's `entityname` names, or else `own`. */
@@ -66,7 +78,7 @@ export class Sources {
     if (column) return fieldAt(slot, table, column);
     // `owneridname` and its kind hold the text of another column.
     const described = name.endsWith("name") ? table.columns.get(name.slice(0, -"name".length)) : undefined;
-    if (described && ["lookup", "choice", "boolean"].includes(described.type))
+    if (described && ["lookup", "choice", "choices", "boolean", "entityname"].includes(described.type))
       return this.#textOf(fieldAt(slot, table, described), name);
     const message = `'${table.name}' entity doesn't contain attribute with Name = '${name}' and NameMapping = 'Logical'.`;
     throw aboutColumn(badRequest(message, "0x80041103"), table, name);
@@ -86,6 +98,7 @@ export class Sources {
     if (slot > MAX_JOINS) throw tooManyJoins();
     if (slot > 0) this.#count();
     const name = required(element, "name");
+    checkFilled(this.org, name);
     const table = this.org.catalog.find(name);
     if (!table) {
       const message = `The entity with a name = '${name}' with namemapping = 'Logical' was not found in the MetadataCache.`;
@@ -137,6 +150,7 @@ export class Sources {
 
   #related(parent: Source, link: Source): Join {
     const from = this.field(link, link.element.attributes.from ?? link.table.primaryId).column;
+    if (!link.element.attributes.to) throw notSimulated("a <link-entity> without to, whose columns the platform works out");
     const to = this.field(parent, required(link.element, "to"));
     if (kindOf(from) !== kindOf(to.column))
       throw invalidArgument(`'${from.name}' and '${to.column.name}' are not of the same type.`);
@@ -150,6 +164,7 @@ export class Sources {
   #filter(source: Source, filter: XmlElement, isRequired: boolean): Predicate | undefined {
     const type = filter.attributes.type ?? "and";
     if (type !== "and" && type !== "or") throw invalidFetch(`A filter's type must be and or or, not '${type}'.`);
+    this.isQuickFind ||= flag(filter, "isquickfindfields", false);
     const predicates = children(filter).flatMap((child) => {
       if (child.name === "filter") return this.#filter(source, child, isRequired && type === "and") ?? [];
       return child.name === "condition"
@@ -183,8 +198,27 @@ export class Sources {
       return compareFields(field, operator, this.field(this.named(alias, source), column));
     }
     const listed = children(element).map(({ text }) => text);
-    const condition = { field, operator, operands: listed.length > 0 || value === undefined ? listed : [value] };
+    const given = listed.length > 0 || value === undefined ? listed : [value];
+    const operands = field.column.type === "entityname" ? this.#tableNames(field, operator, given) : given;
+    const condition = { field, operator, operands };
     if (isRequired && source.slot === 0 && source.table.columns.has(name)) this.#required.push(condition);
     return compileCondition(this.org, condition);
+  }
+
+  /** Unlike OData, FetchXML takes a table by its type code. */
+  #tableNames({ table, column }: Field, operator: string, codes: string[]): string[] {
+    if (operator.endsWith("null")) return [];
+    const names = codes.map((code) => {
+      if (!/^\s*\d+\s*$/.test(code)) throw wrongFormat(table, column, code, "System.Int32");
+      return this.org.catalog.nameOfTypeCode(Number(code)) ?? this.#unknownCode(code);
+    });
+    if (!/^(eq|ne|neq|in|not-in)$/.test(operator)) throw notSimulated(`the operator ${operator} on a table's type code`);
+    return names;
+  }
+
+  /** A standard code that is not known here belongs to none of the tables. A custom one could be that of any. */
+  #unknownCode(code: string): string {
+    if (Number(code) < FIRST_CUSTOM_CODE) return code;
+    throw notSimulated(`the type code ${code}, which no table of the metadata has as its ObjectTypeCode`);
   }
 }

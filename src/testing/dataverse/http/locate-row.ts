@@ -19,7 +19,7 @@ export interface RowKey {
   readonly values: ReadonlyMap<string, Value>;
 }
 
-const NOT_IN_KEYS = /[/<>*%&:\\?+]/;
+const NOT_IN_KEYS = /[/<>*%&:\\?+#]/;
 
 export function readKey(table: Table, source: string): RowKey {
   const byId = (id: string): RowKey => ({ table, id, values: new Map([[table.primaryId, id]]) });
@@ -38,6 +38,8 @@ export function readKey(table: Table, source: string): RowKey {
     values.set(column.name, readKeyValue(column, value));
   }
   if (values.size === 1 && values.has(table.primaryId)) return byId(String(values.get(table.primaryId)));
+  const ownId = table.isElastic && values.size === 2 && values.has("partitionid") && values.get(table.primaryId);
+  if (ownId) return { table, id: String(ownId), values };
   const key = table.keys.find(
     ({ columns }) => columns.length === values.size && columns.every((name) => values.has(name)),
   );
@@ -51,7 +53,7 @@ function readKeyValue(column: Column, value: Expression): Value {
   const kind = kindOf(column);
   if (kind === "text" && NOT_IN_KEYS.test(text)) {
     throw badRequest(
-      `The value of the key '${column.name}' has one of the characters / < > * % & : \\ ? +, which a URL cannot carry.`,
+      `The value of the key '${column.name}' has one of the characters / < > * % & : \\ ? + #, which a URL cannot carry.`,
     );
   }
   const date = kind === "date" && readDateText(text);
@@ -61,7 +63,8 @@ function readKeyValue(column: Column, value: Expression): Value {
 }
 
 export function findRow({ store }: Organisation, { table, id, values }: RowKey): StoredRow | undefined {
-  return id ? store.get(table.name, id) : store.where(table.name, [...values.keys()], [...values.values()])[0];
+  if (id && values.size === 1) return store.get(table.name, id);
+  return store.where(table.name, [...values.keys()], [...values.values()])[0];
 }
 
 export function requireRow(org: Organisation, key: RowKey): StoredRow {

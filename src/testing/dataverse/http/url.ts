@@ -18,10 +18,10 @@ export interface ServiceUrl {
 }
 
 /** The service still answers under the versions that old scripts name. */
-const API_PATH = /^\/api\/data\/v[89]\.[0-2](?=\/|$)/;
+const API_PATH = /^\/+api\/+data\/+v[89]\.[0-2](?=\/|$)/i;
 const PARAMETERS = new Set([
   ..."$select $filter $orderby $top $count $expand $apply $skiptoken $id".split(" "),
-  ..."fetchXml savedQuery userQuery tag size sessiontoken x-ms-file-name LabelLanguages annotations".split(" "),
+  ..."fetchXml savedQuery userQuery tag size sessiontoken x-ms-file-name LabelLanguages annotations partitionId".split(" "),
 ]);
 
 /** The service root that an absolute URL lies under, if any. */
@@ -58,7 +58,8 @@ export function readPath(path: string): Segment[] {
 function readQuery(query: string): Map<string, string> {
   const options = new Map<string, string>();
   for (const pair of query.split("&").filter(Boolean)) {
-    const [name = "", value = ""] = splitAt(pair.replaceAll("+", " "), "=").map(decode);
+    const [name = "", value = ""] = splitAt(pair.replaceAll("+", " "), "=").map((part) => decode(part).trim());
+    if (!name && !value) continue;
     if (!PARAMETERS.has(name) && !/^@\w+$/.test(name))
       throw badRequest(`The query parameter ${name} is not supported.`);
     if (options.has(name))

@@ -4,6 +4,7 @@ import type { EntityDefinition, OneToManyDefinition } from "./entity-definition.
 import { type Navigation, readNavigations, type Relationships } from "./navigation.js";
 import { defineIntersect, PRINCIPAL, suppliedTables } from "./supplied-tables.js";
 import { readTable, type Table } from "./table.js";
+import { FIRST_MADE_UP_CODE, STANDARD_TYPE_CODES } from "./type-codes.js";
 
 /** An organisation's tables. Nothing is read from a definition until it is needed. */
 export class Catalog {
@@ -31,6 +32,8 @@ export class Catalog {
     const relationships = this.relationships.bind(this);
     return (this.#described ??= this.definitions.map((definition) => ({
       ...definition,
+      ObjectTypeCode: this.typeCode(definition.LogicalName),
+      TableType: definition.TableType ?? "Standard",
       Keys: definition.Keys ?? [],
       ManyToOneRelationships: definition.ManyToOneRelationships ?? [],
       get OneToManyRelationships() {
@@ -50,6 +53,17 @@ export class Catalog {
   findBySet(entitySet: string): Table | undefined {
     const definition = this.definitions.find(({ EntitySetName }) => EntitySetName === entitySet);
     return definition && readTable(definition);
+  }
+
+  /** A table's `ObjectTypeCode`. One that the metadata does not state, and that is not standard, is made up. */
+  typeCode(name: string): number | undefined {
+    const stated = this.#definitions.get(name)?.ObjectTypeCode as number | null | undefined;
+    if (stated || STANDARD_TYPE_CODES.has(name)) return stated || STANDARD_TYPE_CODES.get(name);
+    return this.#definitions.has(name) ? FIRST_MADE_UP_CODE + [...this.#definitions.keys()].indexOf(name) : undefined;
+  }
+
+  nameOfTypeCode(code: number): string | undefined {
+    return [...this.#definitions.keys(), ...STANDARD_TYPE_CODES.keys()].find((name) => this.typeCode(name) === code);
   }
 
   /** For a name that a test gave. */

@@ -1,6 +1,6 @@
 import { checkNames } from "../check-names.js";
 import { targetsOf } from "./define-attribute.js";
-import { PARTY_ROLES } from "./party-roles.js";
+import { PARTY_LISTS } from "./party-roles.js";
 import type { ColumnSpec, DetailedColumnSpec, TableSpec } from "./table-spec.js";
 
 /** By option: the `typeof` of its value, or the values that it can have. "array" is a list, "varies" is not checked. */
@@ -15,6 +15,7 @@ const TABLE: Options = {
   primaryId: "string",
   primaryName: "string",
   activity: "boolean",
+  elastic: "boolean",
   ownership: ["user", "organization"],
   states: "object",
   keys: "object",
@@ -107,8 +108,8 @@ export function checkedColumn(table: string, column: string, given: ColumnSpec):
   checkOptions(subject, spec, { ...COLUMN, ...BY_TYPE[spec.type] });
   if (spec.type === "lookup" && targetsOf(spec).length === 0) refuse("needs a target");
   if ((spec.type === "choice" || spec.type === "choices") && !spec.options) refuse("needs options");
-  if (spec.type === "partylist" && !PARTY_ROLES.has(column)) {
-    refuse(`is no party list. These are: ${[...PARTY_ROLES.keys()].join(", ")}`);
+  if (spec.type === "partylist" && !PARTY_LISTS.includes(column)) {
+    refuse(`is no party list. These are: ${PARTY_LISTS.join(", ")}`);
   }
   return spec;
 }

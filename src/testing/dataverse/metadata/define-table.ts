@@ -31,6 +31,7 @@ export function defineTable(name: string, spec: TableSpec = {}): EntityDefinitio
     ...nameColumns(primaryName),
     ...(isActivity ? activityColumns(spec) : {}),
     ...(isOwned ? OWNER_COLUMNS : {}),
+    ...(spec.elastic ? ELASTIC_COLUMNS : {}),
     ...AUDIT_COLUMNS,
     ...spec.columns,
   } satisfies Record<string, ColumnSpec>).map(
@@ -61,6 +62,7 @@ export function defineTable(name: string, spec: TableSpec = {}): EntityDefinitio
     IsActivity: isActivity,
     IsCustomEntity: name.includes("_"),
     IsIntersect: false,
+    ...(spec.elastic && { TableType: "Elastic" }),
     IsPrivate: false,
     OwnershipType: isOwned ? "UserOwned" : "OrganizationOwned",
     Attributes: attributes,
@@ -82,6 +84,11 @@ const AUDIT_COLUMNS: Record<string, ColumnSpec> = {
   createdby: { type: "lookup", target: "systemuser", label: "Created By", readOnly: true },
   modifiedby: { type: "lookup", target: "systemuser", label: "Modified By", readOnly: true },
   versionnumber: { type: "bigint", label: "Version Number", readOnly: true },
+};
+
+const ELASTIC_COLUMNS: Record<string, ColumnSpec> = {
+  partitionid: { type: "text", label: "Partition Id" },
+  ttlinseconds: { type: "integer", label: "Time to live" },
 };
 
 const OWNER_COLUMNS: Record<string, ColumnSpec> = {

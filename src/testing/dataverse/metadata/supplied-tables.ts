@@ -1,16 +1,18 @@
+import { definePartiesRelationship } from "./define-relationship.js";
+import { ACTIVITY_POINTER } from "./derived-tables.js";
 import { defineTable } from "./define-table.js";
 import type { EntityDefinition, ManyToManyDefinition } from "./entity-definition.js";
 import { PARTY_ROLES } from "./party-roles.js";
-import type { TableSpec } from "./table-spec.js";
+import type { ColumnSpec, TableSpec } from "./table-spec.js";
 
 let principals: EntityDefinition[] | undefined;
 
-/** Every organisation has users and teams, and one with activities has parties, whatever metadata a test brings. */
+/** Every organisation has users and teams, and one with activities has parties and pointers, whatever metadata a test brings. */
 export function suppliedTables(given: ReadonlyMap<string, EntityDefinition>): EntityDefinition[] {
   principals ??= definePrincipals();
   const activities = [...given.values()].filter((definition) => definition.IsActivity);
-  const parties = activities.length > 0 && !given.has("activityparty") ? [defineParties(activities)] : [];
-  return [...principals.filter((definition) => !given.has(definition.LogicalName)), ...parties];
+  const derived = activities.length > 0 ? [defineParties(activities), definePointers(activities)] : [];
+  return [...principals, ...derived].filter((definition) => !given.has(definition.LogicalName));
 }
 
 function definePrincipals(): EntityDefinition[] {
@@ -55,6 +57,46 @@ function defineParties(activities: EntityDefinition[]): EntityDefinition {
       participationtypemask: { type: "choice", options: Object.fromEntries(roles.map((role, at) => [at + 1, role])) },
     },
   });
+}
+
+/** The columns that all activities share. */
+function definePointers(activities: EntityDefinition[]): EntityDefinition {
+  const regarding = activities.flatMap(({ Attributes }) => Attributes.filter(({ LogicalName }) => LogicalName === "regardingobjectid"));
+  const targets = [...new Set(regarding.flatMap(({ Targets }) => Targets ?? []))];
+  const byTarget = (name: (target: string) => string): Record<string, string> =>
+    Object.fromEntries(targets.map((target) => [target, name(target)]));
+  const collectionOf = (target: string): string =>
+    `${/^(account|contact|lead|opportunity|incident)$/.test(target) ? target.replace(/./, (initial) => initial.toUpperCase()) : target}_ActivityPointers`;
+  const regardingobjectid: ColumnSpec = {
+    type: "lookup",
+    target: targets,
+    navigation: byTarget((target) => `regardingobjectid_${target}`),
+    collection: byTarget(collectionOf),
+  };
+  const states = ["Open", "Completed", "Canceled", "Scheduled"].map((label, state) => ({ label, statuses: { [state + 1]: label } }));
+  const definition = defineTable(ACTIVITY_POINTER, {
+    label: "Activity",
+    primaryId: "activityid",
+    primaryName: "subject",
+    states: { ...states },
+    columns: {
+      activitytypecode: "entityname",
+      description: "memo",
+      prioritycode: { type: "choice", options: { 0: "Low", 1: "Normal", 2: "High" } },
+      scheduledstart: "datetime",
+      scheduledend: "datetime",
+      scheduleddurationminutes: "integer",
+      actualstart: "datetime",
+      actualend: "datetime",
+      actualdurationminutes: "integer",
+      ...(targets.length > 0 && { regardingobjectid }),
+    },
+  });
+  // A status means something else in each activity table, so it has no label here.
+  const Attributes = definition.Attributes.map((column) =>
+    column.LogicalName === "statuscode" ? { ...column, OptionSet: null } : column,
+  );
+  return { ...definition, Attributes, OneToManyRelationships: [definePartiesRelationship(ACTIVITY_POINTER)] };
 }
 
 export function defineIntersect(relationship: ManyToManyDefinition): EntityDefinition {

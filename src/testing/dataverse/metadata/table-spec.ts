@@ -72,6 +72,8 @@ export interface TableSpec {
   primaryName?: string;
   /** An activity has party lists: `from`, `to`, `cc` and `bcc` unless `columns` has some. */
   activity?: boolean;
+  /** Adds `partitionid` and `ttlinseconds`. A change set does not roll its rows back. */
+  elastic?: boolean;
   /** An organisation-owned table has no `ownerid`. By default "user". */
   ownership?: "user" | "organization";
   /** By value: each state's label and statuses, of which the lowest is the default. By default Active and Inactive. */

@@ -65,6 +65,7 @@ export interface Table {
   readonly primaryId: string;
   readonly primaryName: string | undefined;
   readonly isActivity: boolean;
+  readonly isElastic: boolean;
   /** By logical name. Columns that only describe another, such as `owneridname`, are left out. */
   readonly columns: ReadonlyMap<string, Column>;
   /** By Web API name. Party lists have none. */
@@ -84,6 +85,7 @@ const COLUMN_TYPES = new Map<string, ColumnType>([
   ["Double", "double"],
   ["Money", "money"],
   ["Boolean", "boolean"],
+  ["ManagedProperty", "boolean"],
   ["Picklist", "choice"],
   ["State", "choice"],
   ["Status", "choice"],
@@ -117,6 +119,11 @@ export function readTable(definition: EntityDefinition): Table {
   return table;
 }
 
+/** A yes/no that the Web API wraps in an object, with whether it can be changed. */
+export function isManagedProperty(column: Column): boolean {
+  return column.attributeType === "ManagedProperty";
+}
+
 function buildTable(definition: EntityDefinition): Table {
   const columns = definition.Attributes.map(readColumn).filter(standsAlone);
   return {
@@ -126,6 +133,7 @@ function buildTable(definition: EntityDefinition): Table {
     primaryId: definition.PrimaryIdAttribute,
     primaryName: definition.PrimaryNameAttribute ?? undefined,
     isActivity: definition.IsActivity === true,
+    isElastic: definition.TableType === "Elastic",
     columns: new Map(columns.map((column) => [column.name, column])),
     properties: new Map(columns.filter(({ type }) => type !== "partylist").map((column) => [column.property, column])),
     defaulted: columns.filter((column) => column.defaultValue !== undefined),

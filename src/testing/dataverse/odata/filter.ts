@@ -1,7 +1,8 @@
 import { badRequest, notSimulated, tooManyConditions } from "../errors.js";
 import { unknownColumn, unknownNavigation } from "../metadata/unknown-names.js";
 import { MAX_CONDITIONS } from "../limits.js";
-import type { Table } from "../metadata/table.js";
+import { checkFilled } from "../metadata/derived-tables.js";
+import { isManagedProperty, type Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
 import { compareFields, compileCondition, type Condition } from "../query/condition.js";
 import { combine, type Field, type Predicate, type Scope } from "../query/field.js";
@@ -88,9 +89,14 @@ class FilterCompiler {
   }
 
   field(path: readonly string[], variables: Place["variables"]): Field {
-    const name = path.at(-1) ?? "";
-    const { table, row } = this.#source(path.slice(0, -1), variables);
+    const isValue = path.length > 1 && path.at(-1) === "Value";
+    const columnPath = isValue ? path.slice(0, -1) : path;
+    const name = columnPath.at(-1) ?? "";
+    const { table, row } = this.#source(columnPath.slice(0, -1), variables);
     const column = table.properties.get(name);
+    if (column && isManagedProperty(column) !== isValue) {
+      throw badRequest(isValue ? `'${name}' has no property 'Value'.` : `'${name}' is a managed property. Use ${name}/Value.`);
+    }
     if (column) return { table, column, read: (scope) => row(scope)?.values.get(column.name) };
     if (!this.org.catalog.navigations(table).has(name)) throw unknownColumn(table, name);
     throw badRequest(`'${name}' is a navigation property of '${table.name}', and cannot be used as a value.`);
@@ -150,8 +156,8 @@ class FilterCompiler {
   /** A lookup's navigation property can be compared with null too. */
   #nullTest(path: readonly string[], operator: string, { variables, negated }: Place): Predicate {
     if (operator !== "eq" && operator !== "ne") throw badRequest(`The operator '${operator}' cannot take null.`);
-    const { table } = this.#source(path.slice(0, -1), variables);
     const name = path.at(-1) ?? "";
+    const { table } = this.#source(path.slice(0, name === "Value" ? -2 : -1), variables);
     const isRow = !table.properties.has(name) && (variables.has(name) || this.org.catalog.navigations(table).has(name));
     const read = isRow ? this.#source(path, variables).row : this.field(path, variables).read;
     const wantsNull = (operator === "eq") !== negated;
@@ -193,6 +199,7 @@ class FilterCompiler {
     if (owner !== this.#root && ![...variables.values()].includes(owner)) {
       throw badRequest("A collection that is reached through a lookup cannot be filtered with any or all.");
     }
+    checkFilled(this.org, navigation.target);
     const slot = ++this.#slots;
     const member: Source = { table: this.org.catalog.target(navigation), row: (scope) => scope[slot] };
     const inner = { variables: new Map(variables).set(variable, member), negated: false, required: false };

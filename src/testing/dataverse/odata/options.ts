@@ -23,7 +23,7 @@ export function readExpand(options: Options): ExpandItem[] {
     const [, name, inner] = /^([\w./$*]+)\s*(?:\((.*)\))?$/s.exec(item.trim()) ?? [];
     if (!name) throw badRequest(`Syntax error in $expand: '${item}'.`);
     const options = new Map<string, string>();
-    for (const option of inner?.trim() ? splitOutside(inner, ";") : []) {
+    for (const option of splitOutside(inner ?? "", ";").filter((each) => each.trim())) {
       const [, key, value = ""] = /^(\$\w+)\s*=\s*(.*)$/s.exec(option.trim()) ?? [];
       if (!key || options.has(key)) throw badRequest(`Syntax error in $expand: '${option}'.`);
       options.set(key, value);

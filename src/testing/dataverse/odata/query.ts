@@ -1,6 +1,7 @@
 import { badRequest, notSimulated, tooManyJoins } from "../errors.js";
 import { unknownColumn, unknownNavigation } from "../metadata/unknown-names.js";
 import { MAX_JOINS } from "../limits.js";
+import { checkFilled } from "../metadata/derived-tables.js";
 import type { Navigation } from "../metadata/navigation.js";
 import type { Column, Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
@@ -63,6 +64,7 @@ function compileLevel(
     if (/[/*]/.test(name)) throw notSimulated(`$expand=${name}`);
     const navigation = org.catalog.navigations(table).get(name);
     if (!navigation) throw unknownNavigation(table, name);
+    if (navigation.kind !== "lookup") checkFilled(org, navigation.target);
     if (++count.joins > MAX_JOINS) throw tooManyJoins();
     allowOnly(inner, ["$select", "$expand", ...(navigation.kind === "lookup" ? [] : ["$filter", "$orderby", "$top"])]);
     return { navigation, query: compileLevel(org, org.catalog.target(navigation), inner, undefined, count) };

@@ -19,7 +19,19 @@ function selectionOf({ options, expansions }: Query): string {
 }
 
 export function renderEntity(call: Call, query: Query, row: StoredRow): Json {
-  return { "@odata.context": `${contextOf(call, query)}/$entity`, ...renderRow(call, query, row) };
+  const shown = call.org.assume.rowUrlFillsNestedCollections ? query : withEmptyNestedCollections(query, 0);
+  return { "@odata.context": `${contextOf(call, query)}/$entity`, ...renderRow(call, shown, row) };
+}
+
+function withEmptyNestedCollections(query: Query, depth: number): Query {
+  const expansions = query.expansions.map(({ navigation, query: inner }) => ({
+    navigation,
+    query:
+      depth > 0 && navigation.kind !== "lookup"
+        ? { ...inner, filter: { matches: () => false, required: [] } }
+        : withEmptyNestedCollections(inner, depth + 1),
+  }));
+  return { ...query, expansions };
 }
 
 export function renderRows(call: Call, query: Query, scopes: readonly Scope[], paged = pagesExpansions(query)): Json[] {

@@ -1,6 +1,6 @@
 import type { Call } from "../http/call.js";
 import { pointsAt } from "../metadata/navigation.js";
-import type { Column, Table } from "../metadata/table.js";
+import { type Column, isManagedProperty, type Table } from "../metadata/table.js";
 import { isFile, isReference, type StoredRow, toBase64, type Value } from "../store/values.js";
 import { formattedValue } from "./formatted-value.js";
 
@@ -16,6 +16,10 @@ export function etagOf(row: StoredRow): string {
 }
 
 export function wireValue(column: Column, value: Value | undefined): unknown {
+  if (isManagedProperty(column) && value !== undefined) {
+    const ManagedPropertyLogicalName = column.definition.ManagedPropertyLogicalName ?? column.name;
+    return { Value: value, CanBeChanged: true, ManagedPropertyLogicalName };
+  }
   if (isFile(value) && column.type === "image") return toBase64(value.bytes);
   if (typeof value !== "object") return value ?? null;
   return "id" in value ? value.id : value.join(",");

@@ -1,5 +1,5 @@
 import { badRequest, invalidArgument, notSimulated } from "../errors.js";
-import type { Column } from "../metadata/table.js";
+import type { Column, Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
 import { MINUTE, readDateText, storedDate, wallClockOf } from "../store/dates.js";
 import { readBracedGuid, type Value } from "../store/values.js";
@@ -186,8 +186,12 @@ function teamsOf({ caller, store }: Organisation): string[] {
 function readOperand(org: Organisation, { table, column }: Field, text: string): Comparable {
   const value = convertOperand(column, text, org.caller.utcOffset);
   if (value !== undefined) return comparable(value);
-  throw invalidArgument(
-    `An exception System.FormatException was thrown while trying to convert input value '${text}' to attribute '${table.name}.${column.name}'. Expected type of attribute value: ${column.attributeType}.`,
+  throw wrongFormat(table, column, text, column.attributeType);
+}
+
+export function wrongFormat(table: Table, column: Column, text: string, expected: string): Error {
+  return invalidArgument(
+    `An exception System.FormatException was thrown while trying to convert input value '${text}' to attribute '${table.name}.${column.name}'. Expected type of attribute value: ${expected}.`,
   );
 }
 

@@ -1,11 +1,12 @@
 import { lacking } from "../diagnosis.js";
 import { badRequest } from "../errors.js";
+import type { Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
 import { isReference } from "../store/values.js";
 import type { Field } from "./field.js";
 
-/** The ids of the rows above or under one, along the table's hierarchical relationship. */
-export function relatives({ catalog, store }: Organisation, field: Field, side: string, id: string): Set<string> {
+/** The table that a column's ids belong to, and its hierarchical lookup. */
+export function hierarchyOf({ catalog }: Organisation, field: Field): { table: Table; parent: string } {
   const table = field.column.type === "lookup" ? catalog.find(field.column.targets[0] ?? "") : field.table;
   const parent = table?.definition.ManyToOneRelationships?.find((each) => each.IsHierarchical)?.ReferencingAttribute;
   if (!table || !parent) {
@@ -15,6 +16,13 @@ export function relatives({ catalog, store }: Organisation, field: Field, side: 
     );
     throw table ? error : lacking(error, { what: "table", name: field.column.targets[0] ?? "" });
   }
+  return { table, parent };
+}
+
+/** The ids of the rows above or under one, along the table's hierarchical relationship. */
+export function relatives(org: Organisation, field: Field, side: string, id: string): Set<string> {
+  const { store } = org;
+  const { table, parent } = hierarchyOf(org, field);
   const found = new Set([id]);
   for (const next of found) {
     const above = store.get(table.name, next)?.values.get(parent);

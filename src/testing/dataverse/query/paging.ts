@@ -1,34 +1,14 @@
 import { children, escapeXml, readXml, type XmlElement } from "../../../solution/door.js";
 import { badRequest } from "../errors.js";
-import type { Organisation } from "../organisation.js";
 import { readBracedGuid } from "../store/values.js";
 import { type Comparable, comparable } from "./comparison.js";
 import type { Scope } from "./field.js";
-import { comparePositions, type Position, positionOf, type SortKey } from "./order.js";
+import type { Position, SortKey } from "./order.js";
 
 /** What a paging cookie says: the page it came with, and that page's last row. */
 export interface Cookie {
   readonly page: number;
   readonly last: Position;
-}
-
-/** Later pages reuse the sorted result until a row changes, so that reading a table in small pages stays linear. */
-export function resultOf(org: Organisation, query: string, isFirstPage: boolean, run: () => Scope[]): Scope[] {
-  const key = `${org.caller.id} ${query}`;
-  const result = (isFirstPage ? undefined : org.store.recall<Scope[]>(key)) ?? run();
-  org.store.remember(key, result);
-  return result;
-}
-
-/** The index of the first row behind the cookie's. Rows added or deleted meanwhile shift nothing. */
-export function indexAfter(keys: readonly SortKey[], sorted: readonly Scope[], { last }: Cookie): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (comparePositions(keys, positionOf(keys, sorted[middle] ?? []), last) <= 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function writeSkipToken(page: number, keys: readonly SortKey[], rows: readonly Scope[]): string {

@@ -61,6 +61,7 @@ function runAlone({ message }: BatchRequest, answer: Answer): Outcome {
 function runChangeSet(org: Organisation, requests: readonly BatchRequest[], boundary: string, answer: Answer): Outcome {
   const wrap = (parts: string[]): string =>
     writePart({ "Content-Type": `multipart/mixed; boundary=${boundary}` }, writeMultipart(boundary, parts));
+  const isElastic = (table: string): boolean => org.catalog.find(table)?.isElastic === true;
   const references = new Map<string, string>();
   const run = (request: BatchRequest): string => {
     const reply = answer(request.message, references);
@@ -69,7 +70,7 @@ function runChangeSet(org: Organisation, requests: readonly BatchRequest[], boun
     return writeReply(reply, request.contentId);
   };
   try {
-    return { text: wrap(org.store.transaction(() => requests.map(run))), failure: undefined };
+    return { text: wrap(org.store.transaction(() => requests.map(run), isElastic)), failure: undefined };
   } catch (error) {
     if (!(error instanceof FailedPart)) throw error;
     const text = writeReply(error.reply, error.request.contentId);

@@ -5,7 +5,7 @@ import { emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Table } from "../metadata/table.js";
 import { NAMESPACE } from "../odata/query-function.js";
 import { isObject, readGuid } from "../store/values.js";
-import { refuseDirectPartyWrite } from "../write/associate.js";
+import { refuseDerivedWrite } from "../write/associate.js";
 import { createFromJson } from "../write/json-row.js";
 import { upsertRow } from "./row.js";
 
@@ -14,7 +14,7 @@ export const BULK_MESSAGES = ["CreateMultiple", "UpdateMultiple", "UpsertMultipl
 export function routeBulk(call: Call, table: Table, message: string): Reply {
   return byMethod(call, {
     POST() {
-      refuseDirectPartyWrite(table.name, message);
+      refuseDerivedWrite(table.name, message);
       const { Targets } = jsonBody(call);
       if (!Array.isArray(Targets) || !Targets.every((target) => isObject(target) && "@odata.type" in target)) {
         throw invalidArgument("Targets must be an array of rows, each with its @odata.type.");

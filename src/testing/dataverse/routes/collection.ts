@@ -3,51 +3,58 @@ import { runFetch } from "../fetch-xml/run-fetch.js";
 import type { Call } from "../http/call.js";
 import { addPreferenceApplied, contentReply, jsonReply, type Reply } from "../http/build-reply.js";
 import { MAX_PAGE_SIZE } from "../limits.js";
+import { checkFilled } from "../metadata/derived-tables.js";
+import type { CollectionNavigation } from "../metadata/navigation.js";
 import type { Table } from "../metadata/table.js";
 import { applyRows } from "../odata/apply.js";
 import { allowOnly } from "../odata/options.js";
-import { compileQuery, type Query, runQuery } from "../odata/query.js";
+import { compileQuery, type Query } from "../odata/query.js";
 import { contextOf, linkTo, renderRows } from "../odata/render-row.js";
 import { collectionAnnotations } from "../odata/render-value.js";
 import { candidates } from "../query/candidates.js";
-import type { Scope } from "../query/field.js";
-import { indexAfter, readSkipToken, resultOf, writeSkipToken } from "../query/paging.js";
+import { readPage, type RowQuery } from "../query/live-result.js";
+import { readSkipToken, writeSkipToken } from "../query/paging.js";
+import { isRelated, relatedRows } from "../store/related-rows.js";
 import type { StoredRow } from "../store/values.js";
 
 /** A table, or those of its rows that are related to one row. */
 export interface Collection {
   readonly table: Table;
-  readonly related?: () => StoredRow[];
+  readonly owner?: { readonly row: StoredRow; readonly navigation: CollectionNavigation };
 }
 
 export function readCollection(call: Call, collection: Collection, asReferences = false): Reply {
   const { org, query: options, prefer } = call;
-  const { table, related } = collection;
+  const { table, owner } = collection;
+  checkFilled(org, table.name);
   if (options.has("savedQuery") || options.has("userQuery")) throw notSimulated("saved queries");
   const fetchXml = options.get("fetchXml");
   if (fetchXml !== undefined) {
-    if (related) throw notSimulated("FetchXML on a navigation property");
+    if (owner) throw notSimulated("FetchXML on a navigation property");
     allowOnly(options, ["$count"]);
     return jsonReply(runFetch(call, table, fetchXml));
   }
   if (options.has("$apply")) {
-    const value = applyRows(call, table, related?.() ?? org.store.all(table.name));
+    const value = applyRows(call, table, owner ? relatedRows(org, owner.row, owner.navigation) : org.store.all(table.name));
     return jsonReply({ "@odata.context": `${call.root}/$metadata#${table.entitySet}`, value });
   }
 
   allowOnly(options, ["$select", "$filter", "$orderby", "$top", "$count", "$expand", "$skiptoken"]);
-  const query = compileQuery(org, table, options);
+  const [query, sharedReads] = org.store.watch(() => compileQuery(org, table, options));
   const token = options.get("$skiptoken");
   const cookie = token === undefined ? undefined : readSkipToken(token, query.order);
   const identity = JSON.stringify([call.resource, [...options].filter(([name]) => name !== "$skiptoken")]);
-  const all = resultOf(org, identity, !cookie, () => matchingRows(call, collection, query));
   const top = prefer.pageSize === undefined ? query.top : undefined;
   if ((top ?? 0) > MAX_PAGE_SIZE)
     throw badRequest(`Invalid value for $top: expected a value between 0 and ${MAX_PAGE_SIZE}.`);
-  const start = cookie ? indexAfter(query.order, all, cookie) : 0;
-  const rows = all.slice(start, start + (top ?? prefer.pageSize ?? MAX_PAGE_SIZE));
-  const hasMore = top === undefined && start + rows.length < all.length;
-  const count = wantsCount(call) ? all.length : undefined;
+  const { rows, total, hasMore } = readPage(org, toRowQuery(call, collection, query, sharedReads), {
+    identity,
+    isFirst: !cookie,
+    start: cookie?.last ?? 0,
+    size: top ?? prefer.pageSize ?? MAX_PAGE_SIZE,
+    goesOn: top === undefined,
+  });
+  const count = wantsCount(call) ? total : undefined;
 
   const reply = jsonReply({
     "@odata.context": asReferences ? `${call.root}/$metadata#Collection($ref)` : contextOf(call, query),
@@ -69,12 +76,26 @@ export function readCollection(call: Call, collection: Collection, asReferences 
 
 export function countCollection(call: Call, collection: Collection): Reply {
   allowOnly(call.query, ["$filter"]);
-  const { length } = matchingRows(call, collection, compileQuery(call.org, collection.table, call.query));
+  checkFilled(call.org, collection.table.name);
+  const query = toRowQuery(call, collection, compileQuery(call.org, collection.table, call.query), []);
+  const { length } = query.candidates().flatMap(query.scopesOf);
   return contentReply("text/plain", String(Math.min(length, MAX_PAGE_SIZE)));
 }
 
-function matchingRows({ org }: Call, { table, related }: Collection, query: Query): Scope[] {
-  return runQuery(query, related?.() ?? candidates(org, table, query.filter?.required ?? []));
+function toRowQuery({ org }: Call, { table, owner }: Collection, { filter, order }: Query, reads: string[]): RowQuery {
+  const isMember = (row: StoredRow): boolean => !owner || isRelated(org, owner.row.id, owner.navigation, row);
+  // A row that is linked later has read nothing yet that could tell the result of it.
+  const readLinks = (): unknown =>
+    owner?.navigation.kind === "many" && org.store.where(owner.navigation.intersect, [owner.navigation.ownColumn], [owner.row.id]);
+  return {
+    table: table.name,
+    keys: order,
+    get sharedReads() {
+      return [...reads, ...org.store.watch(readLinks)[1]];
+    },
+    candidates: () => (owner ? relatedRows(org, owner.row, owner.navigation) : candidates(org, table, filter?.required ?? [])),
+    scopesOf: (row) => (isMember(row) && (filter?.matches([row]) ?? true) ? [[row]] : []),
+  };
 }
 
 function wantsCount({ query }: Call): boolean {

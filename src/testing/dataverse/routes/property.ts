@@ -4,7 +4,7 @@ import type { RowKey } from "../http/locate-row.js";
 import { contentReply, emptyReply, jsonReply, type Reply } from "../http/build-reply.js";
 import type { Column } from "../metadata/table.js";
 import { wireValue } from "../odata/render-value.js";
-import { refuseDirectPartyWrite } from "../write/associate.js";
+import { refuseDerivedWrite } from "../write/associate.js";
 import { updateFromJson } from "../write/json-row.js";
 import { matchedRow } from "./row.js";
 
@@ -13,7 +13,7 @@ export function routeProperty(call: Call, key: RowKey, column: Column, isRaw: bo
   const { table } = key;
   const row = matchedRow(call, key);
   const write = (value: unknown): Reply => {
-    refuseDirectPartyWrite(table.name, "Update");
+    refuseDerivedWrite(table.name, "Update");
     if (value === undefined) throw badRequest('The body must be {"value": …}.', "0x80048d19");
     updateFromJson(call, table, row, { [column.property]: value });
     return emptyReply();

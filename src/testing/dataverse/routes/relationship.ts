@@ -7,7 +7,7 @@ import type { CollectionNavigation, LookupNavigation } from "../metadata/navigat
 import type { Table } from "../metadata/table.js";
 import { relatedRows } from "../store/related-rows.js";
 import { isReference, type StoredRow } from "../store/values.js";
-import { associate, disassociate, refuseDirectPartyWrite } from "../write/associate.js";
+import { associate, disassociate, refuseDerivedWrite } from "../write/associate.js";
 import { createRelated, updateFromJson } from "../write/json-row.js";
 import { countCollection, readCollection } from "./collection.js";
 import { readRow, writtenReply } from "./row.js";
@@ -24,7 +24,7 @@ export function routeLookup(
   if (rest.length === 0) return byMethod(call, { GET: () => readRow(call, org.catalog.target(navigation), find) });
   if (pathOf(rest) !== "$ref") throw notSimulated(`the path ${pathOf(rest)} behind the lookup ${navigation.name}`);
   const write = (json: object): Reply => {
-    refuseDirectPartyWrite(table.name, "Update");
+    refuseDerivedWrite(table.name, "Update");
     updateFromJson(call, table, row, json);
     return emptyReply();
   };
@@ -54,9 +54,9 @@ export function routeRelated(
   const { org } = call;
   const own = { entityType: table.name, id: row.id };
   const target = org.catalog.target(navigation);
-  const collection = { table: target, related: () => relatedRows(org, row, navigation) };
+  const collection = { table: target, owner: { row, navigation } };
   const change = (how: typeof associate, other: StoredRow): Reply => {
-    refuseDirectPartyWrite(target.name, "Update");
+    refuseDerivedWrite(target.name, "Update");
     how(org, own, navigation, other);
     return emptyReply();
   };
@@ -75,7 +75,7 @@ export function routeRelated(
       return byMethod(call, {
         GET: () => readCollection(call, collection),
         POST() {
-          refuseDirectPartyWrite(target.name, "Create");
+          refuseDerivedWrite(target.name, "Create");
           return writtenReply(call, target, createRelated(call, own, navigation, jsonBody(call)), true);
         },
         ...(target.name === "activityparty" && { PUT: replaceParties }),

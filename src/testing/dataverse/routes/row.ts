@@ -8,7 +8,7 @@ import { compileQuery } from "../odata/query.js";
 import { renderEntity } from "../odata/render-row.js";
 import { etagOf } from "../odata/render-value.js";
 import { readGuid, type StoredRow } from "../store/values.js";
-import { refuseDirectPartyWrite } from "../write/associate.js";
+import { refuseDerivedWrite } from "../write/associate.js";
 import { deleteRow } from "../write/delete-row.js";
 import { createFromJson, updateFromJson } from "../write/json-row.js";
 
@@ -24,12 +24,12 @@ export function readRow(call: Call, table: Table, find: () => StoredRow | undefi
 }
 
 export function createRow(call: Call, table: Table): Reply {
-  refuseDirectPartyWrite(table.name, "Create");
+  refuseDerivedWrite(table.name, "Create");
   return writtenReply(call, table, createFromJson(call, table, jsonBody(call)), true);
 }
 
 export function patchRow(call: Call, key: RowKey): Reply {
-  refuseDirectPartyWrite(key.table.name, "Update");
+  refuseDerivedWrite(key.table.name, "Update");
   const json = jsonBody(call);
   const before = call.headers["if-match"] === undefined ? findRow(call.org, key) : matchedRow(call, key);
   if (before && call.headers["if-none-match"] === "*") throw rowExists();
@@ -54,7 +54,7 @@ export function upsertRow(
 }
 
 export function removeRow(call: Call, key: RowKey): Reply {
-  refuseDirectPartyWrite(key.table.name, "Delete");
+  refuseDerivedWrite(key.table.name, "Delete");
   deleteRow(call.org, key.table, matchedRow(call, key).id);
   return emptyReply();
 }
@@ -71,11 +71,19 @@ export function matchedRow(call: Call, key: RowKey): StoredRow {
   );
 }
 
+function partitionedUrl({ root }: Call, table: Table, row: StoredRow): string | undefined {
+  const partition = table.isElastic && row.values.get("partitionid");
+  if (typeof partition !== "string") return undefined;
+  const literal = encodeURIComponent(`'${partition.replaceAll("'", "''")}'`);
+  return `${root}/${table.entitySet}(${table.primaryId}=${row.id},partitionid=${literal})`;
+}
+
 export function writtenReply(call: Call, table: Table, { id }: StoredRow, isNew: boolean, keyedUrl?: string): Reply {
   const rowUrl = `${call.root}/${table.entitySet}(${id})`;
   const row = call.org.store.get(table.name, id);
   if (!call.prefer.representation || !row) {
-    return { ...emptyReply(204, { Location: keyedUrl ?? rowUrl, "OData-EntityId": keyedUrl ?? rowUrl }), rowUrl };
+    const url = keyedUrl ?? (row && partitionedUrl(call, table, row)) ?? rowUrl;
+    return { ...emptyReply(204, { Location: url, "OData-EntityId": url }), rowUrl };
   }
   const options = new Map(call.query);
   if (call.method === "PATCH") options.delete("$expand");

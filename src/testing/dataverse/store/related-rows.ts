@@ -1,7 +1,8 @@
-import { type Navigation, pointsAt } from "../metadata/navigation.js";
+import { ACTIVITY_POINTER } from "../metadata/derived-tables.js";
+import { type CollectionNavigation, type Navigation, pointsAt } from "../metadata/navigation.js";
 import type { Organisation } from "../organisation.js";
 import { oldestFirst } from "./store.js";
-import { isReference, type Reference, type StoredRow } from "./values.js";
+import { equalityKey, isReference, type Reference, type StoredRow } from "./values.js";
 
 /** The rows at the other end of a navigation property: at most one for a lookup. */
 export function relatedRows({ store }: Organisation, row: StoredRow, navigation: Navigation): StoredRow[] {
@@ -9,8 +10,8 @@ export function relatedRows({ store }: Organisation, row: StoredRow, navigation:
     case "lookup": {
       const stored = row.values.get(navigation.column);
       const value = typeof stored === "string" ? { entityType: navigation.target, id: stored } : stored;
-      const target =
-        isReference(value) && pointsAt(navigation, value.entityType) && store.get(value.entityType, value.id);
+      const table = navigation.target === ACTIVITY_POINTER ? ACTIVITY_POINTER : isReference(value) && value.entityType;
+      const target = isReference(value) && table && pointsAt(navigation, table) && store.get(table, value.id);
       if (!target) return [];
       return [navigation.target === "principal" ? { ...target, values: new Map([["ownerid", target.id]]) } : target];
     }
@@ -21,6 +22,12 @@ export function relatedRows({ store }: Organisation, row: StoredRow, navigation:
         .where(navigation.intersect, [navigation.ownColumn], [row.id])
         .flatMap((link) => store.get(navigation.target, String(link.values.get(navigation.targetColumn))) ?? []);
   }
+}
+
+export function isRelated({ store }: Organisation, id: string, navigation: CollectionNavigation, other: StoredRow): boolean {
+  if (navigation.kind === "children") return equalityKey(other.values.get(navigation.column) ?? "") === id;
+  const { intersect, ownColumn, targetColumn } = navigation;
+  return store.where(intersect, [ownColumn, targetColumn], [id, other.id]).length > 0;
 }
 
 export function partiesOf({ store }: Organisation, activityId: string, role?: number): StoredRow[] {

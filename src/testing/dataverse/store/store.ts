@@ -5,6 +5,11 @@ interface Index {
   readonly ids: Map<string, Set<string>>;
 }
 
+/** A result that keeps itself up to date. `reads` are the lookups whose answers a write has changed: see `watch`. */
+export interface Follower {
+  notice(table: string, id: string, reads: readonly string[]): void;
+}
+
 interface TableRows {
   readonly rows: Map<string, StoredRow>;
   readonly indexes: Map<string, Index>;
@@ -13,13 +18,14 @@ interface TableRows {
 /** It has letters, so that a script which compares ids by case is caught. */
 const ID_PREFIX = "da7aba5e-c0de-4bad-8ace-";
 const FIRST_VERSION = 1000;
-const REMEMBERED_RESULTS = 8;
+const REMEMBERED_RESULTS = 16;
 
 /** Rows by table. A transaction keeps a log of what it replaced, so its cost does not grow with the store. */
 export class Store {
   readonly #tables = new Map<string, TableRows>();
   readonly #undoLog: { table: string; id: string; before: StoredRow | undefined }[] = [];
-  readonly #remembered = new Map<string, unknown>();
+  readonly #remembered = new Map<string, Follower>();
+  #reads: string[] | undefined;
   #depth = 0;
   #version = FIRST_VERSION;
   #lastId = 0;
@@ -39,6 +45,7 @@ export class Store {
   }
 
   get(table: string, id: string): StoredRow | undefined {
+    this.#reads?.push(`${table} ${id}`);
     return this.#tables.get(table)?.rows.get(id);
   }
 
@@ -48,9 +55,10 @@ export class Store {
 
   /** The rows whose columns equal the values. The first call for these columns builds an index. */
   where(table: string, columns: readonly string[], values: readonly (Value | undefined)[]): StoredRow[] {
-    const stored = this.#tables.get(table);
+    const stored = this.#table(table);
     const key = keyOf(values);
-    if (!stored || key === undefined) return [];
+    if (key === undefined) return [];
+    this.#reads?.push(`${table} ${columns.join()} ${key}`);
     let index = stored.indexes.get(columns.join());
     if (!index) {
       stored.indexes.set(columns.join(), (index = { columns, ids: new Map() }));
@@ -59,16 +67,27 @@ export class Store {
     return [...(index.ids.get(key) ?? [])].flatMap((id) => stored.rows.get(id) ?? []);
   }
 
-  /** Keeps one of the last few results that were worked out from the rows, until any row changes. */
-  remember(key: string, result: unknown): void {
+  /** The work's result, and a name for each `get` and `where` that it made. */
+  watch<Result>(work: () => Result): [result: Result, reads: string[]] {
+    const [outer, reads] = [this.#reads, [] as string[]];
+    this.#reads = reads;
+    try {
+      return [work(), reads];
+    } finally {
+      this.#reads = outer;
+    }
+  }
+
+  /** Keeps one of the last few results, and tells it of each write. Without one, it forgets the key. */
+  remember(key: string, result: Follower | undefined): void {
     this.#remembered.delete(key);
-    this.#remembered.set(key, result);
+    if (result) this.#remembered.set(key, result);
     const [oldest = ""] = this.#remembered.keys();
     if (this.#remembered.size > REMEMBERED_RESULTS) this.#remembered.delete(oldest);
   }
 
-  recall<Result>(key: string): Result | undefined {
-    return this.#remembered.get(key) as Result | undefined;
+  recall(key: string): Follower | undefined {
+    return this.#remembered.get(key);
   }
 
   /** Stores a row, or removes it. */
@@ -77,24 +96,30 @@ export class Store {
     this.#replace(table, id, row);
   }
 
-  /** Undoes the work's writes if it throws. Transactions nest. */
-  transaction<Result>(work: () => Result): Result {
+  /** Undoes the work's writes if it throws, but for those to tables that `keeps`. Transactions nest. */
+  transaction<Result>(work: () => Result, keeps?: (table: string) => boolean): Result {
     const mark = this.#undoLog.length;
     this.#depth++;
     try {
       return work();
     } catch (error) {
-      for (const { table, id, before } of this.#undoLog.splice(mark).reverse()) this.#replace(table, id, before);
+      const writes = this.#undoLog.splice(mark);
+      for (const write of writes) if (keeps?.(write.table)) this.#undoLog.push(write);
+      for (const { table, id, before } of writes.reverse()) if (!keeps?.(table)) this.#replace(table, id, before);
       throw error;
     } finally {
       if (--this.#depth === 0) this.#undoLog.length = 0;
     }
   }
 
+  #table(name: string): TableRows {
+    let stored = this.#tables.get(name);
+    if (!stored) this.#tables.set(name, (stored = { rows: new Map(), indexes: new Map() }));
+    return stored;
+  }
+
   #replace(table: string, id: string, row: StoredRow | undefined): void {
-    if (this.#remembered.size > 0) this.#remembered.clear();
-    let stored = this.#tables.get(table);
-    if (!stored) this.#tables.set(table, (stored = { rows: new Map(), indexes: new Map() }));
+    const stored = this.#table(table);
     const before = stored.rows.get(id);
     for (const index of stored.indexes.values()) {
       if (before) entryOf(index, before)?.delete(id);
@@ -102,6 +127,13 @@ export class Store {
     }
     if (row) stored.rows.set(id, row);
     else stored.rows.delete(id);
+    if (this.#remembered.size === 0) return;
+
+    const reads = [`${table} ${id}`];
+    for (const [columns, index] of stored.indexes) {
+      for (const version of [before, row]) if (version) reads.push(`${table} ${columns} ${keyIn(index, version)}`);
+    }
+    for (const result of this.#remembered.values()) result.notice(table, id, reads);
   }
 }
 
@@ -113,8 +145,12 @@ function keyOf(values: readonly (Value | undefined)[]): string | undefined {
   return values.every((value) => value !== undefined) ? JSON.stringify(values.map(equalityKey)) : undefined;
 }
 
+function keyIn({ columns }: Index, row: StoredRow): string | undefined {
+  return keyOf(columns.map((column) => row.values.get(column)));
+}
+
 function entryOf(index: Index, row: StoredRow): Set<string> | undefined {
-  const key = keyOf(index.columns.map((column) => row.values.get(column)));
+  const key = keyIn(index, row);
   if (key === undefined) return undefined;
   if (!index.ids.has(key)) index.ids.set(key, new Set());
   return index.ids.get(key);

@@ -106,7 +106,7 @@ function connectionLost(): TypeError {
 }
 
 /** A client takes any other rejection of `fetch` for a lost connection, and would send the request again. */
-function markedAsFinal(error: unknown): unknown {
+export function markedAsFinal(error: unknown): unknown {
   if (typeof error === "object" && error !== null) Reflect.defineProperty(error, "isFinal", { value: true });
   return error;
 }

@@ -4,7 +4,7 @@ import { errorReply, type Reply, statusText } from "../http/build-reply.js";
 import { ORGANISATION_ID, type Organisation } from "../organisation.js";
 import type { Dataverse, DataverseOptions, LoggedRequest } from "../dataverse.js";
 import { copyBytes } from "../write/seed-value.js";
-import { Exchange, type Report } from "./exchange.js";
+import { Exchange, markedAsFinal, type Report } from "./exchange.js";
 import type { Faults } from "./faults.js";
 import type { PlainReply, PlainRequest } from "./plain-exchange.js";
 import type { Problems } from "./problems.js";
@@ -72,7 +72,7 @@ function receive(
   if (origin !== new URL(org.url).origin) {
     const error = notSimulated(`a request to ${origin}. The organisation is at ${org.url}.`);
     report(message.log, error);
-    throw error;
+    throw markedAsFinal(error);
   }
   const exchange = new Exchange(org, message, network?.faults, report);
   network?.requests.push(message.log);

@@ -1,4 +1,5 @@
 import { badRequest, rowExists } from "../errors.js";
+import { ACTIVITY_POINTER } from "../metadata/derived-tables.js";
 import type { CollectionNavigation } from "../metadata/navigation.js";
 import type { Organisation } from "../organisation.js";
 import { equalityKey, type Reference, type StoredRow } from "../store/values.js";
@@ -33,8 +34,8 @@ export function disassociate(
   }
 }
 
-/** Parties change only with their activity. */
-export function refuseDirectPartyWrite(table: string, message: string): void {
-  if (table !== "activityparty") return;
-  throw badRequest(`The '${message}' method does not support entities of type 'activityparty'.`, "0x80040800");
+/** Parties and pointers change only with their activity. */
+export function refuseDerivedWrite(table: string, message: string): void {
+  if (table !== "activityparty" && table !== ACTIVITY_POINTER) return;
+  throw badRequest(`The '${message}' method does not support entities of type '${table}'.`, "0x80040800");
 }

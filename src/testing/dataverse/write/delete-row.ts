@@ -1,4 +1,5 @@
 import { ServiceError } from "../errors.js";
+import { ACTIVITY_POINTER } from "../metadata/derived-tables.js";
 import { sidesOf } from "../metadata/navigation.js";
 import type { Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
@@ -10,7 +11,8 @@ export function deleteRow(org: Organisation, table: Table, id: string): void {
   // A list and no recursion, since a chain of cascades can be as long as the table.
   const doomed = [{ table, id }];
   for (const next of doomed) {
-    if (org.store.get(next.table.name, next.id)) doomed.push(...deleteOne(org, next.table, next.id));
+    if (!org.store.get(next.table.name, next.id)) continue;
+    for (const cascaded of deleteOne(org, next.table, next.id)) doomed.push(cascaded);
   }
 }
 
@@ -19,8 +21,11 @@ function deleteOne(org: Organisation, table: Table, id: string): { table: Table;
   const { OneToManyRelationships, ManyToManyRelationships } = catalog.relationships(table.definition);
   const cascaded = [];
   store.put(table.name, id, undefined);
+  if (table.isActivity) store.put(ACTIVITY_POINTER, id, undefined);
 
   for (const { ReferencingEntity, ReferencingAttribute, CascadeConfiguration } of OneToManyRelationships) {
+    // Its rows follow their activities, each of which has a relationship of its own.
+    if (ReferencingEntity === ACTIVITY_POINTER) continue;
     const isOwnParty = ReferencingEntity === "activityparty" && ReferencingAttribute === "activityid";
     const behavior = isOwnParty ? "Cascade" : CascadeConfiguration?.Delete;
     for (const child of store.where(ReferencingEntity, [ReferencingAttribute], [id])) {

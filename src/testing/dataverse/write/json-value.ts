@@ -1,5 +1,5 @@
 import { badPayload, badRequest, notSimulated } from "../errors.js";
-import type { Column, ColumnType, Table } from "../metadata/table.js";
+import { type Column, type ColumnType, isManagedProperty, type Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
 import { readDateText, storedDate } from "../store/dates.js";
 import { fromBase64, readGuid, type Value } from "../store/values.js";
@@ -20,6 +20,7 @@ const EDM_TYPES: Partial<Record<ColumnType, string>> = {
 };
 
 export function edmType(column: Column): string {
+  if (isManagedProperty(column)) return "Microsoft.Dynamics.CRM.BooleanManagedProperty";
   return `Edm.${column.behavior === "DateOnly" ? "Date" : (EDM_TYPES[column.type] ?? "String")}`;
 }
 
@@ -49,8 +50,10 @@ function convert(org: Organisation, column: Column, json: unknown): Value | unde
     case "double":
     case "money":
       return Number.isFinite(json) ? Number(json) : undefined;
-    case "boolean":
-      return typeof json === "boolean" ? json : undefined;
+    case "boolean": {
+      const value = isManagedProperty(column) ? (json as { Value?: unknown }).Value : json;
+      return typeof value === "boolean" ? value : undefined;
+    }
     default:
       return typeof json === "string" ? convertText(org, column, json) : undefined;
   }

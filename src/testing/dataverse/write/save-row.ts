@@ -1,4 +1,5 @@
 import { invalidArgument, rowExists, ServiceError } from "../errors.js";
+import { ACTIVITY_POINTER } from "../metadata/derived-tables.js";
 import { OWNER_ROLE, REGARDING_ROLE } from "../metadata/party-roles.js";
 import type { Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
@@ -56,8 +57,15 @@ function save(org: Organisation, table: Table, id: string, given: Changes, befor
   const row = { id, version, sequence: before?.sequence ?? version, values };
   checkKeys(org, table, row);
   org.store.put(table.name, id, row);
-  if (table.isActivity) mirrorParties(org, table, id, changes);
+  if (table.isActivity) {
+    org.store.put(ACTIVITY_POINTER, id, values.has("activitytypecode") ? row : withActivityType(table, row));
+    mirrorParties(org, table, id, changes);
+  }
   return row;
+}
+
+function withActivityType({ name }: Table, row: StoredRow): StoredRow {
+  return { ...row, values: new Map(row.values).set("activitytypecode", name) };
 }
 
 /** Only a test can have given a value for one of these columns, and then it stands. */

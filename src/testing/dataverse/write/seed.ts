@@ -1,4 +1,5 @@
-import { rowNotFound } from "../errors.js";
+import { notSimulated, rowNotFound } from "../errors.js";
+import { ACTIVITY_POINTER } from "../metadata/derived-tables.js";
 import { PARTY_ROLES } from "../metadata/party-roles.js";
 import type { Column, Table } from "../metadata/table.js";
 import type { Organisation } from "../organisation.js";
@@ -29,6 +30,9 @@ export function seedRows(org: Organisation, rows: Readonly<Record<string, readon
   for (const { table, list } of tables) {
     list.forEach((row, index) => {
       const place = `rows.${table.name}[${index}]`;
+      // Rows copied from another organisation list each activity twice.
+      const id = readBracedGuid(row?.[table.primaryId]);
+      if (table.name === ACTIVITY_POINTER && id && org.store.get(table.name, id)) return;
       try {
         write(org, table, row, undefined, (column, lookup) => lookups.push({ place, column, lookup }));
       } catch (error) {
@@ -81,6 +85,7 @@ function write(
   for (const [column, list] of partyLists) {
     const role = PARTY_ROLES.get(column.name);
     if (!Array.isArray(list)) throw mismatch(column, "an array of lookups and addresses", list);
+    if (role === undefined && list.length > 0) throw notSimulated(`parties in ${column.name}, whose role is not documented`);
     if (role === undefined) continue;
     const parties = list.map((party) => (typeof party === "string" ? party : readSeedLookup(column, party)));
     for (const party of parties) if (isReference(party)) check(column.name, party);

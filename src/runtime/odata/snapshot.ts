@@ -1,0 +1,43 @@
+import { isODataFormattable, type ODataFormattable } from "./entity-reference.js";
+import { isDate, isObject, type JsonObject } from "./objects.js";
+
+/**
+ * A deep copy of what a call was given. The call may have to wait for metadata before it reads that, and by then the
+ * caller can have reused the objects. Nothing is checked here: a cycle stays a cycle, for its reader to refuse.
+ */
+export function snapshot<Value>(given: Value): Value {
+  const copies = new Map<unknown, JsonObject>();
+  const take = (value: unknown): unknown => {
+    if (typeof value !== "object") return value;
+    if (isODataFormattable(value)) return fixReference(value);
+    if (!isObject(value) && !Array.isArray(value)) return isDate(value) ? new Date(value) : value;
+    if (!copies.has(value)) copies.set(value, shallowCopy(value));
+    return copies.get(value);
+  };
+  const root = take(given);
+  // A map that grows while it is walked needs no recursion.
+  for (const copy of copies.values()) for (const key in copy) copy[key] = take(copy[key]);
+  return root as Value;
+}
+
+function shallowCopy(value: JsonObject | unknown[]): JsonObject {
+  if (Array.isArray(value)) return [...value] as unknown as JsonObject;
+  // A lookup can be an instance of a class, with getters that a spread would leave out.
+  return "id" in value && "entityType" in value
+    ? { ...value, entityType: value.entityType, id: value.id }
+    : { ...value };
+}
+
+function fixReference(reference: ODataFormattable): ODataFormattable {
+  try {
+    const wire = reference.toODataFormat();
+    return {
+      ...reference,
+      toODataFormat: () => wire,
+      getODataPropertyName: (name) => reference.getODataPropertyName(name),
+    };
+  } catch {
+    // It throws again when it is written, and the error then names its column.
+    return reference;
+  }
+}

@@ -1,0 +1,28 @@
+import { isObject, show } from "../odata/objects.js";
+import { editDistance } from "../schema/names.js";
+
+export const CALL_OPTIONS = ["signal", "timeout", "retries", "impersonate", "detectDuplicates", "headers"];
+export const QUERY_OPTIONS = ["select", "expand", "orderBy", "top", "where"];
+
+/** What OData, other libraries and this one's other calls take. */
+const OPTION_NAME =
+  /^\$|^(filters?|where|query|criteria|fetchxml|search|apply|expand|include|columns|fields|order|sort(by)?|limit|take|top|skip|offset|maxpagesize|batchsize|if-?match)$/i;
+
+/** An option that a call ignored would give every row, or change the wrong one. Other keys are the caller's own. */
+export function checkOptions(options: unknown, known: readonly string[], example = ""): void {
+  if (!isObject(options)) throw new Error(`The options must be an object, not ${show(options)}${example}`);
+  const keys = Object.keys(options).filter((key) => options[key] !== undefined);
+  const others = keys.filter((key) => !known.includes(key));
+  // In a query, keys without a single option among them were meant as its conditions.
+  const wrong = example && others.length === keys.length ? others[0] : others.find((key) => isLike(key, known));
+  if (wrong !== undefined) throw new Error(`"${wrong}" is not an option here. These are: ${known.join(", ")}${example}`);
+}
+
+export function checkQuery(query: unknown, known: readonly string[]): void {
+  checkOptions(query, known, '. A query looks like { select: ["name"], where: { name: "Kite" } }');
+}
+
+function isLike(key: string, known: readonly string[]): boolean {
+  const isNear = (name: string): boolean => editDistance(key.toLowerCase(), name.toLowerCase()) <= (name.length > 4 ? 2 : 0);
+  return OPTION_NAME.test(key) || known.some(isNear);
+}
