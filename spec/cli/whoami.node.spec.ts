@@ -18,6 +18,16 @@ describe("formwright whoami", () => {
     expect([code, errors]).toEqual([0, "Enter KITE"]);
   });
 
+  it("speaks an on-premises server's version of the Web API", async () => {
+    const versions = () => new Set(environment.org.requests.splice(0).map(({ url }) => /\/v(\d\.\d)\//.exec(url)[1]));
+    project.variables.FORMWRIGHT_API_VERSION = "9.1";
+    await project.succeeds("whoami");
+    expect(versions()).toEqual(new Set(["9.1"]));
+    await project.succeeds("whoami --api-version 9.0");
+    expect(versions()).toEqual(new Set(["9.0"]));
+    expect(await project.fails("whoami --api-version ../9")).toContain("such as 9.0 or 9.1");
+  });
+
   it("needs a URL", async () => {
     delete project.variables.FORMWRIGHT_URL;
     expect(await project.fails("whoami")).toContain("Pass --url, or set FORMWRIGHT_URL.");

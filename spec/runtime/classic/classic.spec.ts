@@ -51,6 +51,33 @@ describe("CrmWebApiLib", () => {
     expect((await CrmWebApiLib.get("accounts", "accountnumber='A #1,é'")).accountnumber).toBe("A #1,é");
   });
 
+  it("finds a key that a URL cannot carry by a query", async () => {
+    const { org } = open();
+    await CrmWebApiLib.update("accounts", "accountnumber='L/1'", { name: "Wren" });
+    expect((await CrmWebApiLib.get("accounts", "accountnumber='L/1'")).name).toBe("Wren");
+    await CrmWebApiLib.remove("accounts", "accountnumber='L/1'");
+    expect((await failureOf(CrmWebApiLib.update("accounts", "accountnumber='L/1'", {}, false))).status).toBe(404);
+    expect(org.rows("account").length).toBe(1);
+  });
+
+  it("refuses options that it would ignore", async () => {
+    open();
+    for (const options of ["?$top=1", { filter: "fax eq '1'" }, { Top: 1, where: {} }, { lastname: "Ito" }]) {
+      await expectAsync(CrmWebApiLib.getList("contacts", options)).toBeRejectedWithError(
+        /A query looks like \{ Select/,
+      );
+    }
+  });
+
+  it("gives each row of a paged join once", async () => {
+    open({
+      rows: { contact: [{ contactid: ito.id }, ...surnames(3).map((row) => ({ ...row, parentcustomerid: kite }))] },
+    });
+    const link = '<link-entity name="contact" from="parentcustomerid" to="accountid"/>';
+    const FetchXml = `<fetch count="2"><entity name="account">${link}</entity></fetch>`;
+    expect((await CrmWebApiLib.getList("accounts", { FetchXml })).List.length).toBe(3);
+  });
+
   it("gets rows with wire keys, and instants as dates", async () => {
     open({ rows: { contact: [{ contactid: ito.id, birthdate: "2031-03-09", parentcustomerid: kite }] } });
     const row = await CrmWebApiLib.get("contacts", braced(ito.id), { FormattedValues: true });

@@ -81,6 +81,35 @@ describe("bulk", () => {
     expect(org.rows("contact").length).toBe(5);
   });
 
+  it("does not take a nested row's id for that of a create which never ran", async () => {
+    const { api, org } = setUp();
+    org.failNext({ connectionLost: "before" }, "$batch");
+    const result = await clock.finish(bulk(api, [create({ contact_contacts: [{ contactid: ito.id }] })]));
+    expect([result.done, result.unknown.length, org.rows("contact").length]).toEqual([0, 1, 2]);
+  });
+
+  it("calls no saved write failed, however soon after its reply the abort comes", async () => {
+    for (let turns = 0; turns < 25; turns++) {
+      const { org } = setUp();
+      const controller = new AbortController();
+      const abortIn = (left) => (left ? queueMicrotask(() => abortIn(left - 1)) : controller.abort());
+      const fetch = (url, init) => org.fetch(url, init).finally(() => init.method === "POST" && abortIn(turns));
+      const statuses = [];
+      const options = { signal: controller.signal, onOutcome: ({ status }) => statuses.push(status) };
+      await bulk(createClient({ url: org.url, fetch }), creates(1), options).catch(() => {});
+      expect([org.rows("contact").length, statuses])
+        .withContext(`${turns} turns`)
+        .toEqual([3, [jasmine.stringMatching(/done|unknown/)]]);
+    }
+  });
+
+  it("calls a write unknown whose list the service did not empty", async () => {
+    const { api } = setUp();
+    const { id } = await api.create("email", { to: [ito], cc: [oneil] });
+    const { unknown } = await bulk(api, [{ type: "update", table: "email", id, data: { cc: [] } }]);
+    expect(unknown[0].error.message).toContain("did not empty cc");
+  });
+
   it("leaves ids to the service when asked, and then resends no create", async () => {
     const { api, org, sent } = setUp();
     org.failNext({ connectionLost: "after" }, "$batch");

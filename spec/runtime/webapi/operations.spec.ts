@@ -1,6 +1,6 @@
 import { callAction, callFunction, createClient, EntityReference } from "xrm-formwright";
 import { readDefinition } from "../../../src/runtime/schema/read-definition.js";
-import { braced, guid, ito, kite, metadata, north, setUp } from "../../support/organisation.js";
+import { braced, guid, ito, kite, metadata, north, sales, setUp } from "../../support/organisation.js";
 
 const CRM = "Microsoft.Dynamics.CRM";
 
@@ -117,5 +117,52 @@ describe("callAction", () => {
   it("says that the action ran when only its result cannot be read", async () => {
     const result = replying({ Row: { "@odata.type": `#${CRM}.fab_gone` } });
     await expectAsync(result).toBeRejectedWithError(/^fab_Find succeeded, but/);
+  });
+});
+
+describe("an operation's rows", () => {
+  const type = (table) => ({ "@odata.type": `${CRM}.${table}` });
+
+  it("keep lookups that come as binds, and can be passed to create", async () => {
+    const InitializeFrom = () => ({
+      ...type("contact"),
+      fax: "1",
+      "parentcustomerid_account@odata.bind": `accounts(${kite.id})`,
+      "ownerid@odata.bind": `teams(${sales.id})`,
+      "fab_DepotId@odata.bind": "fab_depotset(fab_row=4,fab_code='O''Neil')",
+    });
+    const { api, stored } = setUp({ org: { functions: { InitializeFrom } } });
+    const draft = await callFunction(api, "InitializeFrom", { EntityMoniker: kite });
+    expect(draft.parentcustomerid).toEqual({ entityType: "account", id: kite.id });
+    const expected = { fax: "1", parentcustomerid: kite, ownerid: sales, fab_depotid: north };
+    expect(stored(await api.create("contact", draft))).toEqual(jasmine.objectContaining(expected));
+  });
+
+  it("keep a lookup that comes expanded", async () => {
+    const primarycontactid = { contactid: ito.id, fax: "1" };
+    const Row = { ...type("account"), accountid: kite.id, _primarycontactid_value: ito.id, primarycontactid };
+    const { api } = setUp({ org: { actions: { fab_Find: () => ({ Row }) } } });
+    const { Row: row } = await callAction(api, "fab_Find");
+    expect(row.primarycontactid).toEqual({ entityType: "contact", id: ito.id, ...primarycontactid });
+  });
+
+  it("are sent with all their columns, saved or not, to an action and to a function", async () => {
+    const echo = ({ parameters }) => ({ Text: JSON.stringify(parameters.Row) });
+    const { api } = setUp({ org: { actions: { fab_Act: echo }, functions: { RetrieveDuplicates: echo } } });
+    const columns = { name: "O'N [1", accountnumber: "7" };
+    for (const [Row, wire] of [
+      [{ entityType: "account", ...columns }, columns],
+      [
+        { ...kite, ...columns },
+        { accountid: kite.id, ...columns },
+      ],
+    ]) {
+      for (const { Text } of [
+        await callAction(api, "fab_Act", { Row }),
+        await callFunction(api, "RetrieveDuplicates", { Row }),
+      ]) {
+        expect(JSON.parse(Text)).toEqual({ ...type("account"), ...wire });
+      }
+    }
   });
 });

@@ -64,6 +64,45 @@ describe("transaction", () => {
     expect(org.rows("contact").length).toBe(8);
   });
 
+  it("refuses a new row of another transaction, of another table, or as text", async () => {
+    const { api, sent } = setUp();
+    let stale;
+    await transaction(api, (changes) => void (stale = changes.create("account", {})));
+    for (const [write, message] of [
+      [(changes) => changes.create("contact", { parentcustomerid: stale }), /cannot be used outside it/],
+      [(changes) => changes.create("contact", { "parentcustomerid_account@odata.bind": stale.id }), /outside it/],
+      [(changes) => changes.delete("account", stale.id), /outside it/],
+      [(changes, own) => changes.update("contact", own.id, {}), /is a row of account, not of contact/],
+      [(changes, own) => changes.create("contact", { fab_depotid: own.id }), /not of fab_depot/],
+      [(changes, own) => changes.create("contact", { fax: `See ${own.id}` }), /not known yet/],
+      [(changes) => changes.create("contact", {}, { select: ["fax"] }), /takes no "select"/],
+    ]) {
+      const writes = (changes) => write(changes, changes.create("account", {}));
+      await expectAsync(transaction(api, writes)).toBeRejectedWithError(message);
+    }
+    await expectAsync(api.update("account", stale.id, {})).toBeRejectedWithError(/outside it/);
+    expect(sent().length).toBe(1);
+  });
+
+  it("takes a new row in a bind in wire form", async () => {
+    const { api, stored } = setUp();
+    const [account, contact] = await transaction(api, (changes) => {
+      changes.create("contact", { "parentcustomerid_account@odata.bind": changes.create("account", {}).id });
+    });
+    expect(stored(contact).parentcustomerid.id).toBe(account.id);
+  });
+
+  it("drops no write that comes late, or is returned", async () => {
+    const { api } = setUp();
+    let kept;
+    const later = (changes) =>
+      [1, 2].map(async () => (kept = await Promise.resolve(changes).then().then()).create("account", {}));
+    expect((await transaction(api, later)).length).toBe(2);
+    expect(() => kept.create("account", {})).toThrowError(/has returned/);
+    await expectAsync(transaction(api, () => creates(2))).toBeRejectedWithError(/Give a list of writes as it is/);
+    await expectAsync(transaction(api, creates(1)[0])).toBeRejectedWithError(/takes a function, or an array/);
+  });
+
   it("gives each part the headers of the options", async () => {
     const { api, org, last } = setUp();
     await transaction(api, creates(1), { impersonate: org.user });

@@ -19,6 +19,34 @@ describe("the transport", () => {
     expect(fetch.calls.argsFor(0)[0]).toBe("https://crm.example/Org/api/data/v9.1/WhoAmI()");
   });
 
+  it("takes the version of the form's own server, and asks that for no table type", async () => {
+    const { org } = setUp();
+    for (const [version, expected] of [
+      ["9.0.2.3034", "v9.0"],
+      ["9.1.7.5", "v9.1"],
+      ["9.2.24.1", "v9.2"],
+      ["10.0.1", "v9.2"],
+    ]) {
+      const context = { getClientUrl: () => org.url, getVersion: () => version };
+      globalThis.Xrm = { Utility: { getGlobalContext: () => context } };
+      await createClient({ fetch: org.fetch })
+        .list("account")
+        .finally(() => delete globalThis.Xrm);
+      const urls = org.requests.splice(0).map((request) => request.url);
+      expect(urls.filter((each) => !each.includes(`/${expected}/`))).toEqual([]);
+      if (expected !== "v9.2") expect(urls.join()).not.toContain("TableType");
+    }
+  });
+
+  it("fails at once, with its message, for what the simulator does not model", async () => {
+    const { api, sent } = setUp();
+    for (const call of [{ path: "accounts?savedQuery=1" }, { method: "POST", path: "QualifyLead" }]) {
+      const error = await failureOf(request(api, call));
+      expect([error.message, error.outcomeUnknown]).toEqual([jasmine.stringMatching(/^not simulated/), undefined]);
+    }
+    expect(sent().length).toBe(2);
+  });
+
   it("sends the standard headers, and those of the options", async () => {
     const { api, org, last } = setUp({
       headers: { "X-A": "client", Prefer: "odata.maxpagesize=9" },

@@ -41,5 +41,12 @@ export function withSignIn(command: Command): Command {
 }
 
 export function withConnection(command: Command): Command {
-  return withSignIn(command.option("--url <url>", "the environment (or FORMWRIGHT_URL)"));
+  return withSignIn(
+    command
+      .option("--url <url>", "the environment (or FORMWRIGHT_URL)")
+      .option(
+        "--api-version <version>",
+        "9.0 or 9.1 for an on-premises server (or FORMWRIGHT_API_VERSION; default: 9.2)",
+      ),
+  );
 }

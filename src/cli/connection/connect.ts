@@ -5,12 +5,13 @@ import { savedEnvironment } from "./saved-environment.js";
 import { createService, type Service } from "./service.js";
 import { signIn, type SignInFlags } from "./sign-in.js";
 
-const WEB_API = "/api/data/v9.2/";
+const LATEST_VERSION = "9.2";
 const DISCOVERY_API = "/api/discovery/v2.0/";
 const COMMERCIAL_DISCOVERY = "https://globaldisco.crm.dynamics.com";
 
 export interface ConnectionFlags extends SignInFlags {
   url?: string;
+  apiVersion?: string;
 }
 
 export interface DiscoveryFlags extends SignInFlags {
@@ -25,8 +26,15 @@ export async function connect(flags: ConnectionFlags, terminal: Terminal): Promi
       "The environment's URL is missing. Pass --url, or set FORMWRIGHT_URL. The config can keep it as environment.url.",
     );
   const url = environmentUrl(named, "The environment's URL");
-  const tokens = await signIn({ probe: `${url}${WEB_API}` }, flags, terminal);
-  return createService(url, WEB_API, tokens, terminal);
+  const root = webApiPath(flags.apiVersion ?? (terminal.variables.FORMWRIGHT_API_VERSION || LATEST_VERSION));
+  const tokens = await signIn({ probe: `${url}${root}` }, flags, terminal);
+  return createService(url, root, tokens, terminal);
+}
+
+function webApiPath(version: string): string {
+  const [, number] = /^v?(\d+\.\d)$/.exec(version.trim()) ?? [];
+  if (!number) throw new UserError(`The Web API version must be such as 9.0 or 9.1, not "${version}".`);
+  return `/api/data/v${number}/`;
 }
 
 export async function connectToDiscovery(flags: DiscoveryFlags, terminal: Terminal): Promise<Service> {

@@ -43,7 +43,8 @@ export const CrmWebApiLib = {
       ? { method: "PATCH", path, headers, body }
       : { method: "POST", path: set, headers, body: JSON.stringify({ ...keyColumns(key), ...JSON.parse(body) }) };
     const EntityID = entityIdOf(await transport().send(request, {}));
-    return EntityID ? { EntityID } : {};
+    // By a key, it gives no id whether or not a query had to find one.
+    return EntityID && directPath(set, key) ? { EntityID } : {};
   },
 
   async remove(set: string, key: string): Promise<true> {

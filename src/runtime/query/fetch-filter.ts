@@ -17,7 +17,11 @@ export function toFetchFilter(where: WhereObject): string {
 }
 
 /** FetchXML has no "false". `anyColumn` is any column of the table, to build a contradiction from. */
-export function writeFetchFilter(filter: Filter, anyColumn: string, codeOf: TypeCodeFinder = requireStandardCode): string {
+export function writeFetchFilter(
+  filter: Filter,
+  anyColumn: string,
+  codeOf: TypeCodeFinder = requireStandardCode,
+): string {
   const { join, parts } = "join" in filter ? filter : { join: "and", parts: [filter] };
   const contradiction = join === "or" && !parts.length;
   const children = contradiction
@@ -51,7 +55,8 @@ function writeLink({ collection, table, id, outerColumn, filter, negated }: Rela
 function withTypeCodes(condition: Condition, codeOf: TypeCodeFinder): Condition {
   const { name, operator, values } = condition;
   if (!comparesTableNames(condition)) return condition;
-  if (/^contains$|With$/.test(operator)) throw new Error(`${name}: "${operator}" has no FetchXML form for a table's name`);
+  if (/^contains$|With$/.test(operator))
+    throw new Error(`${name}: "${operator}" has no FetchXML form for a table's name`);
   return { ...condition, values: values.map((value) => (Number(value) ? value : codeOf(String(value), name))) };
 }
 

@@ -15,7 +15,8 @@ export function checkOptions(options: unknown, known: readonly string[], example
   const others = keys.filter((key) => !known.includes(key));
   // In a query, keys without a single option among them were meant as its conditions.
   const wrong = example && others.length === keys.length ? others[0] : others.find((key) => isLike(key, known));
-  if (wrong !== undefined) throw new Error(`"${wrong}" is not an option here. These are: ${known.join(", ")}${example}`);
+  if (wrong !== undefined)
+    throw new Error(`"${wrong}" is not an option here. These are: ${known.join(", ")}${example}`);
 }
 
 export function checkQuery(query: unknown, known: readonly string[]): void {
@@ -23,6 +24,7 @@ export function checkQuery(query: unknown, known: readonly string[]): void {
 }
 
 function isLike(key: string, known: readonly string[]): boolean {
-  const isNear = (name: string): boolean => editDistance(key.toLowerCase(), name.toLowerCase()) <= (name.length > 4 ? 2 : 0);
+  const isNear = (name: string): boolean =>
+    editDistance(key.toLowerCase(), name.toLowerCase()) <= (name.length > 4 ? 2 : 0);
   return OPTION_NAME.test(key) || known.some(isNear);
 }

@@ -41,7 +41,8 @@ function findColumn(api: AnyClient, given: RowReference, name: string, options: 
   const { entityType, id } = snapshot(given);
   return resolve((scope) => {
     const column = columnOf(scope.table(entityType), name);
-    const isImage = column === "image" || (column === "text" && transport.options.schema && isImageNow(scope, entityType, name));
+    const isImage =
+      column === "image" || (column === "text" && transport.options.schema && isImageNow(scope, entityType, name));
     if (!isImage && column !== "file") throw new Error(`${entityType}.${name} is not a file or image column`);
     return { path: `${rowPath(scope, entityType, id)}/${name}`, isImage: Boolean(isImage) };
   }, options);
@@ -60,7 +61,8 @@ function contentOf(file: File | FileContent): Blob {
   const source = typeof bytes === "function" ? file : bytes;
   const isByte = (item: unknown): boolean => Number.isInteger(item) && (item as number) >= 0 && (item as number) < 256;
   if (name && typeof name === "string") {
-    if (typeof (source as Blob | null)?.arrayBuffer === "function") return source as Blob;
+    const { size, slice } = (source ?? {}) as Partial<Blob>;
+    if (typeof size === "number" && slice) return source as Blob;
     if (Array.isArray(source) && source.every(isByte)) return new Blob([Uint8Array.from(source)]);
     const isBuffer = ArrayBuffer.isView(source) || Object.prototype.toString.call(source) === "[object ArrayBuffer]";
     if (isBuffer) return new Blob([source as ArrayBuffer]);

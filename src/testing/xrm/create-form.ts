@@ -167,7 +167,7 @@ function listNotifications({ appNotifications, notifications, controls }: FormSt
 async function pickRow(form: FormState, controlName: string, name: string): Promise<void> {
   const control = findField(form, controlName);
   const attribute = requireEditable(control);
-  const offered = await searchLookup(form, control, "");
+  const offered = await searchLookup(form, control, "", name);
   const [row, ...namesakes] = offered.filter((lookup) => lookup.name === name);
   if (!row)
     refuseName(

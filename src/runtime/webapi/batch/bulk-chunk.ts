@@ -49,10 +49,7 @@ interface Pending<Write> extends Taken<Write> {
 const ID_TAKEN = "0x80040237";
 
 /** Reports exactly one outcome for each operation, and never rejects. */
-export async function writeChunk<Write extends Operation>(
-  run: BulkRun<Write>,
-  chunk: Taken<Write>[],
-): Promise<void> {
+export async function writeChunk<Write extends Operation>(run: BulkRun<Write>, chunk: Taken<Write>[]): Promise<void> {
   const { transport } = run.connection;
   const { signal } = run.options;
   const retries = retriesOf(transport.options, run.options);
@@ -173,7 +170,11 @@ async function settleCreates<Write>(run: BulkRun<Write>, items: Pending<Write>[]
   }
 }
 
-async function findIds<Write>({ connection, options }: BulkRun<Write>, name: string, ids: string[]): Promise<unknown[]> {
+async function findIds<Write>(
+  { connection, options }: BulkRun<Write>,
+  name: string,
+  ids: string[],
+): Promise<unknown[]> {
   const { set, id } = await connection.resolve((scope) => scope.table(name), options);
   const filter = encodeURIComponent(`${NAMESPACE}In(PropertyName='${id}',PropertyValues=${JSON.stringify(ids)})`);
   const reply = await connection.transport.send({ path: `${set}?$select=${id}&$filter=${filter}` }, options);

@@ -117,4 +117,3 @@ function blame(error: unknown, operations: Operation[], operationIndex: number):
     message: `${position} (${operation.type} ${operation.table}): ${error.message}`,
   });
 }
-

@@ -44,7 +44,10 @@ export function actionParameter(scope: Scope, name: string, value: unknown, type
 
 /** Whether a row only names one that exists. The `name` of such a `Lookup` is its label, and not a column. */
 function isReferenceOnly(row: JsonObject): boolean {
-  return isODataFormattable(row) || ("id" in row && Object.keys(row).every((key) => /^(entityType|id|name|address)$/.test(key)));
+  return (
+    isODataFormattable(row) ||
+    ("id" in row && Object.keys(row).every((key) => /^(entityType|id|name|address)$/.test(key)))
+  );
 }
 
 function typedRow(scope: Scope, parameter: string, row: JsonObject): JsonObject {

@@ -13,7 +13,11 @@ export interface ManyLink {
 }
 
 /** Each joined link but those that start from their table's primary id, and so find one row at most. */
-export async function findManyLinks(transport: Transport, entities: Entity[], options: CallOptions): Promise<ManyLink[]> {
+export async function findManyLinks(
+  transport: Transport,
+  entities: Entity[],
+  options: CallOptions,
+): Promise<ManyLink[]> {
   const links: ManyLink[] = [];
   for (const entity of entities.slice(1)) {
     const { from, "link-type": type } = entity.tag.attributes;
@@ -24,7 +28,11 @@ export async function findManyLinks(transport: Transport, entities: Entity[], op
   return links;
 }
 
-export async function primaryIdOf(transport: Transport, name: string, options: CallOptions): Promise<string | undefined> {
+export async function primaryIdOf(
+  transport: Transport,
+  name: string,
+  options: CallOptions,
+): Promise<string | undefined> {
   const filter = encodeURIComponent(`LogicalName eq ${quote(name)}`);
   const path = `EntityDefinitions?$select=PrimaryIdAttribute,IsIntersect&$filter=${filter}`;
   const [table] = readJson(await transport.send({ path }, options), "value").value as JsonObject[];
@@ -43,7 +51,9 @@ export function withTotalOrder(xml: string, entities: Entity[], links: ManyLink[
     if (entities.indexOf(entity) >= lastOrdered) additions.push([entity, id]);
     // The service ends every order with the id of the queried table.
     else if (entity !== entities[0]) {
-      throw new Error(`The FetchXML cannot be paged exactly. Add <order attribute="${id}"/> to its link to ${entity.table}`);
+      throw new Error(
+        `The FetchXML cannot be paged exactly. Add <order attribute="${id}"/> to its link to ${entity.table}`,
+      );
     }
   }
   const placeOf = ([{ tag, endTag }]: (typeof additions)[number]): number => (endTag ?? tag).index;

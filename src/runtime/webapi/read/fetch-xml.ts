@@ -29,7 +29,11 @@ export async function* fetchXmlPages(
   if (!root) throw new Error("The FetchXML has no <entity> element with a name");
 
   const shown = entities.filter((entity) => entity === root || (entity.isJoined && entity.outputs.length));
-  const tables = await resolve((scope) => shown.map(({ table }) => scope.table(table)), options, shown.map(({ table }) => ({ table })));
+  const tables = await resolve(
+    (scope) => shown.map(({ table }) => scope.table(table)),
+    options,
+    shown.map(({ table }) => ({ table })),
+  );
   const sources = shown.map((entity, index): Source => {
     const prefix = entity === root ? "" : `${entity.tag.attributes.alias ?? entity.table + entities.indexOf(entity)}.`;
     return { entity, prefix, table: tables[index] as TableSchema };
@@ -60,7 +64,11 @@ function rowReader(sources: Source[]): (wire: JsonObject) => Row {
   const ownKeys = new Map<string, string>();
   return (wire) => {
     for (const key of Object.keys(wire)) {
-      if (!ownKeys.has(key)) ownKeys.set(key, key.replace(/^[^@]+/, (name) => ownKey(sources, outputs, name)));
+      if (!ownKeys.has(key))
+        ownKeys.set(
+          key,
+          key.replace(/^[^@]+/, (name) => ownKey(sources, outputs, name)),
+        );
       const own = ownKeys.get(key) as string;
       if (own !== key) wire[own] ??= wire[key];
     }
@@ -75,7 +83,9 @@ function outputsOf({ entity, table, prefix }: Source): [key: string, column: Col
     if (isPartyList(column)) throw new Error(`FetchXML cannot select the party list ${table.name}.${name}. Use list`);
     // A name such as `owneridname` is no column, and whether it is returned says nothing of its value.
     if (!column && !alias) return [];
-    return [[alias ?? prefix + name, dategrouping || rowaggregate || aggregate.startsWith("count") ? undefined : column]];
+    return [
+      [alias ?? prefix + name, dategrouping || rowaggregate || aggregate.startsWith("count") ? undefined : column],
+    ];
   });
 }
 

@@ -110,7 +110,9 @@ function returnedColumns(table: TableSchema): (wire: JsonObject) => [string, Col
     return { key, isImage: column === "image", entry: [name, columnReader(key, column)] as [string, ColumnReader] };
   });
   return (wire) =>
-    all.filter(({ key, isImage }) => key in wire && !(isImage && !wire[key] && wire[`${key}id`])).map(({ entry }) => entry);
+    all
+      .filter(({ key, isImage }) => key in wire && !(isImage && !wire[key] && wire[`${key}id`]))
+      .map(({ entry }) => entry);
 }
 
 function writeOrder(table: TableSchema, order: string): string {

@@ -38,6 +38,7 @@ function typeCodeOf(scope: Scope, table: string, column: string): number {
   const filter = encodeURIComponent(`LogicalName eq ${quote(table)}`);
   const path = `EntityDefinitions?$select=ObjectTypeCode&$filter=${filter}`;
   const code = standardTypeCode(table) ?? scope.query(path)[0]?.ObjectTypeCode;
-  if (typeof code !== "number") throw new Error(`${column} holds the name of a table, and there is no table "${table}"`);
+  if (typeof code !== "number")
+    throw new Error(`${column} holds the name of a table, and there is no table "${table}"`);
   return code;
 }

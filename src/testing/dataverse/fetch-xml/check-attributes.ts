@@ -31,6 +31,7 @@ export function checkAttributes({ name, attributes }: XmlElement): void {
   // Anywhere else, `aggregate` names a function.
   for (const attribute of FLAGS.filter((flag) => flag !== "aggregate" || name === "fetch")) {
     const value = attributes[attribute]?.trim() ?? "";
-    if (!/^(true|false|1|0|)$/i.test(value)) throw invalidArgument(`'${attribute}' must be true or false, not '${value}'.`);
+    if (!/^(true|false|1|0|)$/i.test(value))
+      throw invalidArgument(`'${attribute}' must be true or false, not '${value}'.`);
   }
 }

@@ -56,7 +56,9 @@ function outputsOf(org: Organisation, sources: Sources, source: Source): Output[
     }
     if (flag(attribute, "distinct", false)) throw notSimulated("distinct on an <attribute> that is not aggregated");
     const plain = output(required(attribute, "name"), alias);
-    return rowaggregate ? { field: countChildren(org, plain.field, attribute), alias: required(attribute, "alias") } : plain;
+    return rowaggregate
+      ? { field: countChildren(org, plain.field, attribute), alias: required(attribute, "alias") }
+      : plain;
   });
   const all = select(source.element, "all-attributes").length > 0 ? readableColumns(source.table) : [];
   return [...all.map(({ name }) => output(name)), ...listed];
@@ -78,8 +80,11 @@ function countChildren(org: Organisation, field: Field, attribute: XmlElement): 
 
 export function readMeasures(org: Organisation, sources: Sources): Measure[] {
   const measures = sources.all.flatMap((source) => {
-    if (select(source.element, "all-attributes").length > 0) throw invalidFetch("An aggregate query cannot have <all-attributes>.");
-    return select(source.element, "attribute").map((attribute) => readMeasure(org, sources.field(source, required(attribute, "name")), attribute));
+    if (select(source.element, "all-attributes").length > 0)
+      throw invalidFetch("An aggregate query cannot have <all-attributes>.");
+    return select(source.element, "attribute").map((attribute) =>
+      readMeasure(org, sources.field(source, required(attribute, "name")), attribute),
+    );
   });
   checkAliases(measures.map(({ alias }) => alias));
   return measures;

@@ -32,7 +32,9 @@ export function runFetch(call: Call, table: Table, xml: string): Json {
       `The entity '${sources.root.table.name}' in the FetchXML does not match the entity set '${table.entitySet}'.`,
     );
   }
-  const plan = flag(fetch, "aggregate", false) ? planAggregate(org, sources) : planRows(org, sources, fetch, sharedReads);
+  const plan = flag(fetch, "aggregate", false)
+    ? planAggregate(org, sources)
+    : planRows(org, sources, fetch, sharedReads);
   const { top, size, page } = readPaging(fetch);
   const cookieText = fetch.attributes["paging-cookie"];
   const cookie = cookieText && plan.cookieKeys ? readCookie(cookieText, plan.cookieKeys) : undefined;
@@ -51,8 +53,7 @@ export function runFetch(call: Call, table: Table, xml: string): Json {
   if (sources.isQuickFind && total > MAX_QUICK_FIND_ROWS) {
     throw badRequest("The number of records for this search exceeds the quick find limit.", "0x8004E024");
   }
-  const count =
-    flag(fetch, "returntotalrecordcount", false) || call.query.get("$count") === "true" ? total : undefined;
+  const count = flag(fetch, "returntotalrecordcount", false) || call.query.get("$count") === "true" ? total : undefined;
   const selected = plan.outputs.flatMap(({ field, alias }) => (alias ? [] : field.column.property));
   return {
     "@odata.context": `${call.root}/$metadata#${table.entitySet}${selected.length > 0 ? `(${selected.join()})` : ""}`,

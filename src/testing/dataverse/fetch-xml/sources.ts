@@ -150,7 +150,8 @@ export class Sources {
 
   #related(parent: Source, link: Source): Join {
     const from = this.field(link, link.element.attributes.from ?? link.table.primaryId).column;
-    if (!link.element.attributes.to) throw notSimulated("a <link-entity> without to, whose columns the platform works out");
+    if (!link.element.attributes.to)
+      throw notSimulated("a <link-entity> without to, whose columns the platform works out");
     const to = this.field(parent, required(link.element, "to"));
     if (kindOf(from) !== kindOf(to.column))
       throw invalidArgument(`'${from.name}' and '${to.column.name}' are not of the same type.`);
@@ -212,7 +213,8 @@ export class Sources {
       if (!/^\s*\d+\s*$/.test(code)) throw wrongFormat(table, column, code, "System.Int32");
       return this.org.catalog.nameOfTypeCode(Number(code)) ?? this.#unknownCode(code);
     });
-    if (!/^(eq|ne|neq|in|not-in)$/.test(operator)) throw notSimulated(`the operator ${operator} on a table's type code`);
+    if (!/^(eq|ne|neq|in|not-in)$/.test(operator))
+      throw notSimulated(`the operator ${operator} on a table's type code`);
     return names;
   }
 

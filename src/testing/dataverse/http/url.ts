@@ -21,7 +21,9 @@ export interface ServiceUrl {
 const API_PATH = /^\/+api\/+data\/+v[89]\.[0-2](?=\/|$)/i;
 const PARAMETERS = new Set([
   ..."$select $filter $orderby $top $count $expand $apply $skiptoken $id".split(" "),
-  ..."fetchXml savedQuery userQuery tag size sessiontoken x-ms-file-name LabelLanguages annotations partitionId".split(" "),
+  ..."fetchXml savedQuery userQuery tag size sessiontoken x-ms-file-name LabelLanguages annotations partitionId".split(
+    " ",
+  ),
 ]);
 
 /** The service root that an absolute URL lies under, if any. */

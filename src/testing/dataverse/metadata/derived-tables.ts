@@ -18,7 +18,6 @@ const UNFILLED: ReadonlyMap<string, string> = new Map(
     internaladdress: "internaladdresses",
     leadaddress: "leadaddresses",
     organization: "organizations",
-    owner: "owners",
     principalobjectaccess: "principalobjectaccessset",
     publisheraddress: "publisheraddresses",
     stringmap: "stringmaps",

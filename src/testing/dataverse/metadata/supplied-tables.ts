@@ -61,7 +61,9 @@ function defineParties(activities: EntityDefinition[]): EntityDefinition {
 
 /** The columns that all activities share. */
 function definePointers(activities: EntityDefinition[]): EntityDefinition {
-  const regarding = activities.flatMap(({ Attributes }) => Attributes.filter(({ LogicalName }) => LogicalName === "regardingobjectid"));
+  const regarding = activities.flatMap(({ Attributes }) =>
+    Attributes.filter(({ LogicalName }) => LogicalName === "regardingobjectid"),
+  );
   const targets = [...new Set(regarding.flatMap(({ Targets }) => Targets ?? []))];
   const byTarget = (name: (target: string) => string): Record<string, string> =>
     Object.fromEntries(targets.map((target) => [target, name(target)]));
@@ -73,7 +75,10 @@ function definePointers(activities: EntityDefinition[]): EntityDefinition {
     navigation: byTarget((target) => `regardingobjectid_${target}`),
     collection: byTarget(collectionOf),
   };
-  const states = ["Open", "Completed", "Canceled", "Scheduled"].map((label, state) => ({ label, statuses: { [state + 1]: label } }));
+  const states = ["Open", "Completed", "Canceled", "Scheduled"].map((label, state) => ({
+    label,
+    statuses: { [state + 1]: label },
+  }));
   const definition = defineTable(ACTIVITY_POINTER, {
     label: "Activity",
     primaryId: "activityid",

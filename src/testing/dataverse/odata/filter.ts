@@ -95,7 +95,9 @@ class FilterCompiler {
     const { table, row } = this.#source(columnPath.slice(0, -1), variables);
     const column = table.properties.get(name);
     if (column && isManagedProperty(column) !== isValue) {
-      throw badRequest(isValue ? `'${name}' has no property 'Value'.` : `'${name}' is a managed property. Use ${name}/Value.`);
+      throw badRequest(
+        isValue ? `'${name}' has no property 'Value'.` : `'${name}' is a managed property. Use ${name}/Value.`,
+      );
     }
     if (column) return { table, column, read: (scope) => row(scope)?.values.get(column.name) };
     if (!this.org.catalog.navigations(table).has(name)) throw unknownColumn(table, name);

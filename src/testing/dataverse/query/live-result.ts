@@ -46,7 +46,11 @@ interface Entry {
 }
 
 /** Later pages reuse the sorted result, so that reading a table in pages stays linear, whatever is written between. */
-export function readPage({ store, caller }: Organisation, query: RowQuery | WholeQuery, request: PageRequest): ResultPage {
+export function readPage(
+  { store, caller }: Organisation,
+  query: RowQuery | WholeQuery,
+  request: PageRequest,
+): ResultPage {
   const key = `${caller.id} ${request.identity}`;
   const remembered = request.isFirst ? undefined : store.recall(key);
   const result = "run" in query ? WholeResult.of(query, remembered) : LiveResult.of(store, query, remembered);

@@ -35,7 +35,11 @@ export function readCollection(call: Call, collection: Collection, asReferences 
     return jsonReply(runFetch(call, table, fetchXml));
   }
   if (options.has("$apply")) {
-    const value = applyRows(call, table, owner ? relatedRows(org, owner.row, owner.navigation) : org.store.all(table.name));
+    const value = applyRows(
+      call,
+      table,
+      owner ? relatedRows(org, owner.row, owner.navigation) : org.store.all(table.name),
+    );
     return jsonReply({ "@odata.context": `${call.root}/$metadata#${table.entitySet}`, value });
   }
 
@@ -86,14 +90,16 @@ function toRowQuery({ org }: Call, { table, owner }: Collection, { filter, order
   const isMember = (row: StoredRow): boolean => !owner || isRelated(org, owner.row.id, owner.navigation, row);
   // A row that is linked later has read nothing yet that could tell the result of it.
   const readLinks = (): unknown =>
-    owner?.navigation.kind === "many" && org.store.where(owner.navigation.intersect, [owner.navigation.ownColumn], [owner.row.id]);
+    owner?.navigation.kind === "many" &&
+    org.store.where(owner.navigation.intersect, [owner.navigation.ownColumn], [owner.row.id]);
   return {
     table: table.name,
     keys: order,
     get sharedReads() {
       return [...reads, ...org.store.watch(readLinks)[1]];
     },
-    candidates: () => (owner ? relatedRows(org, owner.row, owner.navigation) : candidates(org, table, filter?.required ?? [])),
+    candidates: () =>
+      owner ? relatedRows(org, owner.row, owner.navigation) : candidates(org, table, filter?.required ?? []),
     scopesOf: (row) => (isMember(row) && (filter?.matches([row]) ?? true) ? [[row]] : []),
   };
 }

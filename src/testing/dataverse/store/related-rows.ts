@@ -24,7 +24,12 @@ export function relatedRows({ store }: Organisation, row: StoredRow, navigation:
   }
 }
 
-export function isRelated({ store }: Organisation, id: string, navigation: CollectionNavigation, other: StoredRow): boolean {
+export function isRelated(
+  { store }: Organisation,
+  id: string,
+  navigation: CollectionNavigation,
+  other: StoredRow,
+): boolean {
   if (navigation.kind === "children") return equalityKey(other.values.get(navigation.column) ?? "") === id;
   const { intersect, ownColumn, targetColumn } = navigation;
   return store.where(intersect, [ownColumn, targetColumn], [id, other.id]).length > 0;

@@ -85,7 +85,8 @@ function write(
   for (const [column, list] of partyLists) {
     const role = PARTY_ROLES.get(column.name);
     if (!Array.isArray(list)) throw mismatch(column, "an array of lookups and addresses", list);
-    if (role === undefined && list.length > 0) throw notSimulated(`parties in ${column.name}, whose role is not documented`);
+    if (role === undefined && list.length > 0)
+      throw notSimulated(`parties in ${column.name}, whose role is not documented`);
     if (role === undefined) continue;
     const parties = list.map((party) => (typeof party === "string" ? party : readSeedLookup(column, party)));
     for (const party of parties) if (isReference(party)) check(column.name, party);

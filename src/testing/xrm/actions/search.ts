@@ -12,6 +12,8 @@ import { fire } from "./events.js";
 import { condition, elementXml } from "./row-list.js";
 import { defaultViewOf, listViewRows, readView, savedView, standInView, type View } from "./views.js";
 
+const PAGE_SIZE = 5000;
+
 export function lookupOf(form: FormState, control: ControlState): LookupState {
   if (control.lookup) return control.lookup;
   const lookups = [...form.controls.values()].filter(({ lookup }) => lookup);
@@ -35,12 +37,22 @@ export function preSearch(form: FormState, control: ControlState): LookupSearch 
   return { control: control.name, filters, ...(view !== undefined && { view }) };
 }
 
-export async function searchLookup(form: FormState, control: ControlState, text: string): Promise<Lookup[]> {
-  return (await searchLookupRows(form, control, text)).map(referenceTo);
+export async function searchLookup(
+  form: FormState,
+  control: ControlState,
+  text: string,
+  wanted?: string,
+): Promise<Lookup[]> {
+  return (await searchLookupRows(form, control, text, wanted)).map(referenceTo);
 }
 
-/** The rows that a lookup offers, with the columns of its view. */
-export async function searchLookupRows(form: FormState, control: ControlState, text: string): Promise<ViewRow[]> {
+/** The rows that a lookup offers, with the columns of its view: a page of each table, and any named `wanted`. */
+export async function searchLookupRows(
+  form: FormState,
+  control: ControlState,
+  text: string,
+  wanted?: string,
+): Promise<ViewRow[]> {
   const lookup = lookupOf(form, control);
   const backend = form.requireBackend("a lookup's search");
   const search = preSearch(form, control);
@@ -54,9 +66,16 @@ export async function searchLookupRows(form: FormState, control: ControlState, t
     const filters = search.filters.filter((filter) => (filter.table ?? table.name) === table.name);
     return filters.map(({ xml }) => checkedFilter(form, xml)).join("") + relatedRowsFilter(form, control, table);
   };
+  const list = async (table: Table, filters: string): Promise<ViewRow[]> => {
+    const page = await searchTable(form, lookup, table, filters, text);
+    if (!wanted || !table.primaryName || page.length < PAGE_SIZE) return page;
+    const byName = `<filter>${condition(table.primaryName, "eq", wanted)}</filter>`;
+    const named = await searchTable(form, lookup, table, filters + byName, text);
+    return [...page.filter((row) => referenceTo(row).name !== wanted), ...named];
+  };
   try {
     const lists = tables.map((table) => [table, restrict(table)] as const);
-    return (await Promise.all(lists.map(([table, filters]) => searchTable(form, lookup, table, filters, text)))).flat();
+    return (await Promise.all(lists.map(([table, filters]) => list(table, filters)))).flat();
   } catch (cause) {
     if (!isPlatformError(cause)) throw cause;
     throw new Error(`The search of ${control.name} failed: ${cause.message}`, { cause });

@@ -1,0 +1,163 @@
+import {
+  bulk,
+  callAction,
+  deleteFile,
+  downloadFile,
+  fetchXml,
+  prepareForOData,
+  toFetchFilter,
+  uploadFile,
+} from "xrm-formwright";
+import { readDefinition } from "../../../src/runtime/schema/read-definition.js";
+import { failureOf, ito, kite, metadata, setUp } from "../../support/organisation.js";
+
+async function expectRefused(calls, message) {
+  const { api, sent } = setUp();
+  for (const call of calls) {
+    const error = await failureOf((async () => call(api))());
+    expect(error.message).withContext(String(call)).toMatch(message);
+  }
+  expect(sent()).toEqual([]);
+}
+
+describe("options that a call would ignore", () => {
+  for (const wrong of [
+    "?$filter=name eq 'Kite'",
+    ["name"],
+    { filter: "x" },
+    { name: "Kite" },
+    { top: 1, $filter: "x" },
+    { top: 1, wehre: {} },
+    { top: 1, orderby: "name" },
+  ]) {
+    it(`are refused with the right form: ${JSON.stringify(wrong)}`, () =>
+      expectRefused(
+        [
+          (api) => api.list("account", wrong),
+          (api) => api.pages("account", wrong).next(),
+          (api) => api.count("account", wrong),
+          (api) => api.get("account", kite.id, wrong),
+          (api) => api.list("account", { expand: { account_contacts: wrong } }),
+        ],
+        /A query looks like \{ select/,
+      ));
+  }
+
+  it("are refused by the other calls", () =>
+    expectRefused(
+      [
+        (api) => api.get("account", kite.id, { select: [], where: { name: "Lark" } }),
+        (api) => api.delete("account", kite.id, { where: { name: "Lark" } }),
+        (api) => api.update("account", kite.id, {}, { eTag: 'W/"1"' }),
+        (api) => fetchXml(api, '<fetch><entity name="account"/></fetch>', { top: 1 }),
+        (api) => bulk(api, [], { batchSize: 5 }),
+        (api) => callAction(api, "fab_Close", {}, { boundto: kite }),
+      ],
+      /is not an option here/,
+    ));
+
+  it("do not include the caller's own keys beside valid ones", async () => {
+    const { api } = setUp();
+    expect((await api.list("account", { top: 1, label: "First", filter: undefined })).length).toBe(1);
+    expect((await api.count("account", { select: ["name"], orderBy: "name" })).count).toBe(2);
+  });
+});
+
+describe("a value of the wrong type", () => {
+  for (const [column, value] of [
+    ["numberofchildren", "12.50"],
+    ["gendercode", "1"],
+    ["donotemail", "true"],
+    ["fax", 5],
+    ["birthdate", 5],
+    ["fab_tags", 1],
+  ]) {
+    it(`is refused with the column's name: ${column}`, () =>
+      expectRefused(
+        [
+          (api) => api.create("contact", { [column]: value }),
+          (api) => api.create("account", { primarycontactid: { [column]: value } }),
+          (api) => callAction(api, "fab_Add", { Row: { entityType: "contact", [column]: value } }),
+        ],
+        `contact.${column} cannot take`,
+      ));
+  }
+});
+
+describe("nesting without end", () => {
+  const nest = (levels, wrap) => Array.from({ length: levels }).reduce(wrap, {});
+  const cycle = (wrap) => {
+    const object = {};
+    return Object.assign(object, wrap(object));
+  };
+  for (const [name, build] of Object.entries({ "a cycle": cycle, "20,000 levels": (wrap) => nest(20_000, wrap) })) {
+    it(`is a clear error: ${name}`, () =>
+      expectRefused(
+        [
+          (api) => api.list("contact", { where: build((inner) => ({ not: inner })) }),
+          (api) => api.list("contact", { where: build((inner) => ({ contact_contacts: { some: inner } })) }),
+          (api) =>
+            api.list(
+              "contact",
+              build((inner) => ({ expand: { contact_contacts: inner } })),
+            ),
+          (api) =>
+            api.create(
+              "contact",
+              build((inner) => ({ contact_contacts: [inner] })),
+            ),
+          (api) =>
+            callAction(
+              api,
+              "fab_Set",
+              build((inner) => ({ Next: inner })),
+            ),
+          () => toFetchFilter(build((inner) => ({ or: [inner] }))),
+          () => prepareForOData(build((inner) => ({ next: inner }))),
+        ],
+        /contains itself/,
+      ));
+  }
+
+  it("leaves room for a where that a loop has built", async () => {
+    const where = nest(400, (soFar, _, index) => (index ? { or: [soFar, { fax: `${index}` }] } : { lastname: "Ito" }));
+    expect((await setUp().api.count("contact", { where })).count).toBe(1);
+  });
+});
+
+describe("the file functions", () => {
+  it("store the bytes of an array, a buffer, a view and a blob", async () => {
+    const { api } = setUp();
+    const expected = Uint8Array.of(1, 2, 3);
+    for (const bytes of [[1, 2, 3], expected.buffer, Uint8Array.of(0, 1, 2, 3).subarray(1), new Blob([expected])]) {
+      await uploadFile(api, ito, "fab_contract", { name: "a", bytes });
+      expect((await downloadFile(api, ito, "fab_contract")).bytes).toEqual(expected);
+    }
+  });
+
+  it("refuse other content", () =>
+    expectRefused(
+      [null, "text", ...["AQID", [256], ["1"], { 0: 1 }, 3].map((bytes) => ({ name: "a", bytes }))].map(
+        (file) => (api) => uploadFile(api, ito, "fab_contract", file),
+      ),
+      /takes a File/,
+    ));
+
+  it("refuse a column that holds no file", () =>
+    expectRefused(
+      [
+        (api) => deleteFile(api, ito, "lastname"),
+        (api) => downloadFile(api, ito, "birthdate"),
+        (api) => uploadFile(api, ito, "fax", new File(["x"], "a")),
+      ],
+      /is not a file or image column/,
+    ));
+
+  it("know an image in code that was generated with it as text", async () => {
+    const contact = readDefinition(metadata[1]);
+    const { api } = setUp({ schema: { contact: { ...contact, columns: { ...contact.columns, fab_photo: "text" } } } });
+    await uploadFile(api, ito, "fab_photo", new File(["x"], "a.png"));
+    expect((await downloadFile(api, ito, "fab_photo")).name).toBe("a.png");
+    await expectAsync(deleteFile(api, ito, "lastname")).toBeRejectedWithError(/not a file or image column/);
+  });
+});
