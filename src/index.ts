@@ -34,6 +34,10 @@ export { filterLookup } from "./runtime/form/lookups/filter-lookup.js";
 export type { FilterLookupOptions } from "./runtime/form/lookups/filter-lookup-options.js";
 export { filterLookupsOnLoad } from "./runtime/form/lookups/filter-lookups-on-load.js";
 export { onChange } from "./runtime/form/on-change.js";
+export { applyRules } from "./runtime/form/rules/apply-rules.js";
+export { applyRulesOnLoad } from "./runtime/form/rules/apply-rules-on-load.js";
+export { getRelated } from "./runtime/form/rules/get-related.js";
+export type { AppliedRules, FormRuleContext, FormRules } from "./runtime/form/rules/rule-options.js";
 export type { Form } from "./runtime/form/typed-form.js";
 export { getLookup, getValue, setValue } from "./runtime/form/values.js";
 

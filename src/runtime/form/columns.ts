@@ -9,6 +9,11 @@ export function controlsOf(attribute: Xrm.Attributes.Attribute): Xrm.Controls.St
   return attribute.controls.get();
 }
 
+/** A quick view is listed among its lookup's controls, but shows another row. A grid's cell has no type. */
+export function ownControlsOf(attribute: Xrm.Attributes.Attribute): Xrm.Controls.StandardControl[] {
+  return controlsOf(attribute).filter((control) => control.getControlType?.() !== "quickform");
+}
+
 /** A quick view is bound to a lookup column too, and a code component has a type of its own. The method tells. */
 export function lookupControlsOf(attribute: Xrm.Attributes.Attribute): Xrm.Controls.LookupControl[] {
   return controlsOf(attribute).filter((control): control is Xrm.Controls.LookupControl => "addPreSearch" in control);

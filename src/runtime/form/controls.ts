@@ -1,4 +1,4 @@
-import { attributeOf, controlsOf } from "./columns.js";
+import { attributeOf, ownControlsOf } from "./columns.js";
 import { SCRIPT, wishDisabled } from "./disabled-state.js";
 import type { FormColumn } from "./typed-form.js";
 
@@ -9,7 +9,7 @@ export function setDisabled<Context extends Xrm.FormContext, Name extends FormCo
   disabled: boolean,
 ): void;
 export function setDisabled(formContext: Xrm.FormContext, column: string, disabled: boolean): void {
-  for (const control of ownControls(attributeOf(formContext, column))) {
+  for (const control of ownControlsOf(attributeOf(formContext, column))) {
     wishDisabled(formContext, control, SCRIPT, Boolean(disabled), column);
   }
 }
@@ -20,7 +20,7 @@ export function setVisible<Context extends Xrm.FormContext, Name extends FormCol
   visible: boolean,
 ): void;
 export function setVisible(formContext: Xrm.FormContext, column: string, visible: boolean): void {
-  for (const control of ownControls(attributeOf(formContext, column))) control.setVisible(visible);
+  for (const control of ownControlsOf(attributeOf(formContext, column))) control.setVisible(visible);
 }
 
 export function setRequired<Context extends Xrm.FormContext, Name extends FormColumn<Context>>(
@@ -31,9 +31,4 @@ export function setRequired<Context extends Xrm.FormContext, Name extends FormCo
 export function setRequired(formContext: Xrm.FormContext, column: string, required: boolean | "recommended"): void {
   const level = required === "recommended" ? required : required ? "required" : "none";
   attributeOf(formContext, column).setRequiredLevel(level);
-}
-
-/** A quick view is listed among its lookup's controls, but shows another row. A grid's cell has no type. */
-function ownControls(attribute: Xrm.Attributes.Attribute): Xrm.Controls.StandardControl[] {
-  return controlsOf(attribute).filter((control) => control.getControlType?.() !== "quickform");
 }

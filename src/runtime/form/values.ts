@@ -3,6 +3,7 @@ import { UNRESOLVED_ADDRESS, type Lookup } from "../odata/lookup.js";
 import { isEmpty, show } from "../odata/objects.js";
 import type { Checked } from "../query/argument-types.js";
 import { attributeOf } from "./columns.js";
+import { announceSetValue } from "./set-value-listener.js";
 import type { FormColumn, FormTarget, FormValue, LookupColumn, Settable } from "./typed-form.js";
 
 export interface SetValueOptions {
@@ -59,6 +60,7 @@ export function setValue(
   // Setting a value that is already there would make the form dirty.
   if (identity(next) === identity(attribute.getValue())) return false;
   attribute.setValue(next as Xrm.Attributes.AttributeValues | null);
+  announceSetValue(formContext, column);
   if (options.fireOnChange) attribute.fireOnChange();
   return true;
 }

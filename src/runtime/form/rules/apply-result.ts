@@ -1,0 +1,76 @@
+import { isEmpty, isObject, show } from "../../odata/objects.js";
+import { identity } from "../values.js";
+import { isBlank, writeValue } from "./changes.js";
+import { setDisability, setOptions, setRequirement, setText, setVisibility } from "./part-states.js";
+import { EDIT, FILL, isReadOnly, type Cause, type Rule, type RuledForm, type WatchedColumn } from "./ruled-form.js";
+
+/** In place of a result: the rule has been disposed of. */
+export const GIVE_BACK = Symbol();
+
+/** Makes the form agree with what a rule has worked out. */
+export function applyResult(form: RuledForm, rule: Rule, result: unknown, cause: Cause): void {
+  const column = form.columns.get(rule.name)!;
+  const unlessGivenBack = <Wish>(wish: Wish): Wish | undefined => (result === GIVE_BACK ? undefined : wish);
+  const given = unlessGivenBack(result);
+
+  switch (rule.aspect) {
+    case "visible":
+      return setVisibility(form, rule, unlessGivenBack(Boolean(result)), cause);
+    case "required": {
+      const level = result === "recommended" ? result : result ? "required" : "none";
+      return setRequirement(form, column, rule, unlessGivenBack(level));
+    }
+    case "disabled":
+      // The whole form's rule enables nothing. And `setDisabled(false)` would unlock a row that is inactive.
+      if (rule.kind === "form") return setDisability(form, rule, given ? true : undefined);
+      return setDisability(form, rule, unlessGivenBack(Boolean(result) || isReadOnly(form.formType)));
+    case "options":
+      if (!isEmpty(given) && !Array.isArray(given)) throw new Error(`options must be a list, not ${show(given)}`);
+      return setOptions(form, rule, given ? [...new Set(given as number[])] : undefined, cause);
+    case "error":
+    case "notice":
+      if (given && typeof given !== "string") throw new Error(`${rule.aspect} must be text, not ${show(given)}`);
+      return setText(form, rule, (given as string) || undefined);
+  }
+  if (given === undefined || isReadOnly(form.formType)) return;
+  const value = nextValue(form, rule, column, result, cause);
+  if (value !== undefined) writeValue(form, column, value, cause);
+}
+
+/** What a rule that changes values puts in its column, or undefined to leave that alone. */
+function nextValue(form: RuledForm, rule: Rule, column: WatchedColumn, result: unknown, cause: Cause): unknown {
+  // On a new row, rules finish among themselves what came empty, and keep what was filled in beforehand.
+  const mayChange = cause.kind === EDIT || (cause.kind === FILL && (isBlank(column) || column.change?.kind === FILL));
+
+  if (rule.aspect === "clearWhenHidden") {
+    const wasHidden = rule.wasHidden;
+    rule.wasHidden = column.isHidden;
+    return result && cause.kind === EDIT && column.isHidden && !wasHidden ? null : undefined;
+  }
+  if (!mayChange) return undefined;
+  if (rule.aspect === "limit") return valueWithinOptions(form, rule, column, cause);
+
+  if (column.enteredAt > cause.time || (rule.aspect === "default" && !isBlank(column))) return undefined;
+  // Having nothing to fill in does not take away a default.
+  if (result === null && cause.kind === FILL && !rule.result) return undefined;
+  refuseCycle(column, result, cause);
+  return result;
+}
+
+function valueWithinOptions(form: RuledForm, rule: Rule, column: WatchedColumn, cause: Cause): unknown {
+  if ([...form.pending.keys()].some(({ name, aspect }) => name === column.name && aspect === "options")) {
+    // The options on show are about to be replaced, and their successors decide.
+    rule.cause = cause;
+    return undefined;
+  }
+  const value: unknown = column.attribute.getValue();
+  const isOffered = (item: unknown): boolean => [...column.offers.values()].every((all) => all.includes(Number(item)));
+  return Array.isArray(value) ? value.filter(isOffered) : isOffered(value) ? undefined : null;
+}
+
+/** Rules that agree come to rest, and a rule may tidy its own column once. Any other return would go on for ever. */
+function refuseCycle({ name, seen }: WatchedColumn, value: unknown, { chain }: Cause): void {
+  const start = chain.slice(0, -1).indexOf(name);
+  if (start < 0 || identity(isObject(value) ? [value] : value === "" ? null : value) === seen) return;
+  throw new Error(`The rules form a cycle: ${[...chain.slice(start), name].join(" → ")}`);
+}

@@ -1,0 +1,60 @@
+import { guardSaves } from "../save-gate.js";
+import { listenToSetValue } from "../set-value-listener.js";
+import { identity } from "../values.js";
+import { holdSaves } from "../waiting-save.js";
+import { noteAllChanges, noteChange, noteLoad } from "./changes.js";
+import { labelOfRule, settled, update } from "./run-rules.js";
+import { causeNow, LOAD, queueRule, type Rule, type RuledForm } from "./ruled-form.js";
+
+/** Has the form's events reach its rules. Returns a function that ends this. */
+export function watchForm(form: RuledForm): () => void {
+  const { formContext } = form;
+  const onLoad = (): void => update(form, () => noteLoad(form));
+  formContext.data.addOnLoad(onLoad);
+  const endings = [
+    () => formContext.data.removeOnLoad(onLoad),
+    listenToSetValue(formContext, (column) => update(form, () => noteChange(form, column, true))),
+    holdSavesForRules(form),
+    // The platform knows of no error on a column without a control, nor of one that is found during OnSave.
+    guardSaves(formContext, () => {
+      const refusing = validations(form).find(({ text }) => text);
+      return refusing && `${labelOfRule(form, refusing)}: ${refusing.text}`;
+    }),
+    ...formContext.data.entity.attributes.get().map((attribute) => watchColumn(form, attribute)),
+  ];
+  return () => endings.forEach((end) => end());
+}
+
+function watchColumn(form: RuledForm, attribute: Xrm.Attributes.Attribute): () => void {
+  const name = attribute.getName();
+  const seen = identity(attribute.getValue());
+  form.columns.set(name, { name, attribute, seen, enteredAt: 0, hiders: new Map(), offers: new Map() });
+  const onChange = (): void => update(form, () => noteChange(form, name));
+  attribute.addOnChange(onChange);
+  return () => attribute.removeOnChange(onChange);
+}
+
+/** A save waits for the rules that are running. A validation that has failed is tried again, and is never skipped. */
+function holdSavesForRules(form: RuledForm): () => void {
+  const failed = (): Rule[] => validations(form).filter((rule) => rule.failure && !form.pending.has(rule));
+  const awaited = (): Rule | undefined => [...form.pending.keys(), ...failed()][0];
+  return holdSaves(form.formContext, {
+    get label() {
+      return labelOfRule(form, awaited()!);
+    },
+    isPending() {
+      update(form, () => noteAllChanges(form));
+      return Boolean(awaited());
+    },
+    async settled() {
+      update(form, () => failed().forEach((rule) => queueRule(form, rule, causeNow(form, LOAD))));
+      await settled(form);
+      const [unchecked] = failed();
+      if (unchecked) throw new Error(unchecked.failure);
+    },
+  });
+}
+
+function validations({ rules }: RuledForm): Rule[] {
+  return [...rules].filter(({ aspect }) => aspect === "error");
+}
