@@ -7,12 +7,14 @@ import { STORAGE_KEYS } from "./tab-memory.js";
  */
 export class FilterWatch {
   readonly searches = new Map<string, LookupSearch>();
-  readonly lookups: ControlState[];
   #lastSearch: LookupSearch | undefined;
   #inputs = "";
 
-  constructor(private readonly form: FormState) {
-    this.lookups = [...form.controls.values()].filter(({ lookup }) => lookup);
+  constructor(private readonly form: FormState) {}
+
+  /** Those of a process flow come and go with its stages. */
+  get lookups(): ControlState[] {
+    return [...this.form.controls.values()].filter(({ lookup }) => lookup);
   }
 
   get following(): boolean {
@@ -40,7 +42,7 @@ export class FilterWatch {
   #readInputs(): string {
     return JSON.stringify([
       [...this.form.attributes.values()].map(({ value }) => value),
-      this.lookups.map(({ lock, lookup }) => [lock, lookup?.defaultView, lookup?.onPreSearch.size]),
+      this.lookups.map(({ name, lock, lookup }) => [name, lock, lookup?.defaultView, lookup?.onPreSearch.size]),
     ]);
   }
 }

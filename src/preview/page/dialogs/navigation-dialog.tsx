@@ -45,6 +45,7 @@ function destinationOf({ project, form }: Session, { type, text, options }: Open
   const {
     entityName: table = "",
     entityId: id,
+    formId,
     pageType,
     webresourceName = text,
     data,
@@ -53,6 +54,7 @@ function destinationOf({ project, form }: Session, { type, text, options }: Open
     const resource = findWebResource(project, webresourceName);
     return resource && PATHS.webResources + resource.name + (data ? `?data=${encodeURIComponent(data)}` : "");
   }
-  if (pageType !== "entitylist" && findForm(project, { table })) return addressOf({ table, id });
+  const named = formId ? findForm(project, { table, form: formId }) : undefined;
+  if (pageType !== "entitylist" && findForm(project, { table })) return addressOf({ table, form: named?.key, id });
   return form.backend?.findTable(table) && addressOf({ rows: table });
 }

@@ -1,11 +1,15 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { type AttributeState, callUnawaited, type ControlState, type ValueType } from "../../../testing/xrm/door.js";
-import { PATHS } from "../../protocol.js";
-import { findWebResource } from "../scripts.js";
+import {
+  applyNotification,
+  type AttributeState,
+  type ControlState,
+  type ValueType,
+} from "../../../testing/xrm/door.js";
 import type { Session } from "../session.js";
 import { BooleanEditor, ChoiceEditor, ChoicesEditor } from "./choice-editors.js";
 import type { EditorProps } from "./editor.js";
+import { Frame } from "./frame.js";
 import { Icon } from "../shell/icon.js";
 import { LookupEditor } from "./lookup-editor.js";
 import { Subgrid } from "./subgrid.js";
@@ -29,8 +33,6 @@ const EDITORS: Record<ValueType, (props: EditorProps) => VNode> = {
 const KIND_NAMES: Record<string, string> = {
   quickview: "Quick view",
   timeline: "Timeline",
-  iframe: "Frame",
-  webresource: "Web resource",
 };
 
 interface ControlProps {
@@ -38,18 +40,18 @@ interface ControlProps {
   control: ControlState;
 }
 
+/** A composite is drawn as its parts, which follow it among the controls. */
+export function isDrawn({ drawn, parts }: ControlState): boolean {
+  return drawn && parts.length === 0;
+}
+
 export function Control({ session, control }: ControlProps): VNode {
-  const { attribute, grid, definition, label, name } = control;
+  const { attribute, grid, frame, definition, label, name } = control;
   if (grid) return <Subgrid session={session} control={control} grid={grid} />;
   if (control.isField && attribute?.facts.type) {
     return <Field session={session} control={control} attribute={attribute} type={attribute.facts.type} />;
   }
-  const embedded = findWebResource(session.project, definition.parameters.get("Url") ?? "");
-  if (embedded && definition.kind === "webresource") {
-    return (
-      <iframe class="embedded" title={label || name} src={PATHS.webResources + embedded.name} data-control={name} />
-    );
-  }
+  if (frame) return <Frame session={session} control={control} src={frame.src} />;
   return (
     <div class="stand-in" data-control={name}>
       {label || name} <small>{KIND_NAMES[definition.kind] ?? definition.component ?? "Control"}, not simulated</small>
@@ -66,7 +68,7 @@ function Field({
   const { form } = session;
   const id = `control-${control.name}`;
   const locked = control.disabled || attribute.submitMode === "never";
-  const notifications = [...control.notifications.values()];
+  const notification = control.shownNotification ?? control.whole?.shownNotification;
   const errors = [
     session.refusedInput(control)?.message,
     attribute.invalid,
@@ -84,7 +86,7 @@ function Field({
     id,
     "aria-describedby": `messages-${control.name}`,
     "aria-required": attribute.required === "required",
-    "aria-invalid": errors.length > 0 || notifications.some(({ level }) => level === "ERROR"),
+    "aria-invalid": errors.length > 0 || notification?.level === "ERROR",
   };
   return (
     <div class="field" data-control={control.name}>
@@ -100,16 +102,16 @@ function Field({
           {errors.map((message) => (
             <p role="alert">{message}</p>
           ))}
-          {notifications.map(({ level, message, actions }) => (
-            <p role={level === "ERROR" ? "alert" : "status"}>
-              {message}
-              {actions?.map((action) => (
-                <button class="plain" onClick={() => action.actions.forEach((run) => callUnawaited(form, run))}>
+          {notification && (
+            <p role={notification.level === "ERROR" ? "alert" : "status"}>
+              {notification.message}
+              {notification.actions?.map((action) => (
+                <button class="plain" onClick={() => applyNotification(form, { ...notification, actions: [action] })}>
                   {action.message ?? "Apply"}
                 </button>
               ))}
             </p>
-          ))}
+          )}
         </div>
       </div>
     </div>

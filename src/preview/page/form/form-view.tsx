@@ -1,19 +1,20 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { SAVE_MODES } from "../../../testing/xrm/door.js";
-import type { ControlDefinition } from "../../../solution/door.js";
 import { go } from "../route.js";
 import type { Session } from "../session.js";
 import { Commands } from "./commands.js";
-import { Control } from "./control.js";
+import { FlowBar } from "./flow-bar.js";
+import { FormSelector } from "./form-selector.js";
 import { Icon } from "../shell/icon.js";
 import { Notice } from "../shell/notice.js";
+import { Strip } from "./strip.js";
 import { Tabs } from "./tabs.js";
 
 export function FormView({ session }: { session: Session }): VNode {
   const { form } = session;
-  const { visibleParts, definition } = form;
-  const tableLabel = form.table?.label ?? form.options.table;
+  const { visibleParts, flow } = form;
+  const tableLabel = form.tableLabel ?? form.table?.label ?? form.options.table;
   const title = form.id ? (form.primaryName ?? tableLabel) : `New ${tableLabel}`;
   useLayoutEffect(() => void (document.title = `${title} · Formwright preview`), [title]);
   useSaveShortcut(session);
@@ -29,7 +30,7 @@ export function FormView({ session }: { session: Session }): VNode {
               <div class="title">
                 <h1>{title}</h1>
                 <p>
-                  {[tableLabel, definition.name].filter(Boolean).join(" · ")}
+                  {tableLabel} <FormSelector session={session} />
                   <span class="pill" role="status" aria-label="Save state">
                     {session.saving ? "Saving…" : form.dirty || !form.id ? "Unsaved" : "Saved"}
                   </span>
@@ -38,7 +39,12 @@ export function FormView({ session }: { session: Session }): VNode {
               <Strip session={session} place="header" label="Header" />
             </div>
           )}
-          {visibleParts.process && <Strip session={session} place="process" label="Process" />}
+          {visibleParts.process &&
+            (flow ? (
+              <FlowBar session={session} flow={flow} />
+            ) : (
+              <Strip session={session} place="process" label="Process" />
+            ))}
         </div>
         <Tabs session={session} />
         {visibleParts.footer && <Strip session={session} place="footer" label="Footer" />}
@@ -70,9 +76,11 @@ function CommandBar({ session }: { session: Session }): VNode {
     <div class="command-bar" role="toolbar" aria-label="Commands">
       {!form.readOnly && (
         <>
-          <button onClick={() => session.save()}>
-            <Icon name="save" /> Save
-          </button>
+          {!form.isQuickCreate && (
+            <button onClick={() => session.save()}>
+              <Icon name="save" /> Save
+            </button>
+          )}
           <button onClick={() => session.save(SAVE_MODES.saveandclose)}>
             <Icon name="save" /> Save & Close
           </button>
@@ -112,25 +120,5 @@ function Notifications({ session: { form, refusal, listed } }: { session: Sessio
         <Notice level={level}>{message}</Notice>
       ))}
     </section>
-  );
-}
-
-interface StripProps {
-  session: Session;
-  place: ControlDefinition["place"];
-  label: string;
-}
-
-function Strip({ session, place, label }: StripProps): VNode | null {
-  const controls = [...session.form.controls.values()].filter(
-    ({ definition, visible }) => visible && definition.place === place,
-  );
-  if (controls.length === 0) return null;
-  return (
-    <div class={`strip ${place}`} role="group" aria-label={label}>
-      {controls.map((control) => (
-        <Control key={control.name} session={session} control={control} />
-      ))}
-    </div>
   );
 }

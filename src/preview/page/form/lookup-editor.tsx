@@ -1,11 +1,14 @@
 import type { VNode } from "preact";
 import type { Lookup } from "../../../testing/dataverse/door.js";
-import { fire, searchLookup } from "../../../testing/xrm/door.js";
+import { fire, searchLookupRows, type ViewRow } from "../../../testing/xrm/door.js";
 import { findForm, go } from "../route.js";
 import { nameOf } from "../value-text.js";
 import type { EditorProps } from "./editor.js";
 import { Icon } from "../shell/icon.js";
 import { RowSearch } from "../rows/row-search.js";
+
+/** The platform shows the name, and the view's next two columns beneath it. */
+const DETAIL_COLUMNS = 2;
 
 export function LookupEditor({ session, control, attribute, locked, aria }: EditorProps): VNode {
   const { form, project } = session;
@@ -15,11 +18,18 @@ export function LookupEditor({ session, control, attribute, locked, aria }: Edit
   const single = isList ? undefined : rows[0];
   const enter = (value: Lookup[]): void => session.enter(control, () => value);
 
-  const search = (text: string): Promise<Lookup[]> =>
-    searchLookup(form, control, text).catch((error: unknown) => {
+  const search = (text: string): Promise<ViewRow[]> =>
+    searchLookupRows(form, control, text).catch((error: unknown) => {
       form.report(error);
       throw error;
     });
+
+  function detailOf({ entityType, columns, texts }: ViewRow): string {
+    const table = form.backend?.table(entityType);
+    const others = columns.filter(({ name }) => name !== table?.primaryName).slice(0, DETAIL_COLUMNS);
+    const tableLabel = lookup?.targets?.length === 1 ? undefined : table?.label;
+    return [tableLabel, ...others.map(({ name }) => texts[name])].filter(Boolean).join(" · ");
+  }
 
   const hasForm = (row: Lookup): boolean => findForm(project, { table: row.entityType }) !== undefined;
   const canOpen = (row: Lookup): boolean => hasForm(row) || Boolean(lookup?.onTagClick.size);
@@ -52,10 +62,10 @@ export function LookupEditor({ session, control, attribute, locked, aria }: Edit
         locked={locked}
         input={aria}
         search={search}
-        detailOf={({ entityType }) =>
-          lookup?.targets?.length === 1 ? undefined : form.backend?.table(entityType).label
+        detailOf={detailOf}
+        onPick={({ entityType, id, name }) =>
+          enter([...(isList ? rows.filter((row) => row.id !== id) : []), { entityType, id, name }])
         }
-        onPick={(row) => enter(isList ? [...rows.filter(({ id }) => id !== row.id), row] : [row])}
         onEmptied={isList ? undefined : () => enter([])}
       />
       {single && canOpen(single) && (

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { type SectionState, selectTab, type TabState } from "../../../testing/xrm/door.js";
 import type { Session } from "../session.js";
-import { Control } from "./control.js";
+import { Control, isDrawn } from "./control.js";
 
 export function Tabs({ session }: { session: Session }): VNode {
   const { form } = session;
@@ -56,7 +56,7 @@ export function Tabs({ session }: { session: Session }): VNode {
 
 function Section({ session, section }: { session: Session; section: SectionState }): VNode | null {
   const { label, definition } = section;
-  const controls = section.controls.filter(({ visible }) => visible);
+  const controls = section.controls.filter(isDrawn);
   if (controls.length === 0) return null;
   return (
     <div class="card section" role="group" aria-label={label}>

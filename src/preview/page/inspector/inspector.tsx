@@ -3,6 +3,7 @@ import { messageOf } from "../../../testing/xrm/door.js";
 import type { Page } from "../page-state.js";
 import { FAULTS, MAX_LATENCY, type Network } from "../../protocol.js";
 import type { Session } from "../session.js";
+import { BusinessRulesPanel } from "./business-rules-panel.js";
 import { LookupsPanel } from "./lookups-panel.js";
 import { Panel } from "./panel.js";
 import { RequestsPanel } from "./requests-panel.js";
@@ -17,6 +18,7 @@ export function Inspector({ page }: { page: Page }): VNode {
       {project && <UserPanel page={page} project={project} />}
       <ProblemsPanel page={page} />
       {session && session.filters.lookups.length > 0 && <LookupsPanel filters={session.filters} />}
+      {session && session.form.businessRules.length > 0 && <BusinessRulesPanel form={session.form} />}
       {session && session.hiddenCommands.size > 0 && <HiddenCommandsPanel session={session} />}
       <RequestsPanel exchanges={[...page.exchanges.values()]} />
     </aside>

@@ -6,36 +6,44 @@ import { nameOf } from "../value-text.js";
 
 const MAX_OPTIONS = 100;
 
-interface Results {
-  rows: Lookup[];
+interface Results<Item> {
+  rows: Item[];
   busy?: boolean;
   error?: string;
 }
 
-interface RowSearchProps {
+interface RowSearchProps<Item> {
   /** What the box shows while the user is not typing. */
   text: string;
   locked?: boolean;
   input: Pick<InputHTMLAttributes, "id" | "aria-label">;
-  search(text: string): Promise<Lookup[]>;
+  search(text: string): Promise<Item[]>;
   /** The second line of an option. */
-  detailOf(row: Lookup): string | undefined;
-  onPick(row: Lookup): void;
+  detailOf(row: Item): string | undefined;
+  onPick(row: Item): void;
   /** The user has deleted the text and left. */
   onEmptied?(): void;
 }
 
 /** A combobox that searches as one types. */
-export function RowSearch({ text, locked = false, input, search, detailOf, onPick, onEmptied }: RowSearchProps): VNode {
+export function RowSearch<Item extends Lookup>({
+  text,
+  locked = false,
+  input,
+  search,
+  detailOf,
+  onPick,
+  onEmptied,
+}: RowSearchProps<Item>): VNode {
   const listId = useId();
   const [typed, setTyped] = useState<string>();
-  const [results, setResults] = useState<Results>();
+  const [results, setResults] = useState<Results<Item>>();
   const [active, setActive] = useState(-1);
-  const newest = useRef<Promise<Results>>(undefined);
+  const newest = useRef<Promise<Results<Item>>>(undefined);
   const optionId = (index: number): string => `${listId}-${index}`;
 
   async function open(query: string): Promise<void> {
-    const pending = search(query).then<Results, Results>(
+    const pending = search(query).then<Results<Item>, Results<Item>>(
       (rows) => ({ rows }),
       (error: unknown) => ({ rows: [], error: messageOf(error) }),
     );
@@ -52,7 +60,7 @@ export function RowSearch({ text, locked = false, input, search, detailOf, onPic
     setResults(undefined);
   }
 
-  function pick(row: Lookup): void {
+  function pick(row: Item): void {
     close();
     onPick(row);
   }
@@ -144,7 +152,7 @@ export function RowSearch({ text, locked = false, input, search, detailOf, onPic
   );
 }
 
-function noteOn({ rows, busy, error }: Results): string | undefined {
+function noteOn({ rows, busy, error }: Results<Lookup>): string | undefined {
   if (rows.length > MAX_OPTIONS) return `${rows.length - MAX_OPTIONS} more. Type to narrow the list.`;
   if (rows.length > 0) return undefined;
   return error ?? (busy ? "Searching…" : "No rows found.");

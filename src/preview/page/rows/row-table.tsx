@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Lookup } from "../../../testing/dataverse/door.js";
-import type { GridState } from "../../../testing/xrm/door.js";
+import { type GridState, selectRows } from "../../../testing/xrm/door.js";
 import { addressOf, findForm } from "../route.js";
 import type { Session } from "../session.js";
 import { nameOf } from "../value-text.js";
@@ -34,7 +34,11 @@ export function RowTable<Item extends Lookup>({
   const selectedIds = new Set(grid.selected.map(({ id }) => id));
   const isSelected = ({ id }: Lookup): boolean => selectedIds.has(id);
   const select = (chosen: Lookup[]): void =>
-    form.update(grid, { selected: chosen.map(({ entityType, id, name }) => ({ entityType, id, name })) });
+    selectRows(
+      form,
+      grid,
+      chosen.map(({ entityType, id, name }) => ({ entityType, id, name })),
+    );
 
   return (
     <div class="row-table">
