@@ -12,6 +12,7 @@ const modules = {
     "src/project/index.ts",
     "src/cli/main.ts",
     "src/project/build/checking-process.ts",
+    "src/project/check/run/main.ts",
   ],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
   // An import through a door then names the file behind it, and loads nothing else of that part.

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./commands/build.js";
+import { addCheckCommand } from "./commands/check.js";
 import { addDeployCommand } from "./commands/deploy.js";
 import { addEnvironmentsCommand } from "./commands/environments.js";
 import { addInitCommand } from "./commands/init.js";
@@ -11,7 +12,7 @@ import { addRegisterCommand } from "./commands/register.js";
 import { addTypesCommand } from "./commands/types.js";
 import { addWhoAmICommand } from "./commands/whoami.js";
 import { manifest } from "../project/door.js";
-import { guarded, type Terminal } from "./terminal.js";
+import { guarded, ReportedFailure, type Terminal } from "./terminal.js";
 import { messageOf, UserError } from "../solution/door.js";
 
 const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
@@ -20,6 +21,7 @@ const COMMANDS = [
   addInitCommand,
   addBuildCommand,
   addPreviewCommand,
+  addCheckCommand,
   addRegisterCommand,
   addPackCommand,
   addDeployCommand,
@@ -53,6 +55,7 @@ export async function run(args: string[], surroundings: Terminal): Promise<numbe
     return EXIT.done;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
+    if (error instanceof ReportedFailure) return EXIT.failed;
     const isUnexpected = error instanceof Error && !(error instanceof UserError);
     terminal.warn(`error: ${isUnexpected ? error.stack : messageOf(error)}`);
     return EXIT.failed;

@@ -18,6 +18,9 @@ export interface Terminal {
   signal?: AbortSignal;
 }
 
+/** Ends a command as a failure, of which it has told already. */
+export class ReportedFailure extends Error {}
+
 function ask(question: string): Promise<string> {
   const lines = createInterface({ input: process.stdin, output: process.stdout });
   return new Promise((resolve, reject) => {

@@ -40,6 +40,7 @@ export class FormWindow {
   readonly #timers: Timers;
   readonly #page: Jsdom.DOMWindow;
   readonly #equipped = new WeakSet<Jsdom.DOMWindow>();
+  readonly #closers: (() => void)[] = [];
   readonly #loaded = new Set<ServedResource>();
   readonly #frames = new Map<ControlState, { url: string; window: Promise<Jsdom.DOMWindow> }>();
 
@@ -89,6 +90,12 @@ export class FormWindow {
     this.#timers.stop();
   }
 
+  /** Frees the windows. Nothing in them can be used afterwards. */
+  close(): void {
+    this.stopTimers();
+    for (const close of this.#closers.splice(0)) close();
+  }
+
   async #loadFrame(url: URL): Promise<Jsdom.DOMWindow> {
     const { window } = this.#open(this.#readPage(url), url.protocol.startsWith("http") ? url.href : this.#url);
     await new Promise((resolve) => window.addEventListener("load", resolve));
@@ -111,6 +118,7 @@ export class FormWindow {
       resources: this.#createLoader(),
       virtualConsole: this.#createConsole(),
       beforeParse: (window) => {
+        this.#closers.push(window.close.bind(window));
         this.#equip(window, url);
         if (this.#page) this.#placeInPage(window);
       },

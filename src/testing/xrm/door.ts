@@ -1,8 +1,9 @@
 // The mock form, for the tools that open or draw one.
 export { applyNotification, clickTag } from "./actions/clicks.js";
-export { type Button, buttonsAt, failingRules, runButton } from "./actions/commands.js";
+export type { CommandPlace } from "./actions/command-parameters.js";
+export { type Button, buttonsAt, failingRules, passesRule, readRibbons, runButton } from "./actions/commands.js";
 export { enterValue } from "./actions/enter-value.js";
-export { callUnawaited, fire, selectTab } from "./actions/events.js";
+export { callUnawaited, fire, fireOnChange, selectTab } from "./actions/events.js";
 export { loadForm, refreshForm } from "./actions/load.js";
 export { defaultView, listQuery, listRows } from "./actions/row-list.js";
 export { isMissing, SAVE_MODES, saveForm } from "./actions/save.js";

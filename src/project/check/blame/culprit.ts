@@ -1,0 +1,57 @@
+import { declaredNames, keyOf, nodesIn, pathOf, type SyntaxNode } from "../../build/scripts/syntax-tree.js";
+import { type Frame, onSameLine } from "./frame.js";
+
+/** The expression whose property could not be read: `a.b` in `a.b.c`. */
+export function ownerOf(property: string, frame: Frame): SyntaxNode | undefined {
+  const { source, offset } = frame;
+  const members = source.nodes.filter((node) => node.type === "MemberExpression");
+  const distance = (node: (typeof members)[number]): number => Math.abs(node.property.start - offset);
+  return members
+    .filter((node) => [property, "*"].includes(keyOf(node.property, node.computed)))
+    .filter((node) => onSameLine(frame, { source, offset: node.property.start }))
+    .sort((first, second) => distance(first) - distance(second))[0]?.object;
+}
+
+/** The last name in an expression, with what a variable was set to in its place. */
+export function lastNameIn(owner: SyntaxNode, frame: Frame): string | undefined {
+  const [value = owner] = owner.type === "Identifier" ? valuesOf(owner.name, scopeAt(frame)) : [];
+  if (value?.type === "MemberExpression") return keyOf(value.property, value.computed);
+  return value?.type === "Identifier" ? value.name : undefined;
+}
+
+/** Whether it is a variable of the running function that only ever holds a literal, so that no data is to blame. */
+export function isSelfMade(owner: SyntaxNode, frame: Frame): boolean {
+  const [name] = pathOf(owner);
+  const scope = scopeAt(frame);
+  const isLiteral = (value: SyntaxNode | null): boolean =>
+    !value || nodesIn(value).every((node) => !/Call|Member|Await|New|This/.test(node.type) && !isVariable(node, value));
+  if (name === undefined) return isLiteral(owner);
+  const uses = scope.filter((node) => node.type === "Identifier" && node.name === name);
+  const values = valuesOf(name, scope);
+  // Its declaration, and the use that failed.
+  return uses.length === 2 && values.length === 1 && values.every(isLiteral) && !isLoopVariable(name, scope);
+}
+
+export function isDeclaredIn({ source }: Frame, name: string): boolean {
+  return declaredNames(source.nodes).includes(name);
+}
+
+function isVariable(node: SyntaxNode, within: SyntaxNode): boolean {
+  const isKey = nodesIn(within).some((other) => other.type === "Property" && !other.shorthand && other.key === node);
+  return node.type === "Identifier" && node.name !== "undefined" && !isKey;
+}
+
+function isLoopVariable(name: string, scope: SyntaxNode[]): boolean {
+  return scope.some((node) => node.type === "ForOfStatement" && declaredNames(nodesIn(node.left)).includes(name));
+}
+
+function scopeAt({ source, offset }: Frame): SyntaxNode[] {
+  const running = source.functionsAt(offset).at(-1);
+  return running ? nodesIn(running) : [];
+}
+
+function valuesOf(name: string, scope: SyntaxNode[]): (SyntaxNode | null)[] {
+  return scope.flatMap((node) =>
+    node.type === "VariableDeclarator" && pathOf(node.id)[0] === name ? [node.init] : [],
+  );
+}

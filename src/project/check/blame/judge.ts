@@ -1,0 +1,183 @@
+import { messageOf } from "../../../testing/xrm/door.js";
+import { sentence, type Verdict } from "../finding.js";
+import { isSelfMade, lastNameIn, ownerOf } from "./culprit.js";
+import type { Clue, Evidence, Gap } from "./evidence.js";
+import { type Frame, onSameLine } from "./frame.js";
+import { UNSIMULATED_GLOBALS, UNSIMULATED_MEMBERS } from "./platform-names.js";
+import { absentCode, prefixOf, type Subject } from "./subject.js";
+import { explainGlobal, isAssignedIn } from "./unknown-name.js";
+
+const NOTHING_READ = /^Cannot (?:read|set) properties of (null|undefined) \((?:reading|setting) '(.*)'\)/;
+const NOTHING_TAKEN_APART = /^Cannot destructure property '(.*?)' of .* as it is (null|undefined)|is not iterable/;
+const NOT_A_FUNCTION = /([\w$]+) is not a (?:function|constructor)/;
+const NOT_DEFINED = /^([\w$]+) is not defined$/;
+/** What the mock form refuses and the platform surely does too. */
+const SURE_REFUSALS = /keeps raising itself|^\w+ takes (?:an? |true or false)|are not a list of literals/;
+export const MADE_UP_TEXT = /made.up/i;
+
+/** Something that a script threw or rejected with. */
+export interface Incident {
+  error: unknown;
+  frames: Frame[];
+  step: number;
+  order: number;
+}
+
+export function textOfError(error: unknown): string {
+  const name = (error as Error | null)?.name;
+  return sentence(`${typeof name === "string" && name !== "Error" ? `${name}: ` : ""}${messageOf(error)}`);
+}
+
+/** Whether the language itself raised it, so that nobody meant it. */
+export function isSlip(error: unknown): boolean {
+  return [NOTHING_READ, NOTHING_TAKEN_APART, NOT_A_FUNCTION, NOT_DEFINED].some((slip) => slip.test(messageOf(error)));
+}
+
+/** Decides whose fault a failure is. In doubt it is not the script's. */
+export class Judge {
+  readonly #message: string;
+  readonly #problem: string;
+  readonly #frame: Frame | undefined;
+  readonly #gaps: Gap[];
+
+  constructor(
+    private readonly incident: Incident,
+    private readonly evidence: Evidence,
+    private readonly subject: Subject,
+  ) {
+    this.#message = messageOf(incident.error);
+    this.#problem = textOfError(incident.error);
+    this.#frame = incident.frames[0];
+    this.#gaps = evidence.gaps.filter(({ order }) => order < incident.order);
+  }
+
+  /** Undefined if it has been reported where it arose. */
+  verdict(): Verdict | undefined {
+    const { error } = this.incident;
+    const message = this.#message;
+    if ([...this.evidence.explained].some((known) => message.includes(known))) return undefined;
+    if (error instanceof Error && !(error instanceof SyntaxError)) return this.#refusal();
+    if (typeof error === "object" && error !== null && "errorCode" in error) return this.#platformRejection();
+    if (MADE_UP_TEXT.test(message) && /JSON|Invalid URL/.test(message))
+      return this.#as("missing-data", "The script expects a value of a certain form, and got a made-up one.");
+
+    const [, global] = NOT_DEFINED.exec(message) ?? [];
+    if (global) return this.#unknownGlobal(global);
+    const [, value, property] = NOTHING_READ.exec(message) ?? [];
+    if (property !== undefined) return this.#nothingRead(value!, property);
+    if (NOTHING_TAKEN_APART.test(message)) return this.#nothingRead(/undefined/.test(message) ? "undefined" : "null");
+    const [, method] = NOT_A_FUNCTION.exec(message) ?? [];
+    if (method) return this.#unknownMethod(method);
+    return this.#excuse(this.#gapOfThisCall()) ?? this.#as("error", "Nothing catches it.");
+  }
+
+  #as(kind: Verdict["kind"], cause: string): Verdict {
+    return { kind, problem: this.#problem, cause };
+  }
+
+  #excuse(gap: Gap | undefined): Verdict | undefined {
+    return gap && this.#as(gap.verdict.kind, `It follows from this: ${gap.verdict.problem}`);
+  }
+
+  /** An error of this process's own class comes from the mock form, which is stricter than the platform. */
+  #refusal(): Verdict {
+    if (isSlip(this.incident.error)) return this.#as("not-simulated", "The mock form did not expect these arguments.");
+    const [column = ""] = this.#message.split(/[ :]/);
+    const { contents, part } = this.subject;
+    if (contents.knowledge.get(part.table)?.inferredColumns.includes(column))
+      return this.#as("missing-data", `The project does not define ${column}, so its type is a guess.`);
+    const isCall = /^(set|add|open|show|get)[A-Z]/.test(column);
+    const verdict =
+      SURE_REFUSALS.test(this.#message) && !isCall
+        ? this.#as("error", "The platform refuses it too.")
+        : this.#as("warning", "The platform may let it pass. The rest of the handler was not checked.");
+    return this.#excuse(/undefined|null|NaN|made.up/i.test(this.#message) ? this.#gaps.at(-1) : undefined) ?? verdict;
+  }
+
+  /** Such as a save that the form blocks. It depends on the values, which are made up. */
+  #platformRejection(): Verdict {
+    return this.#as("warning", "The script does not handle that this call can fail.");
+  }
+
+  #unknownGlobal(name: string): Verdict {
+    const frame = this.#frame;
+    const isCutShort = frame && (isAssignedIn(frame, name) || frame.source.resource.type !== "js");
+    const unloaded = this.#gaps.findLast(({ verdict }) => /<script>|web resource .* is not/.test(verdict.problem));
+    const excuse = this.#excuse(isCutShort ? this.#gaps.at(-1) : unloaded);
+    return excuse ?? { problem: this.#problem, ...explainGlobal(name, frame, this.subject) };
+  }
+
+  #unknownMethod(name: string): Verdict {
+    if (isUnsimulated(name)) return this.#as("not-simulated", "A browser or the app may have it.");
+    const isOfForm = /get(Attribute|Control|Value)\(|^Xrm\.|formContext\./i.test(this.#message);
+    const cause = "Check its spelling, and what kind of thing it is called on.";
+    const guess = this.#gaps.findLast(({ frames }) => onSameLine(frames()[0], this.#frame));
+    const excuse = isOfForm ? this.#excuse(guess) : (this.#excuse(this.#gapOfThisCall()) ?? this.#absentCode());
+    return excuse ?? this.#as("error", cause);
+  }
+
+  #nothingRead(value: string, property?: string): Verdict {
+    const frame = this.#frame;
+    const owner = frame && property !== undefined ? ownerOf(property, frame) : undefined;
+    const text = owner && frame?.source.text.slice(owner.start, owner.end).replace(/\s+/g, " ").slice(-80);
+    const plain = this.#as("error", `${text ?? "A value"} is ${value} here.`);
+    if (frame && owner && isSelfMade(owner, frame)) return plain;
+    if (frame && owner && value === "undefined" && isUnsimulated(lastNameIn(owner, frame) ?? ""))
+      return this.#as("not-simulated", `A browser or the app may have ${text}.`);
+    if (value === "undefined" && /^get(FormContext|EventArgs|EventSource)$/.test(property ?? ""))
+      return this.#as("error", "The function is not passed the execution context.");
+
+    const clue = this.#clueFor(value, property);
+    const gap = this.#gaps.at(-1);
+    if (!clue) return this.#excuse(gap) ?? this.#absentCode() ?? this.#madeUpValue(owner && text) ?? plain;
+    const isOutdated = gap && gap.order > clue.order && !clue.isCertain;
+    const found = clue.verdict();
+    const verdict = { ...found, problem: found.problem ? `${found.problem} ${this.#problem}` : this.#problem };
+    return this.#excuse(isOutdated ? gap : undefined) ?? verdict;
+  }
+
+  /** The likeliest source of the null: one on the same line, or else the latest. */
+  #clueFor(value: string, property: string | undefined): Clue | undefined {
+    const { order, step } = this.incident;
+    const fitting = this.evidence.clues.filter(
+      (clue) => clue.order < order && String(clue.value) === value && (property === undefined || clue.fits(property)),
+    );
+    const recent = fitting.filter((clue) => clue.step === step);
+    return (
+      recent.findLast((clue) => onSameLine(clue.frames()[0], this.#frame)) ??
+      recent.at(-1) ??
+      fitting.findLast(({ isCertain }) => isCertain)
+    );
+  }
+
+  /** Text that is taken apart must have a form that made-up text has not. */
+  #madeUpValue(expression: string | undefined): Verdict | undefined {
+    const frame = this.#frame;
+    const running = frame?.source.functionsAt(frame.offset).at(-1);
+    const code = running && frame?.source.text.slice(running.start, frame.offset);
+    if (!/\.(split|match|exec|find|filter)\(/.test(code ?? "")) return undefined;
+    return this.#as("missing-data", `The script found no ${expression ?? "match"} in the made-up values.`);
+  }
+
+  #absentCode(): Verdict | undefined {
+    const absent = absentCode(this.subject, prefixOf(this.#frame?.source.resource.name ?? ""));
+    return absent === undefined ? undefined : this.#as("missing-data", `It may need ${absent}.`);
+  }
+
+  /** A gap of this step, unless the failure comes straight from a handler that had no part in it. */
+  #gapOfThisCall(): Gap | undefined {
+    const { error, frames, step } = this.incident;
+    const gaps = this.#gaps.filter((gap) => gap.step === step);
+    const outermost = frames.at(-1);
+    const isStraight = /^\s+at call \(/m.test(String((error as Error | null)?.stack));
+    const handler = isStraight ? outermost?.source.functionsAt(outermost.offset).at(-1) : undefined;
+    if (!handler) return gaps.at(-1);
+    const isWithin = ({ source, offset }: Frame): boolean =>
+      source === outermost?.source && handler.start <= offset && offset < handler.end;
+    return gaps.findLast((gap) => gap.frames().some(isWithin));
+  }
+}
+
+function isUnsimulated(name: string): boolean {
+  return UNSIMULATED_MEMBERS.has(name) || UNSIMULATED_GLOBALS.has(name);
+}

@@ -1,0 +1,93 @@
+import { messageOf } from "../../../solution/door.js";
+import { internalsOf } from "../../../testing/dataverse/door.js";
+import { type ProjectUser, setUpForm } from "../../open/form-setup.js";
+import { sentence, type Verdict } from "../finding.js";
+import type { FormJob, RunnerMessage } from "../messages.js";
+import { ScriptSource } from "../script-source.js";
+import { FakeTime, seededRandom } from "./clock.js";
+import type { Stop } from "./guard.js";
+import { MadeUpInput } from "./made-up-input.js";
+import { Tour } from "./tour/tour.js";
+import { Visit } from "./visit.js";
+import type { Workshop } from "./workshop.js";
+
+type Send = (message: RunnerMessage) => Promise<void>;
+
+interface Occasion {
+  title: string;
+  user: ProjectUser;
+  isNew: boolean;
+}
+
+/** Resolves to whether the process is spent. */
+export async function checkForm(workshop: Workshop, job: FormJob, send: Send): Promise<boolean> {
+  for (const verdict of lacksOf(workshop, job)) await send({ finding: verdict });
+  for (const occasion of occasionsFor(workshop, job)) {
+    const time = new FakeTime();
+    Math.random = seededRandom();
+    try {
+      const stop = await visitForm(workshop, job, occasion, time, send);
+      if (stop) return stop.reason === "limit";
+    } finally {
+      time.restore();
+    }
+  }
+  return false;
+}
+
+function lacksOf({ setup: { contents } }: Workshop, { index }: FormJob): Verdict[] {
+  if (!contents.forms[index]!.isPartial) return [];
+  const cause = 'Add the solution that has its base to "sources".';
+  return [{ kind: "missing-data", problem: "The project holds only a part of this form.", cause }];
+}
+
+function occasionsFor({ setup, resources }: Workshop, { index, handlers }: FormJob): Occasion[] {
+  const [user, ...others] = setup.users as [ProjectUser, ...ProjectUser[]];
+  const part = setup.contents.forms[index]!;
+  const { libraries, ribbonLibraries } = setUpForm(setup.contents, resources.all, part, user);
+  const scripts = resources.withDependencies([...libraries, ...ribbonLibraries]).found;
+  const asksForRoles = handlers.length > 0 && scripts.some((script) => /roles/i.test(ScriptSource.of(script).text));
+  // A quick create form never shows a stored row.
+  const isNew = part.type === "quickCreate";
+  const row = isNew ? "New row" : "Stored row";
+  return [
+    { title: "New row", user, isNew: true },
+    ...(isNew ? [] : [{ title: row, user, isNew }]),
+    ...(asksForRoles ? others.map((other) => ({ title: `${row} with every role`, user: other, isNew })) : []),
+  ];
+}
+
+async function visitForm(
+  workshop: Workshop,
+  { index, handlers }: FormJob,
+  { title, user, isNew }: Occasion,
+  time: FakeTime,
+  send: Send,
+): Promise<Stop | undefined> {
+  const { resources, scripts } = workshop;
+  const { contents } = workshop.setup;
+  const part = contents.forms[index]!;
+  const org = await workshop.createOrganisation(user);
+  const input = new MadeUpInput(org);
+  const id = isNew ? undefined : input.storedRow(part.table)?.id;
+  const skip = (kind: Verdict["kind"], problem: string): Promise<undefined> =>
+    send({ finding: { kind, problem } }).then(() => undefined);
+  if (!internalsOf(org).findTable(part.table))
+    return skip("missing-data", `The form was not run: the project has no table "${part.table}".`);
+  if (!isNew && !id) return skip("missing-data", `No stored row was checked: the sample rows have no ${part.table}.`);
+
+  const setup = setUpForm(contents, resources.all, part, user);
+  const subject = { part, setup, handlers, contents, resources };
+  let visit: Visit;
+  try {
+    visit = new Visit({ title, subject, options: { ...setup.options, id }, org, input, time, scripts, send });
+  } catch (error) {
+    return skip("not-simulated", `The form could not be opened: ${sentence(messageOf(error))}`);
+  }
+  try {
+    await new Tour(visit).take();
+    return visit.failures.guard.stop;
+  } finally {
+    visit.end();
+  }
+}

@@ -1,0 +1,27 @@
+// The process in which `check` runs a project's scripts. Its first message is the setup, and each other is a form.
+import { messageOf, UserError } from "../../../solution/door.js";
+import type { FormJob, RunnerMessage, RunnerSetup } from "../messages.js";
+import { checkForm } from "./check-form.js";
+import { Workshop } from "./workshop.js";
+
+/** It resolves once the message has left, so that none is lost to a script which never yields. */
+function send(message: RunnerMessage): Promise<void> {
+  return new Promise((resolve) => process.send?.(message, () => resolve()));
+}
+
+async function answer(workshop: Workshop, job: FormJob): Promise<void> {
+  try {
+    await send({ done: true, isSpent: await checkForm(workshop, job, send) });
+  } catch (error) {
+    await send({ refusal: error instanceof UserError ? error.message : ((error as Error).stack ?? messageOf(error)) });
+  }
+}
+
+let workshop: Workshop | undefined;
+process.on("message", (message: RunnerSetup | FormJob) => {
+  if (workshop) void answer(workshop, message as FormJob);
+  else workshop = new Workshop(message as RunnerSetup);
+});
+process.on("disconnect", () => process.exit());
+// A visit listens for these itself. What comes after its end belongs to no form.
+process.on("unhandledRejection", () => {}).on("uncaughtException", () => {});

@@ -1,0 +1,74 @@
+import { loadForm, selectTab } from "../../../../testing/xrm/door.js";
+import type { Visit } from "../visit.js";
+import { ColumnSteps } from "./columns.js";
+import { Libraries } from "./libraries.js";
+import { LookupSteps } from "./lookups.js";
+import { evaluateRibbon } from "./ribbon.js";
+import { save } from "./save.js";
+
+/** What a user might do with a form, from opening it to saving it. */
+export class Tour {
+  readonly #libraries: Libraries;
+  readonly #columns: ColumnSteps;
+  readonly #lookups: LookupSteps;
+
+  constructor(private readonly visit: Visit) {
+    this.#libraries = new Libraries(visit);
+    this.#columns = new ColumnSteps(visit);
+    this.#lookups = new LookupSteps(visit);
+  }
+
+  async take(): Promise<void> {
+    const { visit } = this;
+    const columns = this.#columns;
+    await this.#load();
+    await this.#useCommandsAndLookups();
+    await this.#showTabs();
+
+    await columns.changeAndEmpty();
+    await this.#useCommandsAndLookups();
+    await save(visit, columns, "saving with only the required columns");
+
+    await columns.fillWatched();
+    await this.#useCommandsAndLookups();
+    await save(visit, columns, "saving");
+    await columns.changeUnreachable();
+  }
+
+  async #load(): Promise<void> {
+    const { visit } = this;
+    const { form, subject } = visit;
+    const isStored = form.id !== "";
+    this.#columns.prefill();
+    await visit.step("loading the libraries", () => this.#libraries.load(subject.setup.libraries));
+    await visit.step("OnLoad", () => loadForm(form));
+    await visit.step("OnLoad", () => {
+      for (const handler of subject.handlers) this.#libraries.requireFunction(handler);
+      if (isStored) this.#reportDirty();
+    });
+  }
+
+  #reportDirty(): void {
+    const { form, values } = this.visit;
+    for (const attribute of form.attributes.values()) {
+      const writer = values.writerOf(attribute);
+      if (!attribute.dirty || attribute.submitMode === "never" || writer.length === 0) continue;
+      const problem = `The row is dirty after loading: the script has changed ${attribute.name}.`;
+      const cause = "A user who only looks at it is asked to save, or autosave writes to it.";
+      this.visit.report({ kind: "warning", problem, cause }, writer);
+    }
+  }
+
+  async #useCommandsAndLookups(): Promise<void> {
+    await evaluateRibbon(this.visit, this.#libraries);
+    await this.#lookups.searchFiltered();
+  }
+
+  async #showTabs(): Promise<void> {
+    const { form } = this.visit;
+    const first = form.activeTab;
+    if (!first || form.tabs.every(({ onStateChange }) => onStateChange.size === 0)) return;
+    for (const tab of [...form.tabs.filter((other) => other !== first), first])
+      if (tab.visible) await this.visit.step(`showing the tab ${tab.name}`, () => selectTab(form, tab));
+  }
+}

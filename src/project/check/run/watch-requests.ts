@@ -1,0 +1,83 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { type Dataverse, internalsOf, type RequestProblem } from "../../../testing/dataverse/door.js";
+import type { FormState } from "../../../testing/xrm/door.js";
+import { judgeRequest, judgeUnknownTable } from "../blame/failed-request.js";
+import type { Frame } from "../blame/frame.js";
+import type { Verdict } from "../finding.js";
+import { watchReply } from "./watch-replies.js";
+import { intercept, type Witness } from "./witness.js";
+
+const BY_TABLE = ["createRecord", "updateRecord", "deleteRecord", "retrieveRecord", "retrieveMultipleRecords"];
+/** The code with which a plug-in, and so a project's custom API, refuses. */
+const PLUG_IN_REFUSAL = /Microsoft\.Dynamics\.CRM\.\w+_|\/[a-z\d]+_\w*[A-Z]\w*(\(.*\))?$/;
+
+/** The script's call behind a request, which the stack no longer shows when the request fails. */
+const caller = new AsyncLocalStorage<() => Frame[]>();
+
+/** Reports each request of a script that fails, whether or not the script goes on to catch that. */
+export class RequestWatch {
+  /** The last failure of a request that the form itself sent, for a search or a save. */
+  ownProblem: RequestProblem | undefined;
+  readonly stop: () => void;
+
+  constructor(
+    form: FormState,
+    org: Dataverse,
+    private readonly witness: Witness,
+  ) {
+    this.stop = internalsOf(org).onProblem((problem) => this.#onProblem(problem));
+    const backend = form.requireBackend("a check");
+    const { WebApi, Utility } = form.xrm;
+    intercept(backend, "sendNow", (send) => this.#asCaller(send));
+    intercept(backend, "fetch", (send) => (this.#asCaller(send) as Promise<Response>).then(this.#watchJson));
+    for (const api of [WebApi, WebApi.online]) {
+      for (const name of ["execute", "executeMultiple"]) intercept(api, name, (send) => this.#asCaller(send));
+      for (const name of BY_TABLE) this.#watchTable(api, name, org);
+    }
+    this.#watchTable(Utility, "getEntityMetadata", org);
+  }
+
+  judge(problem: RequestProblem): Verdict {
+    return judgeRequest(problem, this.witness.evidence.gaps.at(-1), this.witness.subject);
+  }
+
+  #asCaller(send: () => unknown): unknown {
+    return caller.run(this.witness.evidence.moment(caller.getStore()).frames, send);
+  }
+
+  readonly #watchJson = (response: Response): Response => {
+    const watch = (reply: unknown): unknown => watchReply(reply, this.witness.evidence);
+    intercept(response, "json", (read) => (read() as Promise<unknown>).then(watch));
+    return response;
+  };
+
+  /** A table that the app does not know is refused without a request. */
+  #watchTable(api: object, method: string, org: Dataverse): void {
+    const { evidence, subject } = this.witness;
+    intercept(api, method, (send, [table]) => {
+      if (!internalsOf(org).findTable(String(table).toLowerCase()))
+        this.#report(judgeUnknownTable(String(table), subject), `"${table}" cannot be found`, evidence.moment().frames);
+      return this.#asCaller(send);
+    });
+  }
+
+  #onProblem(problem: RequestProblem): void {
+    const { evidence } = this.witness;
+    if (problem.isQuiet) this.ownProblem = problem;
+    else if (problem.kind === "refused" && PLUG_IN_REFUSAL.test(new URL(problem.request.url).pathname))
+      this.#report(
+        { kind: "missing-data", problem: `A custom API refuses the made-up values: ${problem.message}` },
+        problem.message,
+        evidence.moment(caller.getStore()).frames,
+      );
+    else this.#report(this.judge(problem), problem.message, evidence.moment(caller.getStore()).frames);
+  }
+
+  /** What fails because of a refused request is no second error. */
+  #report(verdict: Verdict, message: string, frames: () => Frame[]): void {
+    const { evidence } = this.witness;
+    evidence.explain(message);
+    evidence.addGap(verdict, frames);
+    this.witness.report(verdict, frames());
+  }
+}
