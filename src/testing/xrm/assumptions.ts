@@ -1,7 +1,9 @@
 /** Behaviour of forms that Microsoft does not document, or that depends on an app's settings. */
 export interface FormAssumptions {
-  /** Whether every event gets the same `formContext` object. Its attributes and controls are the same either way. */
+  /** Whether every event gets the same `formContext` object. */
   stableFormContext: boolean;
+  /** Whether asking twice for an attribute, control, tab, section, `data`, `ui` or the entity gives the same object. */
+  stableObjects: boolean;
   /** Whether adding one function to an event twice makes it run once. */
   mergeDuplicateHandlers: boolean;
   /** Whether OnLoad also fires after every later save and refresh, and not only after a new row's first save. */
@@ -20,10 +22,13 @@ export interface FormAssumptions {
   looseArguments: boolean;
   /** Whether a process flow's controls exist only while their stage is active or selected. */
   flowControlsByStage: boolean;
+  /** Whether the offline store takes `_name_value` in OData, and compares a lookup with null. */
+  offlineLookupsAsOnline: boolean;
 }
 
 export const DEFAULT_FORM_ASSUMPTIONS: FormAssumptions = {
   stableFormContext: true,
+  stableObjects: true,
   mergeDuplicateHandlers: true,
   onLoadAfterEverySave: false,
   asyncHandlers: true,
@@ -33,4 +38,5 @@ export const DEFAULT_FORM_ASSUMPTIONS: FormAssumptions = {
   cancelRejects: false,
   looseArguments: false,
   flowControlsByStage: false,
+  offlineLookupsAsOnline: false,
 };

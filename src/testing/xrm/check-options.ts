@@ -26,6 +26,7 @@ const OPTIONS = Object.keys({
   settings: true,
   roles: true,
   resources: true,
+  offline: true,
   scriptErrors: true,
   assume: true,
 } satisfies Record<keyof FormOptions, true>);
@@ -49,6 +50,17 @@ export function checkOptions(options: FormOptions): void {
   if (!Array.isArray(columns)) throw new TypeError(`createForm's columns takes an array, not ${describe(columns)}.`);
   for (const column of columns) if (typeof column !== "string") checkColumn(column as FormColumn);
   checkParts(options);
+  checkOffline(options);
+}
+
+function checkOffline({ offline = false }: FormOptions): void {
+  if (typeof offline !== "object" || !offline || Array.isArray(offline)) {
+    return void requireBoolean("createForm's offline, unless it is { tables, network },", offline);
+  }
+  const { tables = [], network = false } = offline;
+  checkKeys("option of offline", offline, ["tables", "network"]);
+  requireBoolean("offline.network", network);
+  if (!Array.isArray(tables)) throw new TypeError(`offline.tables takes an array, not ${describe(tables)}.`);
 }
 
 function checkParts({ businessRules, flows, views, forms, settings = {} }: FormOptions): void {

@@ -1,9 +1,13 @@
 import type { FormBackend } from "./backend.js";
+import type { OfflineDevice } from "./offline/device.js";
 import { routeXhr } from "./xhr/route-xhr.js";
+import { lostConnection } from "./xhr/wire.js";
+import { defineXmlHttpRequest } from "./xhr/xml-http-request.js";
 
 export interface GlobalsOwner {
   readonly xrm: Xrm.XrmStatic;
   readonly backend: FormBackend | undefined;
+  readonly device?: OfflineDevice;
   report(error: unknown): void;
 }
 
@@ -55,9 +59,18 @@ function apply(xrm: Xrm.XrmStatic | undefined, { fetch, XMLHttpRequest }: Sender
   scope.fetch = fetch;
 }
 
-function routeSenders({ backend, report }: GlobalsOwner, others: Senders): Senders {
+function routeSenders({ backend, device, report }: GlobalsOwner, others: Senders): Senders {
+  if (device?.hasNetwork === false) return disconnectedSenders(report);
   if (!backend) return others;
   return { fetch: routeFetch(backend, others.fetch), XMLHttpRequest: routeXhr(backend, others.XMLHttpRequest, report) };
+}
+
+function disconnectedSenders(report: GlobalsOwner["report"]): Senders {
+  const sendNow = (): never => {
+    throw lostConnection();
+  };
+  const send = async (): Promise<never> => sendNow();
+  return { fetch: send, XMLHttpRequest: defineXmlHttpRequest({ send, sendNow }, report) };
 }
 
 function routeFetch(backend: FormBackend, other: typeof fetch): typeof fetch {

@@ -4,6 +4,7 @@ import { createControl } from "./api/control.js";
 import { createData } from "./api/data.js";
 import { createUi } from "./api/ui.js";
 import { createXrm } from "./api/xrm.js";
+import { handOutFreshObjects } from "./fresh-objects.js";
 import { FormState, type FormHost } from "./model/form-state.js";
 import type { FormOptions } from "./options.js";
 
@@ -27,6 +28,7 @@ export function openForm(options: FormOptions, host: FormHost): FormState {
       return form.xrm.Utility.getGlobalContext();
     },
   });
+  if (!form.assume.stableObjects) handOutFreshObjects(form);
   form.xrm = createXrm(form);
   // The global context is made on first use, but a misspelt setting must not wait for that.
   if (options.settings) form.xrm.Utility.getGlobalContext();

@@ -90,6 +90,11 @@ export interface FormOptions {
   roles?: readonly (string | { id: string; name: string })[];
   /** For `getResourceString`: texts by web resource and key. */
   resources?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /**
+   * The mobile app, working from its offline store. By default the store has all `tables`, and there is no `network`.
+   * An offline-first app has one.
+   */
+  offline?: boolean | { tables?: readonly string[]; network?: boolean };
   /** By default "throw": a script's error rejects the verb. With "collect" it only goes to `form.errors`. */
   scriptErrors?: "throw" | "collect";
   /** Switch one to show that a script does not depend on it. */

@@ -11,7 +11,7 @@ export const BUILT_IN_RULES: ReadonlyMap<string, RuleCondition[]> = new Map([
   ["Mscrm.SelectionCountAtLeastOne", rule("SelectionCountRule", { Minimum: "1" })],
   ["Mscrm.FormStateNotNew", rule("FormStateRule", { State: "Create" }, true)],
   ["Mscrm.CanWritePrimary", rule("FormStateRule", { State: "ReadOnly" }, true)],
-  ["Mscrm.NotOffline", []],
+  ["Mscrm.NotOffline", rule("CrmOfflineAccessStateRule", { State: "Offline" }, true)],
 ]);
 
 const FORM_STATES = ["", "Create", "Existing", "ReadOnly", "Disabled"];
@@ -38,7 +38,7 @@ export function passesDeclaredRule({ form, grid }: CommandPlace, { type, attribu
     case "CrmClientTypeRule":
       return attributes.Type === "Web";
     case "CrmOfflineAccessStateRule":
-      return attributes.State === "Online";
+      return attributes.State === (form.device ? "Offline" : "Online");
     default:
       return form.notSimulated(`the ribbon rule ${type}`);
   }

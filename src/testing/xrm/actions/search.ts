@@ -4,6 +4,8 @@ import type { FormBackend } from "../backend.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { referenceTo, type ViewRow } from "../model/view-row.js";
+import { checkOfflineFetch } from "../offline/fetch-limits.js";
+import { requireInProfile } from "../offline/profile.js";
 import { messageOf, refuseName } from "../refusals.js";
 import type { ViewSource } from "../solution-parts.js";
 import { isPlatformError } from "../service-request.js";
@@ -59,7 +61,9 @@ export async function searchLookupRows(
   form.update(form, { lastSearch: search });
 
   // Metadata is often partial, and an owner or regarding lookup names many tables.
-  const tables = (lookup.targets ?? []).flatMap((name) => backend.findTable(name) ?? []);
+  const known = (lookup.targets ?? []).flatMap((name) => backend.findTable(name) ?? []);
+  const local = known.filter(({ name }) => form.device?.hasNetwork === false && form.device.hasTable(name));
+  const tables = local.length > 0 ? local : known;
   if (tables.length === 0)
     form.notGiven(`searching ${control.name}, as the organisation has none of its target tables`);
   const restrict = (table: Table): string => {
@@ -90,6 +94,8 @@ async function searchTable(
   text: string,
 ): Promise<ViewRow[]> {
   const backend = form.requireBackend("a lookup's search");
+  if (form.device?.hasTable(table.name)) checkOfflineFetch(form, table, `<filter>${filters}</filter>`);
+  else if (form.device?.hasNetwork === false) requireInProfile(form, table.name);
   const list = (view: View): Promise<ViewRow[]> => {
     const findColumns = view.findColumns.length > 0 ? view.findColumns : quickFindColumns(form, backend, table);
     return listViewRows(backend, view, filters + findFilter(table, findColumns, text));

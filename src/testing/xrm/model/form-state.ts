@@ -8,6 +8,7 @@ import {
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
 import type { FormBackend } from "../backend.js";
 import type { DialogHost } from "../dialog-answers.js";
+import { deviceOf, type OfflineDevice, withoutNetwork } from "../offline/device.js";
 import type { FormOptions } from "../options.js";
 import { messageOf, refuseName } from "../refusals.js";
 import type { FormNotification, LookupSearch, ShownDialog } from "../mock-form.js";
@@ -47,6 +48,8 @@ export class FormState {
   xrm!: Xrm.XrmStatic;
   readonly assume: FormAssumptions;
   readonly backend: FormBackend | undefined;
+  /** Only while it is offline. */
+  readonly device: OfflineDevice | undefined;
   readonly table: Table | undefined;
   readonly definition: FormDefinition;
   readonly attributes = new Map<string, AttributeState>();
@@ -103,7 +106,8 @@ export class FormState {
   ) {
     const assume = (this.assume = { ...DEFAULT_FORM_ASSUMPTIONS, ...options.assume });
     this.record = new FormRecord(host.onNote);
-    this.backend = host.backend;
+    this.device = deviceOf(options, host.backend);
+    this.backend = host.backend && this.device?.hasNetwork === false ? withoutNetwork(host.backend) : host.backend;
     this.table = this.backend?.table(options.table);
     this.id = bareId(options.id ?? "");
     this.readOnly = options.readOnly ?? false;

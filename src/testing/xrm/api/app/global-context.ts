@@ -3,6 +3,7 @@ import { withGaps } from "../../refusals.js";
 import { clientUrl, createAppProperties, createOrganizationSettings, createUserSettings, organisationPath } from "./settings.js";
 
 const DESKTOP = 1;
+const PHONE = 3;
 /** The platform's own limits, which only a database setting changes. */
 const ADVANCED_SETTINGS = new Map([
   ["MaxChildIncidentNumber", 100],
@@ -29,11 +30,11 @@ export function createGlobalContext(form: FormState): Xrm.GlobalContext {
   });
   return withGaps(form, "globalContext", {
     client: {
-      getClient: () => "Web",
-      getClientState: () => "Online",
-      getFormFactor: () => DESKTOP,
-      isOffline: () => false,
-      isNetworkAvailable: () => true,
+      getClient: () => (form.device ? "Mobile" : "Web"),
+      getClientState: () => (form.device ? "Offline" : "Online"),
+      getFormFactor: () => (form.device ? PHONE : DESKTOP),
+      isOffline: () => form.device !== undefined,
+      isNetworkAvailable: () => form.device?.hasNetwork ?? true,
     },
     userSettings: user,
     organizationSettings: organization,
