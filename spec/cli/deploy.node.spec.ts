@@ -156,7 +156,7 @@ describe("formwright deploy", () => {
 
     /** The job moves on by one step whenever the command asks after it. */
     function importEndsIn(outcome) {
-      open({ webresource: [{ ...STORED, webresourceid: idOf(A.name) }, { name: "fab_/other.css" }] });
+      open({ webresource: [STORED, { name: "fab_/other.css" }] });
       environment.org.addAction("ImportSolutionAsync", ({ parameters, create }) => {
         sent = parameters;
         const job = create("asyncoperation", { statecode: 2, statuscode: 20 });

@@ -9,7 +9,7 @@ export { ACCEPTED_FILE, readAccepted, type Remainder, withoutAccepted, writeAcce
 export { type CheckedForm, describeFinding, type Finding, FINDING_KINDS, type FindingKind } from "./check/finding.js";
 export { loadCheck } from "./check/load-check.js";
 export { CONFIG_FILE, prefixSchema, tableSchema, uniqueNameSchema, versionSchema } from "./config/config.js";
-export { withSource } from "./edit/add-source.js";
+export { saveIds, withSource } from "./edit/edit-config.js";
 export { keepBackup } from "./edit/backup.js";
 export { type Edits, saveEdits } from "./edit/save-edits.js";
 export { check } from "./files/checked-json.js";

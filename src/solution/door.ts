@@ -62,7 +62,7 @@ export { readResxName } from "./package/resx-name.js";
 export { type PackageType, SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT } from "./package/solution-xml.js";
 export type { Publisher, WebResource } from "./package/solution.js";
 export { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES, type WebResourceType } from "./package/web-resource-types.js";
-export { isPackedByUs, solutionZip, zipName } from "./package/zip.js";
+export { isPackedByUs, solutionZip, withReplacedIds, zipName } from "./package/zip.js";
 export {
   inSequence,
   readFlowXaml,

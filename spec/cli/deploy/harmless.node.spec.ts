@@ -1,4 +1,4 @@
-import { unzipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import { idOf } from "../../../src/solution/package/ids.js";
 import { useScratchProject } from "../../support/scratch-project.js";
 import { OLD_ID } from "../../support/unpacked-solution.js";
@@ -76,15 +76,43 @@ describe("formwright deploy, among others' work,", () => {
     expect(content()).toBe("b{}");
   });
 
-  it("imports no web resource under a second id, and takes the right one from the config", async () => {
-    open();
-    await project.succeeds("pack");
-    for (const flags of ["", " --managed", " --dry-run", " dist/Depots_1_2_0.zip"]) {
-      await refuses(`deploy --import${flags}`, `fab_/A.css has "id": "${OLD_ID}" there`);
-    }
-    project.configure({ webResources: [{ ...STYLE, id: OLD_ID }] });
-    await project.succeeds("deploy --import");
-    expect(Buffer.from(imported["customizations.xml"]).toString()).toContain(`{${OLD_ID}}`);
+  describe("with a web resource that is there under another id,", () => {
+    const CONFIG = "formwright.config.json";
+    const importedXml = () => Buffer.from(imported["customizations.xml"]).toString();
+    beforeEach(() => open());
+
+    it("imports under that id, and keeps it in the config for pack", async () => {
+      const before = `// Ours\n${JSON.stringify(JSON.parse(project.text(CONFIG)), null, "\t")}`.replaceAll("\n", "\r\n");
+      project.write({ [CONFIG]: before, "a.css": `/* ${idOf(STYLE.name)} */` });
+      const { errors } = await project.run("deploy --import");
+      expect(errors).toContain(`That is now in ${CONFIG}`);
+      expect(importedXml()).toContain(`<WebResourceId>{${OLD_ID}}`);
+      expect(project.text(CONFIG)).toBe(before.replace('"fab_/a.css"', `$&,\r\n\t\t\t"id": "${OLD_ID}"`));
+      await project.succeeds("pack");
+      expect(unzipSync(project.bytes("dist/Depots_1_2_0.zip"))).toEqual(imported);
+    });
+
+    it("leaves the config alone for a dry run, a managed import, a packed zip or a pattern", async () => {
+      await project.succeeds("pack");
+      const before = project.text(CONFIG);
+      for (const flags of ["--dry-run", "--managed", "dist/Depots_1_2_0.zip"]) {
+        expect(await project.succeeds(`deploy --import ${flags}`)).toContain("environment's id for fab_/A.css");
+        if (flags !== "--dry-run") expect(importedXml()).toContain(`{${OLD_ID}}`);
+      }
+      expect(project.text(CONFIG)).toBe(before);
+      project.configure({ webResources: [{ file: "*.css", name: "fab_/" }] });
+      expect((await project.run("deploy --import")).errors).toContain("The config does not say so");
+      expect(importedXml()).toContain(`{${OLD_ID}}`);
+    });
+
+    it("refuses an id that the config chose, and an export's", async () => {
+      await project.succeeds("pack");
+      project.write({ "export.zip": zipSync(unzipSync(project.bytes("dist/Depots_1_2_0.zip"))) });
+      project.configure({ webResources: [{ ...STYLE, id: idOf("chosen") }] });
+      for (const flags of ["", " --managed", " --dry-run", " export.zip"]) {
+        await refuses(`deploy --import${flags}`, `fab_/A.css has "id": "${OLD_ID}" there`);
+      }
+    });
   });
 
   it("imports unchecked only what is managed, and says so", async () => {

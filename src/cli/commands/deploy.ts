@@ -2,8 +2,9 @@ import { type Command, Option } from "commander";
 import { formsNaming, readBytes, remainingSteps, type Solution, watchBuilds } from "../../project/door.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
-import { checkImport } from "../deploy/check-import.js";
+import { type CheckedPackage, checkImport, describeImport } from "../deploy/check-import.js";
 import { importPackage } from "../deploy/import.js";
+import { keepIds } from "../deploy/keep-ids.js";
 import { type Package, readPackage } from "../deploy/package.js";
 import { unregistered } from "../deploy/unregistered.js";
 import { upload, type UploadOptions } from "../deploy/upload.js";
@@ -75,11 +76,15 @@ async function watch(service: Service, flags: DeployFlags, terminal: Terminal): 
   }
 }
 
-async function importZip(service: Service, zip: Package, flags: DeployFlags, terminal: Terminal): Promise<void> {
-  await checkImport(service, zip, flags.allowManaged ?? false, terminal);
-  if (!flags.dryRun) return importPackage(service, zip, terminal);
-  await service.get("WhoAmI()");
-  terminal.print(`Would import ${zip.title} into ${service.url}`);
+async function importZip(service: Service, zip: Package, flags: DeployFlags, terminal: Terminal): Promise<CheckedPackage> {
+  const checked = await checkImport(service, zip, flags.allowManaged ?? false, terminal);
+  if (flags.dryRun) {
+    await service.get("WhoAmI()");
+    terminal.print(`Would import ${describeImport(checked, service)}`);
+  } else {
+    await importPackage(service, checked, terminal);
+  }
+  return checked;
 }
 
 async function deploy(flags: DeployFlags, terminal: Terminal): Promise<void> {
@@ -89,12 +94,15 @@ async function deploy(flags: DeployFlags, terminal: Terminal): Promise<void> {
   const service = await connect(flags, terminal);
   if (flags.watch) return watch(service, flags, terminal);
   if (typeof flags.import === "string") {
-    return importZip(service, readPackage(readBytes(flags.import), flags.import), flags, terminal);
+    await importZip(service, readPackage(readBytes(flags.import), flags.import), flags, terminal);
+    return;
   }
   const solution = await buildSolution(flags, terminal);
   if (flags.import) {
     const zip = readPackage(solutionZip(solution, flags.managed ?? false), "The project's zip");
-    await importZip(service, zip, flags, terminal);
+    const imported = await importZip(service, zip, flags, terminal);
+    // A managed solution goes to environments downstream, whose ids are not the project's.
+    if (!flags.dryRun && !flags.managed) keepIds(solution.project, imported, terminal);
   } else {
     await uploadProject(service, solution, flags, terminal);
   }

@@ -1,10 +1,22 @@
-import { messageOf, UserError } from "../../solution/door.js";
+import { idOf, isPackedByUs, messageOf, UserError, withReplacedIds } from "../../solution/door.js";
 import { causeOf } from "../connection/cause.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { managedRefusal } from "./managed.js";
 import type { Package } from "./package.js";
 import { findResources, type StoredResource } from "./stored-resources.js";
+
+/** A web resource that the environment has under `id`, and the zip under another. */
+interface OtherId {
+  name: string;
+  id: string;
+  packedId: string;
+}
+
+export interface CheckedPackage extends Omit<Package, "ids"> {
+  /** The web resources that `zip` now has under the environment's id. */
+  adopted: OtherId[];
+}
 
 /** A managed import adds no unmanaged layer, and the service undoes one that clashes. So it can go on unchecked. */
 async function findStored(service: Service, solution: Package, terminal: Terminal): Promise<StoredResource[]> {
@@ -21,24 +33,47 @@ async function findStored(service: Service, solution: Package, terminal: Termina
   }
 }
 
-/** Refuses a zip whose web resources would clash with the environment's, or lie over managed ones. */
+/** Nobody chose an id that `pack` derived from the name, and nothing else in its zip refers to it. */
+function isDerived({ name, packedId }: OtherId, solution: Package): boolean {
+  return packedId === idOf(name) && isPackedByUs(solution.zip);
+}
+
+function otherIds(solution: Package, stored: StoredResource[]): OtherId[] {
+  return stored.flatMap(({ name, webresourceid }) => {
+    const [id, packedId] = [webresourceid.toLowerCase(), solution.ids.get(name.toLowerCase())];
+    return packedId && packedId !== id ? { name, id, packedId } : [];
+  });
+}
+
+function clashRefusal(clashes: OtherId[], solution: Package): UserError {
+  const facts = clashes.map(({ name, id, packedId }) => `${name} has "id": "${id}" there, not ${packedId}.`);
+  const remedy = isPackedByUs(solution.zip)
+    ? 'Correct or remove the "id" in the config, and pack or deploy again.'
+    : "Give them those ids in the solution, or remove them from the environment.";
+  return new UserError(`The environment has web resources of these names under other ids. ${facts.join(" ")} ${remedy}`);
+}
+
+/**
+ * Gives the environment's ids to web resources whose own are derived. Refuses a zip whose web resources would still
+ * clash with the environment's, or lie over managed ones.
+ */
 export async function checkImport(
   service: Service,
   solution: Package,
   allowManaged: boolean,
   terminal: Terminal,
-): Promise<void> {
+): Promise<CheckedPackage> {
   const stored = await findStored(service, solution, terminal);
-  const clashes = stored.flatMap(({ name, webresourceid }) => {
-    const id = solution.ids.get(name.toLowerCase());
-    return !id || id === webresourceid.toLowerCase() ? [] : `${name} has "id": "${webresourceid}" there, not ${id}.`;
-  });
-  if (clashes.length > 0) {
-    throw new UserError(
-      `The environment has web resources of these names under other ids. ${clashes.join(" ")} ` +
-        "Give each its id in the config, and pack or deploy again.",
-    );
-  }
+  const adopted = otherIds(solution, stored);
+  const clashes = adopted.filter((other) => !isDerived(other, solution));
+  if (clashes.length > 0) throw clashRefusal(clashes, solution);
   const managed = stored.find(({ ismanaged }) => ismanaged);
   if (managed && !solution.managed && !allowManaged) throw managedRefusal(managed.name);
+  const replacements = adopted.map(({ packedId, id }): [string, string] => [packedId, id]);
+  return { ...solution, adopted, zip: adopted.length > 0 ? withReplacedIds(solution.zip, replacements) : solution.zip };
+}
+
+export function describeImport({ title, adopted }: CheckedPackage, { url }: Service): string {
+  const names = adopted.map(({ name }) => name).join(", ");
+  return `${title} into ${url}${names && `, under the environment's id for ${names}`}`;
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { finishJob } from "../connection/job.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
-import type { Package } from "./package.js";
+import { type CheckedPackage, describeImport } from "./check-import.js";
 import { publish } from "./publish.js";
 import { findResources } from "./stored-resources.js";
 
@@ -27,8 +27,8 @@ function progressPrinter(service: Service, job: Job, terminal: Terminal): () => 
   };
 }
 
-export async function importPackage(service: Service, solution: Package, terminal: Terminal): Promise<void> {
-  terminal.print(`Importing ${solution.title} into ${service.url}`);
+export async function importPackage(service: Service, solution: CheckedPackage, terminal: Terminal): Promise<void> {
+  terminal.print(`Importing ${describeImport(solution, service)}`);
   const job = await service.send<Job>("POST", "ImportSolutionAsync", {
     CustomizationFile: Buffer.from(solution.zip).toString("base64"),
     OverwriteUnmanagedCustomizations: false,

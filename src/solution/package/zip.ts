@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { element, toXmlFile, type XmlNode } from "../xml/write-xml.js";
 import { customizationsXml, partName } from "./customizations-xml.js";
 import { solutionXml } from "./solution-xml.js";
@@ -7,6 +7,7 @@ import type { SolutionToPack } from "./solution.js";
 /** A zip stores local time, so a local date gives the same bytes in every time zone. */
 const FIXED_DATE = new Date(2000, 0, 1, 12);
 const FIRST_ENTRY_TIME = [10, 14] as const;
+const GUIDS = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/gi;
 
 function contentTypesXml({ resources }: SolutionToPack): XmlNode {
   const ContentType = "application/octet-stream";
@@ -38,4 +39,15 @@ export function solutionZip(solution: SolutionToPack, managed: boolean): Uint8Ar
     ...Object.fromEntries(resources.map((resource) => [partName(resource), resource.content])),
   };
   return zipSync(entries, { mtime: FIXED_DATE });
+}
+
+/** A zip of `solutionZip` as it would have been with other ids, given as [the zip's, the new one] in lower case. */
+export function withReplacedIds(zip: Uint8Array, replacements: [string, string][]): Uint8Array {
+  const newIds = new Map(replacements.flatMap((ids) => [ids, ids.map((id) => id.toUpperCase()) as typeof ids]));
+  const replaced = (text: string): string => text.replace(GUIDS, (id) => newIds.get(id) ?? id);
+  // A web resource's content is the user's, whatever ids it holds.
+  const entries = Object.entries(unzipSync(zip)).map(([name, content]): [string, Uint8Array] =>
+    name.startsWith("WebResources/") ? [replaced(name), content] : [name, strToU8(replaced(strFromU8(content)))],
+  );
+  return zipSync(Object.fromEntries(entries), { mtime: FIXED_DATE });
 }
