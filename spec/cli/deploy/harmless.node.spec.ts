@@ -82,7 +82,10 @@ describe("formwright deploy, among others' work,", () => {
     beforeEach(() => open());
 
     it("imports under that id, and keeps it in the config for pack", async () => {
-      const before = `// Ours\n${JSON.stringify(JSON.parse(project.text(CONFIG)), null, "\t")}`.replaceAll("\n", "\r\n");
+      const before = `// Ours\n${JSON.stringify(JSON.parse(project.text(CONFIG)), null, "\t")}`.replaceAll(
+        "\n",
+        "\r\n",
+      );
       project.write({ [CONFIG]: before, "a.css": `/* ${idOf(STYLE.name)} */` });
       const { errors } = await project.run("deploy --import");
       expect(errors).toContain(`That is now in ${CONFIG}`);

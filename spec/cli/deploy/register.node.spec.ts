@@ -26,9 +26,7 @@ describe("formwright deploy --register", () => {
 
   beforeEach(() => {
     project.configure({ webResources: [SCRIPT], forms: [{ table: "account", file: "form.xml" }] }, { "a.js": "" });
-    useForm(
-      LIBRARY + onLoad(handler("Local", "new_l.js") + handler("Fab.onLoad", SCRIPT.name, ' solutionaction="Added"')),
-    );
+    useForm(LIBRARY + onLoad(handler("Local", "new_l.js") + OURS));
     open(FORM);
   });
 
@@ -49,6 +47,12 @@ describe("formwright deploy --register", () => {
     expect(environment.drafts()).toEqual([]);
     expect(output).toMatch(/Published 1 of 1 web resources and the table account at \S+$/);
     expect(backups().map((file) => project.text(`.formwright/backups/${file}`))).toEqual([LIVE]);
+  });
+
+  it("copies no mark from a difference form", async () => {
+    useForm(LIBRARY + onLoad(handler("Fab.onLoad", SCRIPT.name, ' solutionaction="Added"')));
+    await project.succeeds("deploy --register");
+    expect(stored()).toBe(REGISTERED);
   });
 
   it("writes nothing the second time, and removes no handler that has left the project", async () => {

@@ -76,7 +76,12 @@ async function watch(service: Service, flags: DeployFlags, terminal: Terminal): 
   }
 }
 
-async function importZip(service: Service, zip: Package, flags: DeployFlags, terminal: Terminal): Promise<CheckedPackage> {
+async function importZip(
+  service: Service,
+  zip: Package,
+  flags: DeployFlags,
+  terminal: Terminal,
+): Promise<CheckedPackage> {
   const checked = await checkImport(service, zip, flags.allowManaged ?? false, terminal);
   if (flags.dryRun) {
     await service.get("WhoAmI()");

@@ -50,7 +50,9 @@ function clashRefusal(clashes: OtherId[], solution: Package): UserError {
   const remedy = isPackedByUs(solution.zip)
     ? 'Correct or remove the "id" in the config, and pack or deploy again.'
     : "Give them those ids in the solution, or remove them from the environment.";
-  return new UserError(`The environment has web resources of these names under other ids. ${facts.join(" ")} ${remedy}`);
+  return new UserError(
+    `The environment has web resources of these names under other ids. ${facts.join(" ")} ${remedy}`,
+  );
 }
 
 /**
