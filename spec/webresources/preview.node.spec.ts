@@ -15,7 +15,7 @@ describe("the sample's built scripts in the preview", () => {
       it(`lock the locality on ${form} while the reply for ${county} is slow, then offer ${offered}`, async () => {
         await user.open({ table: "lead", form });
         await user.pick("State", "Northmoor");
-        const reply = user.org.hold(/fw_localities.*_fw_countyid_value/);
+        const reply = user.org.hold(/fw_localities.*fw_countyid/);
         await user.pick("County", county, { wait: false });
         await reply.arrived;
         expect(await user.isLocked("Locality")).toBeTrue();

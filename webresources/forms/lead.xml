@@ -26,6 +26,10 @@
                     <parameters><DisableMru>true</DisableMru></parameters>
                   </control>
                 </cell></row>
+                <row><cell>
+                  <labels><label description="Phone" languagecode="1033" /></labels>
+                  <control id="telephone1" datafieldname="telephone1" classid="{4273EDBD-AC1D-40D3-9FB2-095C621B552D}" />
+                </cell></row>
               </rows>
             </section>
             <section name="address" showlabel="true">
@@ -60,6 +64,11 @@
                   <labels><label description="Call Type" languagecode="1033" /></labels>
                   <control id="fw_calltype" datafieldname="fw_calltype" classid="{3EF39988-22BB-4F0B-BBBE-64B5A3748AEE}" />
                 </cell></row>
+              </rows>
+            </section>
+            <section name="fee" showlabel="true">
+              <labels><label description="Fee" languagecode="1033" /></labels>
+              <rows>
                 <row><cell>
                   <labels><label description="Installation Fee" languagecode="1033" /></labels>
                   <control id="fw_installfeeid" datafieldname="fw_installfeeid" classid="{270BD3DB-D9AF-4782-9025-509E298DEC0A}">
@@ -81,12 +90,6 @@
       <Handlers>
         <Handler functionName="Fw.Lead.onLoad" libraryName="fw_/lead.js" passExecutionContext="true"
           enabled="true" handlerUniqueId="{d7d1e7c8-af98-51a7-af42-951b07835835}" />
-      </Handlers>
-    </event>
-    <event name="onchange" attribute="fw_calltype" application="false" active="true">
-      <Handlers>
-        <Handler functionName="Fw.Lead.onCallTypeChange" libraryName="fw_/lead.js" passExecutionContext="true"
-          enabled="true" handlerUniqueId="{1e6cea03-3e7e-5698-ae1c-0413361137a8}" />
       </Handlers>
     </event>
   </events>

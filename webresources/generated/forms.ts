@@ -24,6 +24,8 @@ export interface LeadFormColumns {
   parentcontactid: Lookup<"contact"> | null;
   /** Topic */
   subject: string | null;
+  /** Phone */
+  telephone1: string | null;
 }
 
 export interface LeadFormControls {
@@ -37,11 +39,12 @@ export interface LeadFormControls {
   lastname: "lastname";
   parentcontactid: "parentcontactid";
   subject: "subject";
+  telephone1: "telephone1";
 }
 
 export interface LeadFormTabs {
   /** Summary */
-  summary: "contact" | "address" | "installation";
+  summary: "contact" | "address" | "installation" | "fee";
 }
 
 export interface LeadForm extends Form<LeadFormColumns, LeadFormControls, LeadFormTabs, RelatedTables> {}

@@ -1033,6 +1033,8 @@ export interface LeadColumns {
   statuscode: 1 | 2 | null;
   /** Topic */
   subject: string | null;
+  /** Phone */
+  telephone1: string | null;
   /** Version Number */
   versionnumber: number | null;
 }
@@ -1082,6 +1084,7 @@ export const lead: Table<Lead> = {
     statecode: "value",
     statuscode: "value",
     subject: "text",
+    telephone1: "text",
     versionnumber: "value",
   },
   collections: {

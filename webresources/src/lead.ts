@@ -1,28 +1,29 @@
-import {
-  addAsyncPreSearch,
-  createClient,
-  filterLookup,
-  getLookup,
-  getValue,
-  setRequired,
-  toFetchFilter,
-} from "xrm-formwright";
+import { addAsyncPreSearch, applyRules, filterLookup, getRelated, getValue, toFetchFilter } from "xrm-formwright";
 import { lead_fw_calltype } from "../generated/choices.js";
 import type { LeadForm } from "../generated/forms.js";
-import { campaign, contact, fw_county, fw_locality } from "../generated/tables.js";
 
-// With generated tables, the compiler checks their names, and the client asks for no metadata.
-const api = createClient({ schema: { campaign, contact, fw_county, fw_locality } });
+const { Enquiry, Installation } = lead_fw_calltype;
 
 export function onLoad(context: Xrm.Events.EventContext): void {
   const formContext = context.getFormContext() as LeadForm;
 
-  filterLookup({ formContext, api, control: "fw_countyid", tiers: [{ fw_stateid: "fw_stateid" }] });
+  applyRules({
+    formContext,
+    sections: { fee: { visible: { fw_calltype: { ne: Enquiry } } } },
+    columns: {
+      fw_installfeeid: { required: { fw_calltype: Installation }, clearWhenHidden: true },
+      telephone1: {
+        value: async ({ related }) => (await related("parentcontactid", ["telephone1"]))?.telephone1,
+        error: ({ values }) => /[a-z]/i.test(values.telephone1 ?? "") && "A phone number has no letters.",
+      },
+    },
+  });
+
+  filterLookup({ formContext, control: "fw_countyid", tiers: [{ fw_stateid: "fw_stateid" }] });
 
   // The county's localities, or the state's if the county has none. A county's only locality is filled in.
   filterLookup({
     formContext,
-    api,
     control: "fw_localityid",
     tiers: [{ fw_stateid: "fw_stateid", fw_countyid: "fw_countyid" }, { fw_stateid: "fw_stateid" }],
     autoSelect: true,
@@ -31,7 +32,6 @@ export function onLoad(context: Xrm.Events.EventContext): void {
   // The contacts with the lead's full name, or else those with its last name.
   filterLookup({
     formContext,
-    api,
     control: "parentcontactid",
     tiers: [{ firstname: "firstname", lastname: "lastname" }, { lastname: "lastname" }],
     whenEmpty: "all",
@@ -43,18 +43,10 @@ export function onLoad(context: Xrm.Events.EventContext): void {
     control: "fw_installfeeid",
     triggeringAttributes: ["campaignid", "fw_calltype"],
     async getFilter({ signal }) {
-      const chosen = getLookup(formContext, "campaignid");
       const fw_calltype = getValue(formContext, "fw_calltype");
-      if (!chosen || fw_calltype === null) return null;
-      const { fw_tier } = await api.get("campaign", chosen.id, { select: ["fw_tier"], signal });
-      return toFetchFilter({ fw_tier, fw_calltype });
+      if (fw_calltype === null) return null;
+      const campaign = await getRelated(formContext, "campaignid", ["fw_tier"], { signal });
+      return campaign && toFetchFilter({ fw_tier: campaign.fw_tier, fw_calltype });
     },
   });
-
-  onCallTypeChange(context);
-}
-
-export function onCallTypeChange(context: Xrm.Events.EventContext): void {
-  const formContext = context.getFormContext() as LeadForm;
-  setRequired(formContext, "fw_installfeeid", getValue(formContext, "fw_calltype") === lead_fw_calltype.Installation);
 }
