@@ -33,13 +33,14 @@ const opened = (xml) =>
 const marksAbove = (node) =>
   node?.attributes ? Number(node.attributes.solutionaction === "Added") + marksAbove(node.parent) : 0;
 const bareForm = (xml) => /<form( [^>]*)?\/>|<form[\s>][^]*<\/form>/.exec(xml)[0];
+const oneLine = (xml) => xml.replace(/>\s+</g, "><");
 
-function registerLine(xml) {
+function registerLine(xml, table = "account") {
   const column = findAll(readXml(xml, "form"), "control").find(
     ({ attributes, parent }) => attributes.datafieldname && parent.attributes.solutionaction !== "Removed",
   );
   const onChange = column ? ` --on-change ${column.attributes.datafieldname}=Own.change` : "";
-  return `register account --on-load Own.load --on-save Own.save${onChange}`;
+  return `register ${table} --on-load Own.load --on-save Own.save${onChange}`;
 }
 
 function expectOnlyOwnLines(before, after) {
@@ -57,6 +58,12 @@ describe("Registering", () => {
       { publisher, webResources: [SCRIPT], forms: [{ table: "account", file: "form.xml" }] },
       { ...files, "form.xml": xml },
     );
+
+  async function deployedTo(formxml) {
+    environment.open({ rows: { systemform: [{ formid: FORM_ID, objecttypecode: "account", formxml }] } });
+    await project.succeeds("deploy --register");
+    return environment.org.rows("systemform")[0].formxml;
+  }
 
   it("is tried on every form", () => expect(FORMS.length).toBeGreaterThan(100));
 
@@ -88,12 +95,12 @@ describe("Registering", () => {
     start(
       `<systemform><formid>${FORM_ID}</formid><form><events><event name="onload"><Handlers>${handler}</Handlers></event></events></form></systemform>`,
     );
-    for (const formxml of FORMS.map(([, xml]) => bareForm(xml)).filter((xml) => xml.includes("\n"))) {
-      environment.open({ rows: { systemform: [{ formid: FORM_ID, objecttypecode: "account", formxml }] } });
-      await project.succeeds("deploy --register");
-      const after = environment.org.rows("systemform")[0].formxml;
-      expectOnlyOwnLines(formxml, after);
+    for (const formxml of FORMS.map(([, xml]) => bareForm(xml))) {
+      const after = await deployedTo(formxml);
+      if (formxml.includes("\n")) expectOnlyOwnLines(formxml, after);
       expect(readFormXml(after).handlers.length).toBe(readFormXml(formxml).handlers.length + 1);
+      // The service keeps a form on one line.
+      expect(await deployedTo(oneLine(formxml))).toBe(oneLine(after));
     }
   });
 
@@ -103,6 +110,34 @@ describe("Registering", () => {
     await project.succeeds(registerLine(before));
     expect(await schemaErrors(project.text("form.xml"), "FormXml.xsd")).toEqual([]);
   });
+});
+
+describe("Registering in a real solution", () => {
+  const project = useScratchProject();
+  const FORM_FILE = /^(.*)\/(Entities\/(\w+)\/FormXml\/(?:main|quickCreate)\/\{(.*)\})(?:_managed)?\.xml$/;
+  const found = XML_FILES.map((file) => FORM_FILE.exec(file)).filter((parts) => SOLUTIONS.includes(parts?.[1]));
+  const forms = new Map(
+    found.map(([, solution, stem, table, id]) => [`${solution}/${stem}`, { solution, stem, table, id }]),
+  );
+
+  it("meets managed twins", () => expect(found.length).toBeGreaterThan(forms.size));
+
+  for (const [name, { solution, stem, table, id }] of forms) {
+    it(`edits ${name} and its twin, and no other file`, async () => {
+      cpSync(dataPath(solution), "Team", { recursive: true });
+      project.configure({ publisher, webResources: [SCRIPT], sources: ["Team"] }, files);
+      const before = allFiles(project);
+      const twins = Object.keys(before).filter((file) => file.startsWith(`Team/${stem}`));
+      const line = `${registerLine(before[twins[0]], table.toLowerCase())} --form ${id}`;
+      await project.succeeds(line);
+
+      const after = allFiles(project);
+      expect(Object.keys(before).filter((file) => after[file] !== before[file])).toEqual(twins);
+      for (const file of twins) expectOnlyOwnLines(before[file], after[file]);
+      await project.succeeds(line);
+      expect(allFiles(project)).toEqual(after);
+    });
+  }
 });
 
 describe("Packing into a real solution", () => {
