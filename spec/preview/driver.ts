@@ -129,6 +129,12 @@ export async function visit(browser, preview) {
       await page.getByLabel("Fail the next request").check();
       await user.settled();
     },
+    /** The page reloads. */
+    async setOffline(offline) {
+      const box = named(page, "switch", "Offline");
+      if ((await box.isChecked()) !== offline) await Promise.all([page.waitForEvent("load"), box.click()]);
+      await user.settled();
+    },
 
     valueOf: (label) => user.field(label).inputValue(),
     isLocked: (label) => user.field(label).isDisabled(),
@@ -157,7 +163,7 @@ export function usePreview(project) {
     browser = await launchBrowser();
   });
   beforeEach(async () => {
-    const body = JSON.stringify({ latency: 0, failNext: false });
+    const body = JSON.stringify({ latency: 0, failNext: false, offline: false });
     await fetch(new URL(PATHS.network, preview.url), { method: "PATCH", body });
     await fetch(new URL(PATHS.rows, preview.url), { method: "DELETE" });
     current = await visit(browser, preview);

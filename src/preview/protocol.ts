@@ -7,6 +7,8 @@ export const PATHS = {
   webResources: "/WebResources/",
   /** Before `api`, for the form's own searches and saves, which are never delayed or failed. */
   ownRequests: "/preview/own",
+  /** Before `api`, for what scripts ask of the offline store, which needs no network. */
+  storeRequests: "/preview/store",
   project: "/preview/project",
   form: "/preview/form",
   user: "/preview/user",
@@ -43,6 +45,8 @@ export interface Network {
   latency: number;
   failNext: boolean;
   fault: keyof typeof FAULTS;
+  /** Whether forms open as in the mobile app, with an offline store and no network. */
+  offline: boolean;
 }
 
 export interface Status {

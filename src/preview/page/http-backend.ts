@@ -4,14 +4,18 @@ import { PATHS } from "../protocol.js";
 import { browserFetch, readRows } from "./server-calls.js";
 
 /** The organisation that the server holds. A row is known once it has been read. */
-export function createHttpBackend(catalog: Catalog, user: Required<Lookup>): FormBackend {
+export function createHttpBackend(catalog: Catalog, user: Required<Lookup>, offline: boolean): FormBackend {
   const url = location.origin;
   const known = new Map<string, Row | undefined>();
+  const fetchVia =
+    (prefix: string): typeof fetch =>
+    (input, init) =>
+      browserFetch(String(input).replace(url, url + prefix), init);
   return {
     url,
     user,
-    fetch: browserFetch,
-    quietFetch: (input, init) => browserFetch(String(input).replace(url, url + PATHS.ownRequests), init),
+    fetch: offline ? fetchVia(PATHS.storeRequests) : browserFetch,
+    quietFetch: fetchVia(PATHS.ownRequests),
     table: (name) => catalog.table(name),
     findTable: (name) => catalog.find(name),
     knownRow: (table, id) => known.get(`${table} ${id}`),

@@ -53,9 +53,11 @@ export class Page {
     addEventListener(FRAME_PROBLEM_EVENT, (event) =>
       this.report(frameError((event as CustomEvent<FrameProblem>).detail)),
     );
+    const { offline } = this.opening.status.network;
+    const needsReload = ({ build, network }: Status): boolean =>
+      build !== this.project?.build || network.offline !== offline;
     listenToServer(this.opening.lastExchange, {
-      onStatus: (status) =>
-        status.build === this.project?.build ? this.#update({ status, connected: true }) : location.reload(),
+      onStatus: (status) => (needsReload(status) ? location.reload() : this.#update({ status, connected: true })),
       onExchange: (exchange) => {
         this.exchanges.set(exchange.id, exchange).delete(exchange.id - MAX_EXCHANGES);
         this.changed();
@@ -69,7 +71,7 @@ export class Page {
     forgetOtherBuilds(project.build);
     const route = (this.route = readRoute(project));
     try {
-      const session = await Session.open({ project, catalog, route, onChange: this.changed });
+      const session = await Session.open({ project, catalog, route, offline, onChange: this.changed });
       // The form is drawn only then, so that no change can call a handler that is not there yet.
       await session.loadScripts();
       this.#update({ session });

@@ -33,6 +33,7 @@ export interface Setting {
   project: ProjectView;
   catalog: Catalog;
   route: Route;
+  offline: boolean;
   onChange(): void;
 }
 
@@ -67,9 +68,9 @@ export class Session {
   refusal: string | undefined;
 
   static async open(setting: Setting): Promise<Session> {
-    const { project, catalog, route } = setting;
+    const { project, catalog, route, offline } = setting;
     const { id: userId, entityType, name } = project.user;
-    const backend = createHttpBackend(catalog, { id: userId, entityType, name });
+    const backend = createHttpBackend(catalog, { id: userId, entityType, name }, offline);
     if (!("table" in route)) {
       return new Session(setting, await readFormOpening({ table: "rows" in route ? route.rows : entityType }), backend);
     }
@@ -87,7 +88,7 @@ export class Session {
   }
 
   private constructor(
-    { project, route, onChange }: Setting,
+    { project, route, offline, onChange }: Setting,
     private readonly opening: FormOpening,
     backend: FormBackend | undefined,
   ) {
@@ -95,12 +96,15 @@ export class Session {
     this.route = route;
     this.listed = "table" in route ? findForm(project, route) : undefined;
     this.dialogs = new DialogStack(onChange);
-    this.form = openForm(opening.options, {
-      backend,
-      showDialog: this.dialogs.show,
-      openFrame: (url, control) => this.frames.windowOf(control, url),
-      onChange,
-    });
+    this.form = openForm(
+      { ...opening.options, offline },
+      {
+        backend,
+        showDialog: this.dialogs.show,
+        openFrame: (url, control) => this.frames.windowOf(control, url),
+        onChange,
+      },
+    );
     this.filters = new FilterWatch(this.form);
     if ("rows" in route)
       createGrid(this.form, (this.mainGrid = new GridState(route.rows, undefined, this.form.assume)));

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type Opening, PATHS } from "../protocol.js";
+import { type Exchange, type Opening, PATHS } from "../protocol.js";
 import { internalsOf, type Row } from "../../testing/dataverse/door.js";
 import { packageFile, resourceNameIn, withInlineMap } from "../../project/door.js";
 import { messageOf, type WebResourceType } from "../../solution/door.js";
@@ -80,7 +80,9 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
 function findRoute(site: Site, method: string | undefined, url: URL): Route {
   const { origin, pathname } = url;
   if (origin !== site.home.origin) return sendHome;
-  if (pathname.startsWith(PATHS.api) || pathname.startsWith(PATHS.ownRequests + PATHS.api)) return callWebApi;
+  if (pathname.startsWith(PATHS.api)) return callWebApi("", "script");
+  if (pathname.startsWith(PATHS.storeRequests + PATHS.api)) return callWebApi(PATHS.storeRequests, "script");
+  if (pathname.startsWith(PATHS.ownRequests + PATHS.api)) return callWebApi(PATHS.ownRequests, "form");
   if (method === "GET" && /\/ClientGlobalContext\.js\.aspx$/i.test(pathname)) return script(CLIENT_GLOBAL_CONTEXT);
   if (method === "GET" && resourceNameIn(url)) return sendWebResource;
   const route = ROUTES.get(`${method} ${pathname}`);
@@ -152,11 +154,11 @@ async function sendTracedStack({ site, request, response }: Call): Promise<void>
   sendJson(response, traceStack(stack, site.requireEdition().resources));
 }
 
-function callWebApi({ site, url, request, response }: Call): Promise<void> {
-  const { org } = site.requireEdition();
-  if (url.pathname.startsWith(PATHS.api)) {
-    return serveWebApi(request, response, { sender: "script", org, url }, site.events);
-  }
-  url.pathname = url.pathname.slice(PATHS.ownRequests.length);
-  return serveWebApi(request, response, { sender: "form", org, url }, site.events);
+function callWebApi(prefix: string, sender: Exchange["sender"]): Route {
+  return ({ site, url, request, response }) => {
+    const { org } = site.requireEdition();
+    url.pathname = url.pathname.slice(prefix.length);
+    const isCutOff = prefix === "" && site.status.network.offline;
+    return serveWebApi(request, response, { sender, org, url, isCutOff }, site.events);
+  };
 }

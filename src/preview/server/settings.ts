@@ -20,6 +20,7 @@ const networkSchema = z
     latency: z.number().min(0).max(MAX_LATENCY),
     failNext: z.boolean(),
     fault: z.enum(Object.keys(FAULTS) as Network["fault"][]),
+    offline: z.boolean(),
   })
   .partial();
 

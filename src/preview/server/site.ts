@@ -44,7 +44,7 @@ export class Site {
     build: undefined,
     errors: [],
     warnings: [],
-    network: { latency: 0, failNext: false, fault: "500" },
+    network: { latency: 0, failNext: false, fault: "500", offline: false },
   };
   edition: Edition | undefined;
   /** What has been switched in the page, which outranks the config. */

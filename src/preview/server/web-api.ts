@@ -14,19 +14,27 @@ export interface ApiCall {
   sender: Exchange["sender"];
   org: Dataverse;
   url: URL;
+  /** Whether the sender has no network. */
+  isCutOff: boolean;
 }
 
 /** Hands an HTTP request to the organisation, and its reply back. */
 export async function serveWebApi(
   request: IncomingMessage,
   response: ServerResponse,
-  { sender, org, url }: ApiCall,
+  { sender, org, url, isCutOff }: ApiCall,
   events: EventStream,
 ): Promise<void> {
   const { method = "GET" } = request;
   const body = await readBody(request, MAX_BODY_SIZE);
   const headers = Object.entries(request.headers).map(([name, value]): [string, string] => [name, String(value)]);
   const tellEnd = events.tellRequest({ sender, method, path: url.pathname + url.search, body: shownText(body) });
+  const loseConnection = (): void => {
+    tellEnd({ status: "lost" });
+    // A browser silently repeats a request whose connection closes before the first byte of a reply.
+    response.socket?.end("The connection is lost.\r\n\r\n");
+  };
+  if (isCutOff) return loseConnection();
 
   // A write goes through although its sender has stopped waiting, as on the platform.
   const reading = new AbortController();
@@ -50,9 +58,7 @@ export async function serveWebApi(
     if (reading.signal.aborted) {
       tellEnd({ status: "aborted" });
     } else if (error instanceof TypeError && error.message === "Failed to fetch") {
-      tellEnd({ status: "lost" });
-      // A browser silently repeats a request whose connection closes before the first byte of a reply.
-      response.socket?.end("The connection is lost.\r\n\r\n");
+      loseConnection();
     } else {
       const reply = JSON.stringify({ error: { code: "", message: messageOf(error) } });
       tellEnd({ status: NOT_IMPLEMENTED, reply, gap: messageOf(error) });

@@ -26,7 +26,7 @@ export function Inspector({ page }: { page: Page }): VNode {
 }
 
 function NetworkPanel({ page }: { page: Page }): VNode {
-  const { latency, failNext, fault } = page.status.network;
+  const { latency, failNext, fault, offline } = page.status.network;
   const setLatency = (milliseconds: number): void =>
     page.changeNetwork({ latency: Math.min(Math.max(milliseconds || 0, 0), MAX_LATENCY) });
   return (
@@ -63,6 +63,15 @@ function NetworkPanel({ page }: { page: Page }): VNode {
             <option value={value}>{label}</option>
           ))}
         </select>
+        <label title="As in the mobile app: Xrm.WebApi uses the offline store, and fetch has no network">
+          <input
+            type="checkbox"
+            role="switch"
+            checked={offline}
+            onChange={() => page.changeNetwork({ offline: !offline })}
+          />
+          Offline
+        </label>
       </div>
     </Panel>
   );
