@@ -7,6 +7,9 @@ import { bareColumn, type ColumnType, statedType, withStated } from "./stated-co
 /** Views can name the columns in which the service repeats a lookup's name or a choice's label. */
 const COMPANION = /^(.+?)(name|yominame|type)$/;
 
+/** A `SourceType`. */
+const ROLLUP = 2;
+
 export interface ColumnFacts {
   /** What the solutions say. */
   stated: ColumnPart[];
@@ -43,10 +46,17 @@ function baseFor(
   return confirmed;
 }
 
-/** The service lists a file's name as a column of its own. */
-function fileName(table: string, { LogicalName }: AttributeDefinition): AttributeDefinition {
-  const name = defineAttribute(table, `${LogicalName}_name`, { type: "text", maxLength: 200, readOnly: true });
-  return { ...name, AttributeOf: LogicalName };
+/** The columns that the service keeps beside a file or a rollup. No solution lists them. */
+function companionsOf(table: string, { name, type, sourceType }: ColumnPart): AttributeDefinition[] {
+  if (type === "file") {
+    const fileName = defineAttribute(table, `${name}_name`, { type: "text", maxLength: 200, readOnly: true });
+    return [{ ...fileName, AttributeOf: name }];
+  }
+  if (sourceType !== ROLLUP) return [];
+  return [
+    defineAttribute(table, `${name}_date`, { type: "datetime", readOnly: true }),
+    defineAttribute(table, `${name}_state`, { type: "integer", readOnly: true }),
+  ];
 }
 
 /** The columns of `base`, with those that the solutions state over them, and those that only clues name. */
@@ -58,9 +68,10 @@ export function defineColumns(base: EntityDefinition, facts: ColumnFacts): Attri
     const { name, globalChoice = "" } = column;
     const stated = { ...column, options: column.options ?? facts.globalChoices.get(globalChoice) };
     const under = baseFor(table, stated, columns.get(name)) ?? inferColumn(table, name, clues.get(name) ?? [], stated);
-    const attribute = withStated(under, stated, facts.language);
-    columns.set(name, attribute);
-    if (column.type === "file") columns.set(`${name}_name`, fileName(table, attribute));
+    columns.set(name, withStated(under, stated, facts.language));
+    for (const companion of companionsOf(table, column)) {
+      if (!columns.has(companion.LogicalName)) columns.set(companion.LogicalName, companion);
+    }
   }
   for (const [name, own] of clues) {
     const described = columns.get(COMPANION.exec(name)?.[1] ?? "");

@@ -30,7 +30,7 @@ function usualNavigation(table: EntityDefinition, column: AttributeDefinition, t
   return `${stem}${hasSeveral ? `_${target}` : ""}${suffix}`;
 }
 
-function toRelationship(table: string, column: string, link: Link, facts: LookupFacts): OneToManyDefinition {
+function toRelationship(table: string, column: string, link: Link): OneToManyDefinition {
   const name = link.name ?? `${link.target}_${table}_${column}`;
   return {
     MetadataId: idOf(name),
@@ -39,7 +39,7 @@ function toRelationship(table: string, column: string, link: Link, facts: Lookup
     IsCustomRelationship: column.includes("_"),
     IsHierarchical: link.isHierarchical ?? false,
     ReferencedEntity: link.target,
-    ReferencedAttribute: facts.primaryIds.get(link.target) ?? `${link.target}id`,
+    ReferencedAttribute: `${link.target}id`,
     // A collection is named after its relationship, so one that no solution names has no known name.
     ReferencedEntityNavigationPropertyName: link.collection ?? link.name ?? null,
     ReferencingEntity: table,
@@ -88,9 +88,12 @@ function relationshipsOf(
       link.navigation ??
       byTarget.get(link.target)?.ReferencingEntityNavigationPropertyName ??
       usualNavigation(table, column, link.target, count);
-    byTarget.set(link.target, toRelationship(table.LogicalName, name, { ...link, navigation }, facts));
+    byTarget.set(link.target, toRelationship(table.LogicalName, name, { ...link, navigation }));
   }
-  return [...byTarget.values()];
+  return [...byTarget.values()].map((relationship) => ({
+    ...relationship,
+    ReferencedAttribute: facts.primaryIds.get(relationship.ReferencedEntity) ?? relationship.ReferencedAttribute,
+  }));
 }
 
 /** The table with the targets of its lookups, and a relationship for each target. */

@@ -41,7 +41,7 @@ function activityColumns(plural: string): Columns {
     actualstart: { type: "datetime", label: "Actual Start", format: "DateOnly" },
     actualend: { type: "datetime", label: "Actual End", format: "DateOnly" },
     actualdurationminutes: whole("Duration"),
-    scheduleddurationminutes: whole("Scheduled Duration"),
+    scheduleddurationminutes: readOnly(whole("Scheduled Duration")),
     regardingobjectid: {
       type: "lookup",
       label: "Regarding",
@@ -119,6 +119,7 @@ export const appointment: StandardTable = {
     description: memo("Description", 1_048_576),
     scheduledstart: required(instant("Start Time")),
     scheduledend: required(instant("End Time")),
+    scheduleddurationminutes: whole("Duration"),
     location: text("Location", 200),
     isalldayevent: yesNo("All Day Event"),
     organizer: parties("Organizer"),

@@ -8,6 +8,8 @@ export interface StandardTable extends Omit<TableSpec, "columns"> {
   columns: Columns;
   /** Of the columns that `defineTable` adds, those that this table does not have. */
   lacks?: string[];
+  /** Its rows belong to a business unit, which `ownership` cannot say. */
+  isBusinessOwned?: boolean;
 }
 
 export const STATES = ["statecode", "statuscode"];
@@ -40,18 +42,21 @@ export function lookup(label: string, target: string, collection?: string): Look
   return { type: "lookup", label, target, collection };
 }
 
-export function address(number: number, { line = 250, place = 80 } = {}): Columns {
+export function address(
+  number: number,
+  { line = 250, place = 80, region = 50, code = 20, telephone = 50 } = {},
+): Columns {
   const parts: Columns = {
     name: text("Name", 200),
     line1: text("Street 1", line),
     line2: text("Street 2", line),
     line3: text("Street 3", line),
     city: text("City", place),
-    stateorprovince: text("State/Province", place),
-    county: text("County", place),
-    postalcode: text("ZIP/Postal Code", 20),
+    stateorprovince: text("State/Province", region),
+    county: text("County", region),
+    postalcode: text("ZIP/Postal Code", code),
     country: text("Country/Region", place),
-    telephone1: phone("Phone"),
+    telephone1: phone("Phone", telephone),
     latitude: { type: "double", label: "Latitude", min: -90, max: 90, precision: 5 },
     longitude: { type: "double", label: "Longitude", min: -180, max: 180, precision: 5 },
   };

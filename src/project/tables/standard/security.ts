@@ -16,9 +16,10 @@ import {
 
 export const systemuser: StandardTable = {
   label: "User",
+  isBusinessOwned: true,
   lacks: STATES,
   columns: {
-    ...address(1, { line: 1024, place: 128 }),
+    ...address(1, { line: 1024, place: 128, region: 128, code: 40, telephone: 64 }),
     fullname: readOnly(text("Full Name", 200)),
     firstname: text("First Name", 256),
     middlename: text("Middle Name", 50),
@@ -50,6 +51,7 @@ export const systemuser: StandardTable = {
 
 export const team: StandardTable = {
   label: "Team",
+  isBusinessOwned: true,
   lacks: STATES,
   columns: {
     name: required(text("Team Name", 160)),
@@ -70,6 +72,7 @@ export const team: StandardTable = {
 
 export const businessunit: StandardTable = {
   label: "Business Unit",
+  isBusinessOwned: true,
   lacks: STATES,
   columns: {
     ...address(1),
@@ -86,6 +89,7 @@ export const businessunit: StandardTable = {
 
 export const role: StandardTable = {
   label: "Security Role",
+  isBusinessOwned: true,
   ownership: "organization",
   lacks: STATES,
   columns: {

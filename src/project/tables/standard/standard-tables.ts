@@ -31,13 +31,14 @@ export const STANDARD_NAMES: readonly string[] = [...TABLES.keys()];
 
 export function standardTable(name: string): EntityDefinition | undefined {
   if (!TABLES.has(name)) return undefined;
-  const { lacks = [], ...spec } = TABLES.get(name)!;
+  const { lacks = [], isBusinessOwned, ...spec } = TABLES.get(name)!;
   const isOwned = defineTable(name, { ownership: spec.ownership }).OwnershipType === "UserOwned";
   const owningbusinessunit = readOnly(lookup("Owning Business Unit", "businessunit"));
   const table = defineTable(name, { ...spec, columns: { ...spec.columns, ...(isOwned && { owningbusinessunit }) } });
   const isIntersect = name in MEMBERSHIPS;
   return {
     ...table,
+    ...(isBusinessOwned && { OwnershipType: "BusinessOwned" }),
     ...(isIntersect && { IsIntersect: true, PrimaryNameAttribute: null }),
     Attributes: table.Attributes.filter(({ LogicalName }) => !lacks.includes(LogicalName)),
     // The other lookups are named by the platform's rule later, without the collections that `defineTable` makes up.
