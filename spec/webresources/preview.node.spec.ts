@@ -28,6 +28,38 @@ describe("the sample's built scripts in the preview", () => {
     }
   }
 
+  it("show, require and empty the fee by the call type", async () => {
+    await user.open({ table: "lead" });
+    await user.choose("Call Type", "Installation");
+    expect(await user.field("Installation Fee").getAttribute("aria-required")).toBe("true");
+    await user.pick("Installation Fee", "Premium installation");
+    await user.choose("Call Type", "Enquiry");
+    expect(await user.field("Installation Fee").isVisible()).toBeFalse();
+    await user.choose("Call Type", "Relocation");
+    expect(await user.valueOf("Installation Fee")).toBe("");
+  });
+
+  it("refuse a phone number with letters, and have a save wait for the contact's", async () => {
+    await user.open({ table: "lead" });
+    await user.type("Topic", "Fibre");
+    await user.type("Last Name", "O'Brien & <Sons>");
+    await user.type("Phone", "ask Pat");
+    expect(await user.messages("Phone")).toEqual(["A phone number has no letters."]);
+    await user.type("Phone", "");
+
+    const reply = user.org.hold(/contacts.*telephone1/);
+    const saved = () => user.org.rows("lead").filter(({ subject }) => subject === "Fibre");
+    await user.pick("Existing Contact", "Pat O'Brien & <Sons>", { wait: false });
+    await reply.arrived;
+    await user.press("Save", { wait: false });
+    await user.page.getByText("Not saved: waiting for Phone.").first().waitFor();
+    expect(saved()).toEqual([]);
+
+    reply.release();
+    await user.settled();
+    expect(saved().map(({ telephone1 }) => telephone1)).toEqual(["555-0142"]);
+  });
+
   it("cascade through three lookups that only the FormXml configures", async () => {
     await user.open({ table: "account" });
     await user.pick("Country", "Arland");

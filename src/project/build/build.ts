@@ -7,6 +7,7 @@ import { labelLanguage, readSources } from "../sources/read-sources.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
 import { formHandlers, readRibbons, ribbonHandlers, solutionRibbonHandlers } from "./handlers.js";
+import { checkParameters } from "./no-code/check-parameters.js";
 import { checkDependencies, checkHandlers } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource, withDependencyLanguages } from "./resources.js";
 import { addSourceResources, isAnsweredFor } from "./source-resources.js";
@@ -84,9 +85,11 @@ async function addResources(result: Build, project: Project, options: Required<B
   if (options.typeCheck || checkHandlers(handlers, project, result.resources).errors.length > 0)
     await typeFunctions?.();
   const { errors, warnings } = checkHandlers(handlers, project, result.resources);
-  result.errors.push(...errors);
+  const ofParameters = checkParameters(forms, project);
+  result.errors.push(...errors, ...ofParameters.errors);
   result.warnings.push(
     ...warnings,
+    ...ofParameters.warnings,
     ...partialForms(forms),
     ...checkDependencies(project, result.resources),
     ...checkRibbons(ribbons, result.resources),

@@ -19,17 +19,22 @@ export function readRibbons({ ribbons }: Project): Ribbon[] {
   return ribbons.map((ribbon) => ({ ...ribbon, ...readWith(ribbon.file, readRibbonXml) }));
 }
 
+/** How a message names a form. */
+export function shownForm({ file, name, source }: MergedForm): string {
+  return source ? `${shown(file)}, form "${name}"` : shown(file);
+}
+
 export function formHandlers(forms: MergedForm[]): Handler[] {
   return forms
     .filter(({ type }) => type !== "quickView")
-    .flatMap(({ definition, file, name, source }) =>
-      definition.handlers
+    .flatMap((form) =>
+      form.definition.handlers
         .filter(({ enabled, internal }) => enabled && !internal)
         .map(({ functionName, library }) => ({
           functionName,
           library,
-          source: source ? `${shown(file)}, form "${name}"` : shown(file),
-          isOfSolution: source !== undefined,
+          source: shownForm(form),
+          isOfSolution: form.source !== undefined,
         })),
     );
 }

@@ -10,7 +10,13 @@ import { type CheckedForm, type Finding, withoutRepeats } from "./finding.js";
 import { Runner } from "./runner.js";
 import { ScriptSource } from "./script-source.js";
 import { neverRuns, type RegisteredForm } from "./static/registrations.js";
-import { ownHandlers, registrationFindings, scriptedForms, scriptFindings } from "./static/static-findings.js";
+import {
+  ownHandlers,
+  parameterFindings,
+  registrationFindings,
+  scriptedForms,
+  scriptFindings,
+} from "./static/static-findings.js";
 
 const MOST_RUNNERS = 4;
 /** Starting a runner takes as long as checking several forms. */
@@ -77,6 +83,11 @@ async function checkForm(form: RegisteredForm, runner: Runner, folder: string): 
   const ofScripts = scriptFindings(form);
   const isSaid = ({ kind, file, problem }: Finding): boolean =>
     kind === "warning" && ofScripts.some((other) => other.file === file && other.problem === problem);
-  const findings = [...registrationFindings(form, folder), ...ofScripts, ...ofRun.filter((item) => !isSaid(item))];
+  const findings = [
+    ...registrationFindings(form, folder),
+    ...parameterFindings(form, folder),
+    ...ofScripts,
+    ...ofRun.filter((item) => !isSaid(item)),
+  ];
   return { table: part.table, name: part.name, id: part.id, findings: withoutRepeats(findings) };
 }

@@ -1,4 +1,5 @@
 import { type FormDefinition, type HandlerDefinition, readFormXml } from "../../../solution/door.js";
+import { parameterProblems } from "../../build/no-code/parameter-problems.js";
 import type { Resource } from "../../build/resources.js";
 import { pathFrom } from "../../files/paths.js";
 import type { Contents } from "../../sources/contents.js";
@@ -43,6 +44,11 @@ export function registrationFindings(form: RegisteredForm, folder: string): Find
       ...(typeof warning === "string" ? { problem: warning, file } : warning),
     })),
   );
+}
+
+export function parameterFindings({ part, definition, contents }: RegisteredForm, folder: string): Finding[] {
+  const file = pathFrom(folder, part.file);
+  return parameterProblems(part, definition, contents).map((problem) => ({ ...problem, file }));
 }
 
 export function scriptFindings({ definition, resources }: RegisteredForm): Finding[] {

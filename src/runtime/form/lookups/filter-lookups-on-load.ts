@@ -1,8 +1,8 @@
-import { messageOf } from "../../odata/message-of.js";
 import { isObject } from "../../odata/objects.js";
 import { withNearest } from "../../schema/names.js";
 import { createClient } from "../../webapi/client.js";
 import type { Client } from "../../webapi/untyped-client.js";
+import { useDesignerParameters } from "../designer-parameters.js";
 import { filterLookup } from "./filter-lookup.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";
 import { relatedName } from "./platform-source.js";
@@ -35,27 +35,12 @@ let api: Client | undefined;
  * JSON text. A mistake is shown on the form, and the other lookups are still filtered.
  */
 export function filterLookupsOnLoad(context: Xrm.Events.EventContext, ...parameters: unknown[]): void {
-  if (typeof context?.getFormContext !== "function") {
-    throw new Error('Formwright: tick "Pass execution context as first parameter" in the handler\'s properties');
-  }
-  const formContext = context.getFormContext();
-  const attempt = (step: () => void, subject = ""): void => {
-    try {
-      step();
-    } catch (error) {
-      const message = `Lookup filter${subject}: ${messageOf(error)}`;
-      formContext.ui.setFormNotification(message, "ERROR", `formwright ${message}`);
-    }
-  };
-
-  for (const parameter of parameters.length ? parameters : [{}]) {
-    attempt(() => {
-      for (const options of [typeof parameter === "string" ? (JSON.parse(parameter) as unknown) : parameter].flat()) {
-        const subject = isObject(options) && options.control ? ` for ${options.control}` : "";
-        attempt(() => addFilter(formContext, checked(options)), subject);
-      }
-    });
-  }
+  useDesignerParameters(
+    context,
+    parameters,
+    (options) => (isObject(options) && options.control ? `Lookup filter for ${options.control}` : "Lookup filter"),
+    (formContext, options) => addFilter(formContext, requireFilterOptions(options)),
+  );
 }
 
 /** A maker cannot pass a client, so conditions that need one get it. */
@@ -63,7 +48,7 @@ function addFilter(formContext: Xrm.FormContext, options: Omit<FilterLookupOptio
   filterLookup({ ...options, formContext, api: relatedName(options.where) ? (api ??= createClient()) : undefined });
 }
 
-function checked(options: unknown): Omit<FilterLookupOptions, "formContext" | "api"> {
+export function requireFilterOptions(options: unknown): Omit<FilterLookupOptions, "formContext" | "api"> {
   if (!isObject(options))
     throw new Error(`a parameter must be options in curly brackets, not ${JSON.stringify(options)}`);
   for (const [name, value] of Object.entries(options)) {
