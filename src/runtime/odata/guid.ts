@@ -13,6 +13,7 @@ export function isGuid(id: unknown): id is string {
 
 /** The bare form of `id`. `subject` names the property or table in the error. */
 export function toGuid(id: unknown, subject: string): string {
+  if (typeof id === "string" && GUID.test(id)) return id;
   const bare = typeof id === "string" ? bareId(id) : "";
   if (!GUID.test(bare)) throw new Error(`${subject}: ${show(id)} is not a GUID`);
   return bare;

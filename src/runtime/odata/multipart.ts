@@ -14,28 +14,33 @@ export interface BatchReply {
 }
 
 const CRLF = "\r\n";
+const PART_HEADERS = "Content-Type: application/http\r\nContent-Transfer-Encoding: binary\r\nContent-ID: ";
 
 /** The body of a `$batch` and its content type. Each request's `Content-ID` is its position, from 1. */
 export function writeBatch(requests: readonly BatchRequest[], asChangeSet?: boolean): { type: string; body: string } {
   const batch = enclose(requests.map(writePart));
-  return asChangeSet ? enclose([`Content-Type: ${batch.type}${CRLF}${CRLF}${batch.body.trimEnd()}`]) : batch;
+  const { type, pieces } = asChangeSet ? enclose([[`Content-Type: ${batch.type}${CRLF}${CRLF}`, ...batch.pieces]]) : batch;
+  return { type, body: [...pieces, CRLF].join("") };
 }
 
-function enclose(parts: string[]): { type: string; body: string } {
+/** In pieces that are joined once, since to copy a large body is a good part of the cost of writing it. */
+function enclose(parts: string[][]): { type: string; pieces: string[] } {
   const boundary = `batch_${Math.random().toString(36).slice(2)}`;
   const delimiter = `--${boundary}${CRLF}`;
-  return {
-    type: `multipart/mixed; boundary=${boundary}`,
-    body: `${delimiter}${parts.join(CRLF + delimiter)}${CRLF}--${boundary}--${CRLF}`,
-  };
+  const pieces: string[] = [];
+  for (const part of parts) pieces.push(delimiter, ...part, CRLF);
+  pieces.push(`--${boundary}--`);
+  return { type: `multipart/mixed; boundary=${boundary}`, pieces };
 }
 
-function writePart({ method, url, headers, body = "" }: BatchRequest, index: number): string {
-  let part = `Content-Type: application/http\r\nContent-Transfer-Encoding: binary\r\nContent-ID: ${index + 1}\r\n\r\n`;
-  part += `${method} ${url} HTTP/1.1${CRLF}`;
-  for (const name in headers) part += `${name}: ${headers[name]}${CRLF}`;
-  return part + CRLF + body;
+function writePart({ method, url, headers, body = "" }: BatchRequest, index: number): string[] {
+  let head = `${method} ${url} HTTP/1.1${CRLF}`;
+  for (const name in headers) head += `${name}: ${headers[name]}${CRLF}`;
+  return [PART_HEADERS, `${index + 1}${CRLF}${CRLF}`, head, CRLF, body];
 }
+
+/** The status line, and the lines behind it up to an empty one. */
+const STATUS_AND_HEADERS = /\nHTTP\/\S+ (\d+)[^\n]*(?:\n[^\r\n][^\n]*)*/;
 
 /** The replies in a `$batch` reply, those in change sets included. Undefined if the text is cut off. */
 export function readBatch(text: string): BatchReply[] | undefined {
@@ -43,16 +48,19 @@ export function readBatch(text: string): BatchReply[] | undefined {
   if (!delimiter || !text.trimEnd().endsWith(`\n${delimiter}--`)) return undefined;
 
   // No line of JSON starts with two dashes, so every such line is a boundary, of the batch or of a change set.
-  return text.split("\n--").flatMap((part) => {
-    const [start, status] = /^[^]*?\nHTTP\/\S+ (\d+)[^]*?(?:\n\r?\n|$)/.exec(part) ?? [];
-    if (!start) return [];
-    const get = (name: string): string | null => headerPattern(name).exec(start)?.[1] ?? null;
-    return { status: Number(status), headers: { get }, text: part.slice(start.length).trim() };
-  });
+  const replies: BatchReply[] = [];
+  for (const part of text.split("\n--")) {
+    const match = STATUS_AND_HEADERS.exec(part);
+    if (!match) continue;
+    const end = match.index + match[0].length;
+    const get = (name: string): string | null => headerPattern(name).exec(part.slice(0, end))?.[1] ?? null;
+    replies.push({ status: Number(match[1]), headers: { get }, text: part.slice(end).trim() });
+  }
+  return replies;
 }
 
 const patterns: Record<string, RegExp> = {};
 
 function headerPattern(name: string): RegExp {
-  return (patterns[name] ??= new RegExp(`^${name}: *(.*)`, "im"));
+  return (patterns[name] ??= new RegExp(`\n${name}: *(.*)`, "i"));
 }
