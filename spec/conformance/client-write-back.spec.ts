@@ -43,6 +43,8 @@ function fullRows() {
       sampleValue(attribute, columns[attribute.LogicalName]),
     ]);
     const row = { ...Object.fromEntries(values), [id]: idOf(name) };
+    // The platform makes it from the other names, at every write.
+    if ("fullname" in row) row["fullname"] = "x x";
     // A row has one owner.
     if ("owningteam" in row) row["owningteam"] = null;
     return { name, row };

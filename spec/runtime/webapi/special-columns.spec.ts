@@ -58,6 +58,29 @@ describe("a row that is read and written back", () => {
     expect([row.accountid, org.requests.at(-1).body]).toEqual([kite, { contactid: ito.id }]);
   });
 
+  it("keeps a stageid that the Web API spells as a lookup", async () => {
+    const related = defineTable("fab_job", { columns: { stageid: { type: "lookup", target: "processstage" } } });
+    const { Attributes } = defineTable("fab_job", { columns: { stageid: "guid" } });
+    const { api, org } = open([{ ...related, Attributes }, defineTable("processstage")], {
+      processstage: [{ processstageid: guid(7) }],
+      fab_job: [{ stageid: guid(7) }],
+    });
+    const [row] = await api.list("fab_job", { select: ["stageid"], where: { stageid: guid(7) } });
+    expect(org.requests.at(-1).url).toContain("$select=_stageid_value");
+    await api.update("fab_job", row.fab_jobid, row);
+    await api.create("fab_job", { stageid: guid(7) });
+    expect(org.rows("fab_job").map(({ stageid }) => stageid["id"])).toEqual([guid(7), guid(7)]);
+  });
+
+  it("keeps a lookup whose targets and relationship disagree", async () => {
+    const job = (target) => defineTable("fab_job", { columns: { fab_userid: { type: "lookup", target } } });
+    const metadata = [{ ...job("systemuser"), Attributes: job("account").Attributes }, defineTable("account")];
+    const { api, org } = open(metadata, { fab_job: [{ fab_jobid: guid(7), fab_userid: kite }] });
+    await api.update("fab_job", guid(7), await api.get("fab_job", guid(7)));
+    await api.create("fab_job", { fab_userid: org.user });
+    expect(org.rows("fab_job").map(({ fab_userid }) => fab_userid)).toEqual([kite, org.user]);
+  });
+
   it("can be an expanded lookup", async () => {
     const { api, stored } = setUp();
     const { parentcustomerid: account } = await api.get("contact", ito.id, {

@@ -19,7 +19,9 @@ const PART_HEADERS = "Content-Type: application/http\r\nContent-Transfer-Encodin
 /** The body of a `$batch` and its content type. Each request's `Content-ID` is its position, from 1. */
 export function writeBatch(requests: readonly BatchRequest[], asChangeSet?: boolean): { type: string; body: string } {
   const batch = enclose(requests.map(writePart));
-  const { type, pieces } = asChangeSet ? enclose([[`Content-Type: ${batch.type}${CRLF}${CRLF}`, ...batch.pieces]]) : batch;
+  const { type, pieces } = asChangeSet
+    ? enclose([[`Content-Type: ${batch.type}${CRLF}${CRLF}`, ...batch.pieces]])
+    : batch;
   return { type, body: [...pieces, CRLF].join("") };
 }
 

@@ -74,7 +74,7 @@ export function readDefinition(definition: TableDefinition): TableSchema {
     // The Web API has no property for a column that only describes another, images and file details aside.
     if (attribute.AttributeOf && type !== "ImageType" && !/_(url|timestamp|name)$/.test(name)) continue;
     if (type === "PartyListType") columns[name] = { parties: targets };
-    else if (/^(Lookup|Customer|Owner)Type/.test(type)) columns[name] = readLookup(definition, attribute, type);
+    else if (isLookupOnWire(definition, name, type)) columns[name] = readLookup(definition, attribute, type);
     else columns[name] = KINDS[attribute.DateTimeBehavior?.Value ?? type] ?? KINDS[type] ?? "value";
   }
   // An email's `from` lists only the tables that can send one. A received one comes from any that `to` lists.
@@ -93,18 +93,28 @@ export function readDefinition(definition: TableDefinition): TableSchema {
   };
 }
 
+/** A custom table's `stageid` is a plain id, but its relationship has taken its name. So it is `_stageid_value`. */
+function isLookupOnWire(definition: TableDefinition, name: string, type: string): boolean | undefined {
+  if (type !== "UniqueidentifierType") return /^(Lookup|Customer|Owner)Type/.test(type);
+  return definition.ManyToOneRelationships?.some(
+    (item) => item.ReferencingAttribute === name && item.ReferencingEntityNavigationPropertyName === name,
+  );
+}
+
 function readLookup(definition: TableDefinition, attribute: AttributeDefinition, type: string): Column {
   const { LogicalName: name, Targets: targets = [] } = attribute;
   const relationships = (definition.ManyToOneRelationships ?? []).filter((item) => item.ReferencingAttribute === name);
-  // A sole relationship can name another table than the targets do: that of an owner names "owner".
-  // An activity may list none for its owner, and inherits a property named after the column.
-  const sole = relationships.length === 1 ? relationships[0] : undefined;
-  const fallback =
-    sole && !targets.includes(sole.ReferencedEntity) ? sole.ReferencingEntityNavigationPropertyName : undefined;
+  const navigations = new Map(
+    relationships.map((item) => [item.ReferencedEntity, item.ReferencingEntityNavigationPropertyName]),
+  );
+  // A relationship can lead to a kind of table. An activity may list none for its owner, and inherits one.
+  const ofAnyTarget =
+    navigations.get("owner") ?? navigations.get("activitypointer") ?? (type === "OwnerType" ? name : "");
   const lookup: Record<string, string> = {};
-  for (const target of targets.length ? targets : relationships.map((item) => item.ReferencedEntity)) {
-    const match = relationships.find((item) => item.ReferencedEntity === target);
-    lookup[target] = match?.ReferencingEntityNavigationPropertyName ?? fallback ?? (type === "OwnerType" ? name : "");
+  for (const target of targets) lookup[target] = navigations.get(target) ?? ofAnyTarget;
+  // The targets can be missing, or plainly wrong, as those of `ownermapping.targetsystemuserid` are.
+  if (!Object.values(lookup).some(Boolean)) {
+    for (const [target, navigation] of navigations) lookup[target] = navigation ?? "";
   }
   const isReadOnly = attribute.IsValidForCreate === false && attribute.IsValidForUpdate === false;
   return isReadOnly ? { lookup, readOnly: true } : { lookup };

@@ -1,3 +1,4 @@
+import type { Lookup } from "../../odata/lookup.js";
 import { isDate, isObject, type JsonObject } from "../../odata/objects.js";
 import { isLookup, wireName, type TableSchema } from "../../schema/table.js";
 import type { Scope } from "../metadata/resolver.js";
@@ -26,8 +27,11 @@ export function withoutUnchanged(scope: Scope, table: TableSchema, id: unknown, 
 function mayBeInexact({ columns }: TableSchema, name: string, value: unknown): boolean {
   const column = columns[name];
   if (!column || !value) return false;
-  // A lookup without a relationship cannot be written at all.
-  if (isLookup(column)) return !column.readOnly && !Object.values(column.lookup).some(Boolean);
+  // A lookup can point at a table to which it has no relationship, and then cannot be written.
+  if (isLookup(column)) {
+    const { lookup, readOnly } = column;
+    return !readOnly && (lookup[(value as Lookup).entityType] === "" || !Object.values(lookup).some(Boolean));
+  }
   // A clock reading in the hour that summer time skips reads as the hour after it.
   if (column === "clock" && isDate(value)) {
     return new Date(Number(value) - HOUR).getTimezoneOffset() > value.getTimezoneOffset();

@@ -33,7 +33,6 @@ export class Catalog {
     return (this.#described ??= this.definitions.map((definition) => ({
       ...definition,
       ObjectTypeCode: this.typeCode(definition.LogicalName),
-      TableType: definition.TableType ?? "Standard",
       Keys: definition.Keys ?? [],
       ManyToOneRelationships: definition.ManyToOneRelationships ?? [],
       get OneToManyRelationships() {

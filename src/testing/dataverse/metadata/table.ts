@@ -125,7 +125,9 @@ export function isManagedProperty(column: Column): boolean {
 }
 
 function buildTable(definition: EntityDefinition): Table {
-  const columns = definition.Attributes.map(readColumn).filter(standsAlone);
+  const columns = definition.Attributes.map(readColumn)
+    .filter(standsAlone)
+    .map((column) => withRelationships(column, definition));
   return {
     name: definition.LogicalName,
     entitySet: definition.EntitySetName ?? "",
@@ -140,6 +142,24 @@ function buildTable(definition: EntityDefinition): Table {
     keys: (definition.Keys ?? []).map((key) => ({ name: key.LogicalName, columns: key.KeyAttributes })),
     definition,
   };
+}
+
+/**
+ * What only a column's relationships say. A plain id whose relationship has its name, as `stageid` has on a custom
+ * table, is a lookup to the Web API. And a lookup can be related to another table than its `Targets` name.
+ */
+function withRelationships(column: Column, { ManyToOneRelationships }: EntityDefinition): Column {
+  if (column.type !== "guid" && column.attributeType !== "Lookup") return column;
+  const [sole, ...others] = (ManyToOneRelationships ?? []).filter((each) => each.ReferencingAttribute === column.name);
+  if (!sole || others.length > 0) return column;
+  if (column.type === "guid") {
+    if (sole.ReferencingEntityNavigationPropertyName !== column.name) return column;
+    return { ...column, type: "lookup", property: `_${column.name}_value`, targets: [sole.ReferencedEntity] };
+  }
+  const isListed = [...column.targets, "owner", "activitypointer"].includes(sole.ReferencedEntity);
+  return isListed || column.targets.length === 0
+    ? column
+    : { ...column, targets: [...column.targets, sole.ReferencedEntity] };
 }
 
 /** An image is an `AttributeOf` its id column, yet a column in its own right. */

@@ -47,6 +47,10 @@ export function readSeedValue(org: Organisation, column: Column, value: unknown)
 }
 
 export function readSeedLookup(column: Column, value: unknown): Reference {
+  // To its metadata, such a column is a plain id.
+  if (column.attributeType === "Uniqueidentifier" && typeof value === "string") {
+    return readSeedLookup(column, { entityType: column.targets[0], id: value });
+  }
   // A form gives a lookup as an array of one.
   const lookup: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
   const { entityType, id: givenId, name } = isObject(lookup) ? lookup : ({} as Record<string, unknown>);
