@@ -55,7 +55,9 @@ function columnValue({ attributes, table, row }: FormState, name: string): FormV
 
 function compare(form: FormState, { operator, operands }: Operation<"comparison">): boolean {
   const byDay = operands.some((operand) => operand.kind === "column" && isDay(form, operand.name));
-  const [own = [], ...lists] = operands.map((operand) => keysOf(evaluate(form, operand), byDay));
+  const values = operands.map((operand) => evaluate(form, operand));
+  const byName = values.some((value) => typeof value === "string");
+  const [own = [], ...lists] = values.map((value) => keysOf(value, byDay, byName));
   const others = lists.flat();
   const some = (test: (left: Key, right: Key) => boolean): boolean =>
     own.some((left) => others.some((right) => test(left, right)));
@@ -80,8 +82,6 @@ function compare(form: FormState, { operator, operands }: Operation<"comparison"
     EndsWith: () => hasText("endsWith"),
     DoesNotEndWith: () => !hasText("endsWith"),
   };
-  // A text operator reads a lookup's name.
-  if (/Contain|With/.test(operator) && operands[0]) own.push(...namesOf(evaluate(form, operands[0])));
   return tests[operator]();
 }
 
@@ -90,16 +90,16 @@ function isDay({ attributes }: FormState, column: string): boolean {
   return facts?.format === "DateOnly" || facts?.behavior === "DateOnly";
 }
 
-/** A value in the form in which it is compared: none for an empty one, and text without regard to case. */
-function keysOf(value: Value, byDay: boolean): Key[] {
+/**
+ * A value in the form in which it is compared: none for an empty one, and text without regard to case.
+ * Beside text, a lookup stands for its name.
+ */
+function keysOf(value: Value, byDay: boolean, byName: boolean): Key[] {
+  const keyOfRow = ({ id, name = "" }: Lookup): string => (byName ? name.toLowerCase() : id);
   if (value === null) return [];
   if (isDate(value)) return [byDay ? new Date(value).setHours(0, 0, 0, 0) : value.getTime()];
-  if (Array.isArray(value)) return value.map((item) => (typeof item === "number" ? item : item.id));
+  if (Array.isArray(value)) return value.map((item) => (typeof item === "number" ? item : keyOfRow(item)));
   return [typeof value === "string" ? value.toLowerCase() : Number(value)];
-}
-
-function namesOf(value: Value): string[] {
-  return Array.isArray(value) ? value.flatMap((item) => (item as Lookup).name?.toLowerCase() ?? []) : [];
 }
 
 /** An empty operand gives an empty result, and so does a division by zero. */

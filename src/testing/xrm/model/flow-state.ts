@@ -94,8 +94,12 @@ export class FlowState {
 }
 
 export function readStages(source: FlowSource, table: string): StageDefinition[] {
-  if ("xaml" in source) return readFlowXaml(source.xaml);
-  return inSequence(source.stages.map((stage, index) => toStage(stage, `${source.name} ${index}`, table)));
+  if (!("xaml" in source)) {
+    return inSequence(source.stages.map((stage, index) => toStage(stage, `${source.name} ${index}`, table)));
+  }
+  const stages = readFlowXaml(source.xaml);
+  if (stages.every((stage) => stage.table !== table)) throw new Error(`it has no stage for ${table}`);
+  return stages;
 }
 
 function toStage(source: FlowStageSource, key: string, formTable: string): StageDefinition {
