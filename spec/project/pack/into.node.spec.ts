@@ -1,3 +1,4 @@
+import { renameSync } from "node:fs";
 import { idOf } from "../../../src/solution/package/ids.js";
 import { formWith, useScratchProject } from "../../support/scratch-project.js";
 import { addedLines, allFiles, OLD_ID, unpackedSolution } from "../../support/unpacked-solution.js";
@@ -47,6 +48,20 @@ describe("Packing beside a team's solution", () => {
       expect(changed()).toEqual(["WebResources/fab_/Old.js"]);
       expect(project.text("Team/WebResources/fab_/Old.js")).toBe("mine();");
     });
+
+    for (const path of ["Other", "Other/Solution.xml", "WebResources", "WebResources/fab_/Old.js", "WebResources/fab_/Old.js.data.xml"]) {
+      it(`writes no second copy when ${path} was saved in another case`, async () => {
+        renameSync(
+          `Team/${path}`,
+          `Team/${path.replace(/[^/]+$/, (name) => name.toUpperCase())}`,
+        );
+        configure(OLD);
+        const before = allFiles(project);
+        const content = Object.keys(before).find((file) => /fab_\/old\.js$/i.test(file));
+        await project.succeeds("pack --into Team");
+        expect(allFiles(project)).toEqual({ ...before, [content]: "mine();" });
+      });
+    }
 
     it("writes what the config states of it, and keeps its id and a maker's dependencies", async () => {
       const list =
@@ -115,6 +130,12 @@ describe("Packing beside a team's solution", () => {
         "pack --unpacked",
         '(3 of 3), and --unpacked would replace it. To add to that solution, run "formwright pack --into dist/Depots"',
       );
+    });
+
+    it("refuses that manifest in another case too", async () => {
+      project.write(unpackedSolution("dist/Depots", { name: "Depots" }));
+      renameSync("dist/Depots/Other/Solution.xml", "dist/Depots/Other/solution.xml");
+      await refuses("pack --unpacked", "--into dist/Depots");
     });
 
     it("writes Managed 2 with --both, and keeps it afterwards", async () => {

@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { mkdirSync } from "node:fs";
+import { mkdirSync, renameSync } from "node:fs";
 import { readFormXml } from "../../../src/solution/forms/form-xml.js";
 import { useScratchProject } from "../../support/scratch-project.js";
 import {
@@ -225,6 +225,14 @@ describe("formwright register", () => {
       await project.succeeds(`${LOAD} --on-save Old.onSave`);
       expect(handlers(`crm/${FORM_FILE}`)).toEqual(["onload Fab.onLoad fab_/a.js", "onsave Old.onSave fab_/Old.js"]);
       expect(project.text(`crm/${TWIN_FILE}`)).toBe(project.text(`crm/${FORM_FILE}`));
+    });
+
+    it("finds a twin whose name is in another case", async () => {
+      startWith(unpackedSolution("crm"));
+      const twin = `crm/${TWIN_FILE.replace("_managed.xml", "_Managed.XML")}`;
+      renameSync(`crm/${TWIN_FILE}`, twin);
+      await project.succeeds(LOAD);
+      for (const file of [`crm/${FORM_FILE}`, twin]) expect(handlers(file)).toEqual(["onload Fab.onLoad fab_/a.js"]);
     });
 
     it("marks only the twin that is a difference", async () => {

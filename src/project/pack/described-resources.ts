@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { findAll, plainGuid, readXml, select, type XmlElement } from "../../solution/door.js";
+import { basename, dirname, join } from "node:path";
+import { findAll, plainGuid, readXml, sameName, select, type XmlElement } from "../../solution/door.js";
+import { pathAsSaved } from "../edit/path-as-saved.js";
 import { readWith } from "../files/read.js";
 
 export const RESOURCES = "WebResources";
@@ -26,22 +27,24 @@ function describedBy(description: XmlElement, contentFile: string): DescribedRes
 
 /** The `.data.xml` files of an unpacked solution, by their paths in it. */
 export function descriptionFiles(folder: string): string[] {
-  if (!statSync(join(folder, RESOURCES), { throwIfNoEntry: false })?.isDirectory()) return [];
-  return readdirSync(join(folder, RESOURCES), { recursive: true, encoding: "utf8" })
-    .map((file) => `${RESOURCES}/${file.replaceAll("\\", "/")}`)
-    .filter((file) => file.endsWith(DESCRIPTION));
+  const resources = pathAsSaved(folder, RESOURCES);
+  if (!statSync(resources, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(resources, { recursive: true, encoding: "utf8" })
+    .map((file) => `${basename(resources)}/${file.replaceAll("\\", "/")}`)
+    .filter((file) => file.toLowerCase().endsWith(DESCRIPTION));
 }
 
 export function toolkitProjects(folder: string): string[] {
-  if (!existsSync(join(folder, "WebResources.xml"))) return [];
+  if (!existsSync(pathAsSaved(folder, "WebResources.xml"))) return [];
   return readdirSync(folder).flatMap((file) => (/\.csproj$/i.test(file) ? join(folder, file) : []));
 }
 
 function inToolkitProject(file: string, folder: string): DescribedResource[] {
   return findAll(readWith(file, readXml), "Content").flatMap((item) => {
-    const parts = (item.attributes.Include ?? "").split(/[\\/]/);
-    const isInside = parts[0] === RESOURCES && !parts.includes("..");
-    return isInside ? describedBy(item, join(folder, ...parts)) : [];
+    const path = item.attributes.Include ?? "";
+    const parts = path.split(/[\\/]/);
+    const isInside = sameName(parts[0], RESOURCES) && !parts.includes("..");
+    return isInside ? describedBy(item, pathAsSaved(folder, path)) : [];
   });
 }
 
@@ -49,7 +52,7 @@ function inToolkitProject(file: string, folder: string): DescribedResource[] {
 export function describedResources(folder: string): Map<string, DescribedResource> {
   const described = descriptionFiles(folder).map((file) => {
     const descriptionFile = join(folder, file);
-    const contentFile = descriptionFile.slice(0, -DESCRIPTION.length);
+    const contentFile = pathAsSaved(dirname(descriptionFile), basename(file).slice(0, -DESCRIPTION.length));
     return { ...describedBy(readWith(descriptionFile, readXml), contentFile), descriptionFile };
   });
   const all = [...toolkitProjects(folder).flatMap((file) => inToolkitProject(file, folder)), ...described];

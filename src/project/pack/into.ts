@@ -15,6 +15,7 @@ import {
 import type { Solution } from "../build/output.js";
 import type { Resource } from "../build/resources.js";
 import { openEditor, unpackFirst } from "../edit/open-editor.js";
+import { pathAsSaved } from "../edit/path-as-saved.js";
 import type { Edits } from "../edit/save-edits.js";
 import { shown } from "../files/read.js";
 import {
@@ -31,6 +32,8 @@ import { descriptionXml } from "./unpacked.js";
 /** The Developer Toolkit's words for the types that differ from ours. */
 const TOOLKIT_TYPES: Record<string, string> = { jscript: "js", webpage: "html", stylesheet: "css", data: "xml" };
 
+const NESTED_MANIFEST = /[\\/]Other[\\/]Solution\.xml$/i;
+
 export interface Merge {
   edits: Edits;
   warnings: string[];
@@ -38,7 +41,7 @@ export interface Merge {
 
 function solutionsBelow(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.replaceAll("\\", "/").endsWith(`/${MANIFEST}`) && !file.includes("node_modules"))
+    .filter((file) => NESTED_MANIFEST.test(file) && !file.includes("node_modules"))
     .map((file) => shown(join(folder, dirname(dirname(file)))))
     .sort();
 }
@@ -52,7 +55,7 @@ export function checkUnpacked(folder: string): void {
       : "Name the solution's folder";
     throw new UserError(`${shown(folder)} is a file, and --into edits a folder. ${remedy}.`);
   }
-  if (existsSync(join(folder, MANIFEST))) return;
+  if (existsSync(pathAsSaved(folder, MANIFEST))) return;
   const below = solutionsBelow(folder);
   const remedy = below.length > 0 ? `Name one of: ${below.join(", ")}.` : 'Make one with "pac solution unpack".';
   throw new UserError(`${shown(folder)} is no unpacked solution: it has no ${MANIFEST}. ${remedy}`);
@@ -77,7 +80,7 @@ function update(resource: Resource, present: DescribedResource): Merge {
 }
 
 function add(resource: Resource, folder: string, manifest: XmlEditor): Merge {
-  const file = join(folder, RESOURCES, resource.name);
+  const file = join(pathAsSaved(folder, RESOURCES), resource.name);
   const edits: Edits = new Map([
     [file, resource.content],
     [file + DESCRIPTION, manifest.savedAlike(descriptionXml(resource))],
@@ -109,7 +112,8 @@ function sectionEdits(file: string): Edits {
 
 /** What adds or updates the project's web resources in an unpacked solution. It writes nothing. */
 export function mergeInto(folder: string, { project, resources }: Solution, version?: string): Merge {
-  const manifest = openEditor(join(folder, MANIFEST));
+  const manifestFile = pathAsSaved(folder, MANIFEST);
+  const manifest = openEditor(manifestFile);
   const described = describedResources(folder);
   const merges = resources.map((resource) => {
     const present = described.get(resource.name.toLowerCase());
@@ -122,8 +126,8 @@ export function mergeInto(folder: string, { project, resources }: Solution, vers
 
   const edits: Edits = new Map([
     ...merges.flatMap((merge) => [...merge.edits]),
-    ...(resources.length > 0 ? sectionEdits(join(folder, CUSTOMIZATIONS)) : []),
-    [join(folder, MANIFEST), manifest.bytes],
+    ...(resources.length > 0 ? sectionEdits(pathAsSaved(folder, CUSTOMIZATIONS)) : []),
+    [manifestFile, manifest.bytes],
   ]);
   const source = project.scripts.find(({ entry }) => edits.has(entry));
   if (source) {

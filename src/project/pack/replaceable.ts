@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import {
   idOf,
   manifestValue,
@@ -8,13 +7,20 @@ import {
   sameName,
   UserError,
   WEB_RESOURCE_COMPONENT,
+  type XmlEditor,
 } from "../../solution/door.js";
 import type { Solution } from "../build/output.js";
 import { openEditor } from "../edit/open-editor.js";
+import { pathAsSaved } from "../edit/path-as-saved.js";
 import { shown } from "../files/read.js";
 import { describedResources, MANIFEST } from "./described-resources.js";
 
 const BOTH = "2";
+
+function findManifest(folder: string): XmlEditor | undefined {
+  const file = pathAsSaved(folder, MANIFEST);
+  return existsSync(file) ? openEditor(file) : undefined;
+}
 
 /** An earlier pack's web resource, even one that has left the project, is known by the id that it was given. */
 function foreignComponents(folder: string, components: RootComponent[], { resources }: Solution): RootComponent[] {
@@ -29,8 +35,8 @@ function foreignComponents(folder: string, components: RootComponent[], { resour
 
 /** Refuses a folder whose manifest `pack --unpacked` did not write, since writing it anew would cut it down. */
 export function checkReplaceable(folder: string, solution: Solution): void {
-  if (!existsSync(join(folder, MANIFEST))) return;
-  const manifest = openEditor(join(folder, MANIFEST));
+  const manifest = findManifest(folder);
+  if (!manifest) return;
   const refusal = (problem: string): UserError =>
     new UserError(
       `${manifest.subject} ${problem}, and --unpacked would replace it. ` +
@@ -47,5 +53,6 @@ export function checkReplaceable(folder: string, solution: Solution): void {
 
 /** Whether the folder is one from which pac packs both kinds of zip. */
 export function isForBoth(folder: string): boolean {
-  return existsSync(join(folder, MANIFEST)) && manifestValue(openEditor(join(folder, MANIFEST)), "Managed") === BOTH;
+  const manifest = findManifest(folder);
+  return !!manifest && manifestValue(manifest, "Managed") === BOTH;
 }

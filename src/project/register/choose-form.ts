@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import {
   type FormPart,
   isDifference,
@@ -10,6 +10,7 @@ import {
   UserError,
 } from "../../solution/door.js";
 import { openEditor, unpackFirst } from "../edit/open-editor.js";
+import { pathAsSaved } from "../edit/path-as-saved.js";
 import { shown } from "../files/read.js";
 import { suggestion } from "../suggestion.js";
 import { narrowed } from "./narrowed.js";
@@ -58,8 +59,9 @@ function sourceNames(layers: Origin[]): string {
 
 /** A file, and its twin if it has one: pac takes one for a managed zip and the other for an unmanaged one. */
 function withTwin(file: string): string[] {
-  const plain = file.replace(/_managed(\.xml)$/i, "$1");
-  return [...new Set([plain, plain.replace(/\.xml$/i, "_managed$&")])].filter(existsSync);
+  const plain = basename(file).replace(/_managed(\.xml)$/i, "$1");
+  const names = new Set([plain, plain.replace(/\.xml$/i, "_managed$&")]);
+  return [...names].map((name) => pathAsSaved(dirname(file), name)).filter(existsSync);
 }
 
 /** Of several solutions that hold the form: the one that is preferred, else the one that holds it whole. */
