@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from "fflate";
 import { idOf } from "../../../src/solution/package/ids.js";
 import { useScratchProject } from "../../support/scratch-project.js";
-import { OLD_ID } from "../../support/unpacked-solution.js";
+import { OLD_ID, unpackedSolution } from "../../support/unpacked-solution.js";
 import { useEnvironment } from "../environment.js";
 
 const STYLE = { file: "a.css", name: "fab_/a.css" };
@@ -63,6 +63,17 @@ describe("formwright deploy, among others' work,", () => {
     }
     expect(marks).toEqual(["true true", "true true", "false false"]);
     expect(await project.succeeds("deploy")).toMatch(/^Nothing to publish/);
+  });
+
+  it("leaves the settings that a maker has changed since a source was exported", async () => {
+    const settings = { displayname: "Renamed", isavailableformobileoffline: true };
+    open({ name: "fab_/Old.js", webresourcetype: 3, ...settings });
+    const webResources = [{ file: "old.js", name: "fab_/Old.js" }];
+    project.configure({ sources: ["Team"], webResources }, { ...unpackedSolution("Team"), "old.js": "mine();" });
+    await project.succeeds("deploy");
+    expect(environment.org.rows("webresource")).toEqual([
+      jasmine.objectContaining({ ...settings, content: btoa("mine();") }),
+    ]);
   });
 
   it("changes a managed web resource only with --allow-managed", async () => {

@@ -1,3 +1,4 @@
+import { unzipSync } from "fflate";
 import { renameSync } from "node:fs";
 import { idOf } from "../../../src/solution/package/ids.js";
 import { formWith, useScratchProject } from "../../support/scratch-project.js";
@@ -49,12 +50,15 @@ describe("Packing beside a team's solution", () => {
       expect(project.text("Team/WebResources/fab_/Old.js")).toBe("mine();");
     });
 
-    for (const path of ["Other", "Other/Solution.xml", "WebResources", "WebResources/fab_/Old.js", "WebResources/fab_/Old.js.data.xml"]) {
+    for (const path of [
+      "Other",
+      "Other/Solution.xml",
+      "WebResources",
+      "WebResources/fab_/Old.js",
+      "WebResources/fab_/Old.js.data.xml",
+    ]) {
       it(`writes no second copy when ${path} was saved in another case`, async () => {
-        renameSync(
-          `Team/${path}`,
-          `Team/${path.replace(/[^/]+$/, (name) => name.toUpperCase())}`,
-        );
+        renameSync(`Team/${path}`, `Team/${path.replace(/[^/]+$/, (name) => name.toUpperCase())}`);
         configure(OLD);
         const before = allFiles(project);
         const content = Object.keys(before).find((file) => /fab_\/old\.js$/i.test(file));
@@ -153,13 +157,42 @@ describe("Packing beside a team's solution", () => {
     });
   });
 
-  it("names the id that a source has for a web resource, and the source's buttons that call it", async () => {
+  describe("a web resource that takes the place of a source's", () => {
+    const offline = TEAM[DESCRIPTION].replace("Offline>0", "Offline>1").replace(
+      "<WebResourceType>",
+      "<Description>For depots</Description>$&",
+    );
+
+    it("keeps its id and its settings in a zip", async () => {
+      project.configure({ sources: ["Team"], webResources: [OLD] }, { [DESCRIPTION]: offline });
+      expect((await project.run("pack")).errors).toBe("");
+      const xml = Buffer.from(unzipSync(project.bytes("dist/Depots_1_2_0.zip"))["customizations.xml"]).toString();
+      for (const kept of [OLD_ID, "s script<", ">For depots<", "Offline>1<"]) expect(xml).toContain(kept);
+    });
+
+    it("brings none of an older copy's settings into a solution that has it", async () => {
+      const older = {
+        ...unpackedSolution("Older"),
+        [DESCRIPTION.replace("Team", "Older")]: offline.replace("Kim", "Al"),
+      };
+      project.configure({ sources: ["Older"], webResources: [OLD] }, older);
+      await project.succeeds("pack --into Team");
+      expect(changed()).toEqual(["WebResources/fab_/Old.js"]);
+    });
+
+    it("is told of when the config gives it another id", async () => {
+      project.configure({ sources: ["Team"], webResources: [{ ...OLD, id: idOf("other") }] });
+      expect((await project.run("pack")).errors).toContain(`fab_/old.js has "id": "${OLD_ID}"`);
+    });
+  });
+
+  it("names a source's buttons that call the project's script", async () => {
     const action = `<Actions><JavaScriptFunction FunctionName="mine" Library="$webresource:${OLD.name}" /></Actions>`;
     const ribbon = `<RibbonDiffXml><CommandDefinitions><CommandDefinition Id="fab.Go">${action}</CommandDefinition></CommandDefinitions></RibbonDiffXml>`;
     project.configure({ sources: ["Team"], webResources: [OLD] }, { "Team/Entities/Account/RibbonDiff.xml": ribbon });
-    const { output, errors } = await project.run("pack");
-    expect(errors).toContain(`fab_/old.js has "id": "${OLD_ID}"`);
-    expect(output).toMatch(/Ribbon buttons are not deployed.*RibbonDiff.xml to account.*fab.Go/);
+    expect(await project.succeeds("pack")).toMatch(
+      /Ribbon buttons are not deployed.*RibbonDiff.xml to account.*fab.Go/,
+    );
     expect(await project.succeeds("pack --into Team")).not.toContain("Ribbon buttons");
   });
 

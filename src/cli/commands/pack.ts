@@ -64,7 +64,7 @@ function idWarnings({ project, resources }: Solution): string[] {
   return resources.flatMap((resource) => {
     const { id } = webResources.find(({ name }) => sameName(name, resource.name)) ?? {};
     if (!id || id === resourceId(resource)) return [];
-    return `${resource.name} has "id": "${id}" in the project's sources. Give it that id in the config.`;
+    return `${resource.name} has "id": "${id}" in the project's sources. Remove its own "id" from the config.`;
   });
 }
 

@@ -97,6 +97,7 @@ export async function findChanges(service: Service, resources: Resource[], force
   return inDependencyOrder(resources).map((resource) => {
     const key = resource.name.toLowerCase();
     const draft = drafts.get(key);
-    return draft ? update(resource, draft, published.get(key), force) : creation(resource);
+    if (!draft) return creation(resource);
+    return update({ ...resource, ...resource.stated }, draft, published.get(key), force);
   });
 }

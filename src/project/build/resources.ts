@@ -25,6 +25,11 @@ export interface Resource extends WebResource, Origin {
   functions?: string[];
   /** Set when another solution brings it: it is checked and previewed, but neither packed nor deployed. */
   external?: boolean;
+  /**
+   * Set when it has taken settings from a source's web resource: those that the config itself states. A source can be
+   * out of date, so only these are written over a web resource that exists.
+   */
+  stated?: Pick<WebResource, "id" | "displayName" | "description" | "language" | "offline" | "dependencies">;
 }
 
 export function checkSize({ name, content }: Resource): void {

@@ -19,11 +19,18 @@ function checkPrefix(name: string, project: Project, { sources }: Sources): void
 }
 
 /** It keeps the id, since an environment knows it by that, and whatever else the config leaves unsaid. */
-function takeOver(own: Resource, { id, displayName, language, dependencies }: WebResourcePart): void {
-  own.id ??= id;
-  own.displayName ??= displayName;
-  own.language ??= language;
-  own.dependencies = [...new Set([...dependencies, ...own.dependencies])];
+function takeOver(own: Resource, original: WebResourcePart): void {
+  const { id, displayName, description, language, offline } = own;
+  const dependencies = [...new Set([...original.dependencies, ...own.dependencies])];
+  // A deployment writes the list whole, so one that the config adds to needs the source's entries too.
+  const statedDependencies = own.dependencies.length > 0 ? dependencies : [];
+  own.stated = { id, displayName, description, language, offline, dependencies: statedDependencies };
+  own.id ??= original.id;
+  own.displayName ??= original.displayName;
+  own.description ??= original.description;
+  own.language ??= original.language;
+  own.offline ??= original.offline;
+  own.dependencies = dependencies;
 }
 
 /** Adds to the project's own web resources those of its solutions that they do not replace. */

@@ -118,7 +118,7 @@ export function mergeInto(folder: string, { project, resources }: Solution, vers
   const merges = resources.map((resource) => {
     const present = described.get(resource.name.toLowerCase());
     if (!present) checkIsFree(resource, folder, [...described.values()]);
-    const merge = present ? update(resource, present) : add(resource, folder, manifest);
+    const merge = present ? update({ ...resource, ...resource.stated }, present) : add(resource, folder, manifest);
     listWebResource(manifest, present?.name ?? resource.name, present?.id);
     return merge;
   });

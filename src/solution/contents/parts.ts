@@ -79,7 +79,10 @@ export interface WebResourcePart extends Origin {
   id?: string;
   type: WebResourceType;
   displayName?: string;
+  description?: string;
   language?: number;
+  /** Whether it is available offline. */
+  offline?: boolean;
   dependencies: string[];
   /** Absent when the solution lists it and its file is built elsewhere. */
   content?: Uint8Array;
