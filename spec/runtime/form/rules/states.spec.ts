@@ -101,6 +101,13 @@ describe("A rule of state", () => {
     expect((await ruled(rules, { stored: {}, inactive: true })).isDisabled("fab_count")).toBeTrue();
   });
 
+  it("does not lock a bulk edit form", async () => {
+    const order = openOrder();
+    order.formContext.ui.getFormType = () => 6;
+    await order.load({ columns: { fab_count: { disabled: { fab_kind: 1 }, default: 1 } } });
+    expect([order.isDisabled("fab_count"), order.value("fab_count")]).toEqual([false, null]);
+  });
+
   it("knows the user's roles by name or id", async () => {
     const id = "0000000a-0000-4000-8000-00000000000b";
     let answers;

@@ -2,7 +2,16 @@ import { isEmpty, isObject, show } from "../../odata/objects.js";
 import { identity } from "../values.js";
 import { isBlank, writeValue } from "./changes.js";
 import { setDisability, setOptions, setRequirement, setText, setVisibility } from "./part-states.js";
-import { EDIT, FILL, isReadOnly, type Cause, type Rule, type RuledForm, type WatchedColumn } from "./ruled-form.js";
+import {
+  EDIT,
+  FILL,
+  isLocked,
+  isReadOnly,
+  type Cause,
+  type Rule,
+  type RuledForm,
+  type WatchedColumn,
+} from "./ruled-form.js";
 
 /** In place of a result: the rule has been disposed of. */
 export const GIVE_BACK = Symbol();
@@ -23,7 +32,7 @@ export function applyResult(form: RuledForm, rule: Rule, result: unknown, cause:
     case "disabled":
       // The whole form's rule enables nothing. And `setDisabled(false)` would unlock a row that is inactive.
       if (rule.kind === "form") return setDisability(form, rule, given ? true : undefined);
-      return setDisability(form, rule, unlessGivenBack(Boolean(result) || isReadOnly(form.formType)));
+      return setDisability(form, rule, unlessGivenBack(Boolean(result) || isLocked(form.formType)));
     case "options":
       if (!isEmpty(given) && !Array.isArray(given)) throw new Error(`options must be a list, not ${show(given)}`);
       return setOptions(form, rule, given ? [...new Set(given as number[])] : undefined, cause);
