@@ -17,6 +17,8 @@ export interface BuildOptions {
   minify?: boolean;
   /** Whether a type error is an error. Default true. */
   typeCheck?: boolean;
+  /** Whether to warn of what `check` finds without a run. Default true. */
+  lint?: boolean;
 }
 
 export interface Build {
@@ -94,19 +96,24 @@ async function addResources(result: Build, project: Project, options: Required<B
     ...checkDependencies(project, result.resources),
     ...checkRibbons(ribbons, result.resources),
   );
+  if (!options.lint || handlers.length + sources.forms.length === 0) return;
+  // It brings the bundler's parser.
+  const { staticWarnings } = await import("../check/static/static-findings.js");
+  result.warnings.push(...staticWarnings(forms, sources.processes, result.resources, project.folder));
 }
 
 /**
  * Reads the config at `location` afresh and builds the project in memory. A mistake in the project is reported in
  * `errors`, not thrown, so that a watcher can show it and go on.
  */
-export async function build(location?: string, { minify = true, typeCheck = true }: BuildOptions = {}): Promise<Build> {
+export async function build(location?: string, options: BuildOptions = {}): Promise<Build> {
+  const { minify = true, typeCheck = true, lint = true } = options;
   const configFile = findConfig(location);
   const result: Build = { resources: [], errors: [], warnings: [], watchFiles: [configFile] };
   try {
     result.project = loadProject(configFile);
     result.watchFiles.push(...namedFiles(result.project));
-    await addResources(result, result.project, { minify, typeCheck });
+    await addResources(result, result.project, { minify, typeCheck, lint });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     result.errors.push(error.message);

@@ -37,7 +37,9 @@ export async function checkProject(project: Project, options: CheckOptions): Pro
   for (const { message } of contents.problems) onProblem(message);
   requireTables(contents, tables);
   const { resources } = await buildToRun(project);
-  const forms = scriptedForms(contents, resources).filter(({ part }) => !tables.length || tables.includes(part.table));
+  const forms = scriptedForms(contents.forms, contents.processes, resources).filter(
+    ({ part }) => !tables.length || tables.includes(part.table),
+  );
   const setup = { contents, resources, apis: await bundleCustomApis(project), users: usersOf(project, contents) };
 
   const count = Math.min(MOST_RUNNERS, availableParallelism(), Math.ceil(forms.length / FORMS_PER_RUNNER));
@@ -48,7 +50,7 @@ export async function checkProject(project: Project, options: CheckOptions): Pro
   const work = async (runner: Runner): Promise<void> => {
     while (waiting.length > 0) {
       const [index, form] = waiting.shift()!;
-      checked[index] = await checkForm(form, runner, project.folder);
+      checked[index] = await checkForm(form, contents, runner, project.folder);
       onProgress(checked[index], ++done, forms.length);
     }
   };
@@ -74,8 +76,13 @@ function usersOf(project: Project, { roles }: Contents): ProjectUser[] {
   return project.user.roles ? [user] : [user, { ...user, roles: [...new Set(["System Administrator", ...roles])] }];
 }
 
-async function checkForm(form: RegisteredForm, runner: Runner, folder: string): Promise<CheckedForm> {
-  const { part, definition, contents, resources } = form;
+async function checkForm(
+  form: RegisteredForm,
+  contents: Contents,
+  runner: Runner,
+  folder: string,
+): Promise<CheckedForm> {
+  const { part, definition, resources } = form;
   const handlers = ownHandlers(definition).filter((handler) => !neverRuns(handler, form));
   const [library] = handlers.flatMap((handler) => resources.find(handler.library) ?? []);
   const suspect = library && ScriptSource.of(library).placeOf(0).file;
@@ -85,7 +92,7 @@ async function checkForm(form: RegisteredForm, runner: Runner, folder: string): 
     kind === "warning" && ofScripts.some((other) => other.file === file && other.problem === problem);
   const findings = [
     ...registrationFindings(form, folder),
-    ...parameterFindings(form, folder),
+    ...parameterFindings(form, contents, folder),
     ...ofScripts,
     ...ofRun.filter((item) => !isSaid(item)),
   ];

@@ -7,7 +7,7 @@ import type { Project } from "../project.js";
  * run into, so that only a script which cannot be built stands in the way.
  */
 export async function buildToRun({ configFile, scripts, webResources }: Project): Promise<Build> {
-  const result = await build(configFile, { minify: false, typeCheck: false });
+  const result = await build(configFile, { minify: false, typeCheck: false, lint: false });
   const built = new Set(result.resources.map(({ name }) => name));
   const isWhole = result.project && [...scripts, ...webResources].every(({ name }) => built.has(name));
   if (!isWhole) throw new UserError(result.errors.join("\n"));

@@ -26,7 +26,11 @@ const DEPRECATED: Record<string, string> = {
 
 const SYNCHRONOUS = "A synchronous request freezes the form until its reply comes. Use Xrm.WebApi.";
 
-const isFalse = (node: SyntaxNode | undefined): boolean => node?.type === "Literal" && node.value === false;
+/** A minifier writes `!1`. */
+function isFalse(node: SyntaxNode | undefined): boolean {
+  if (node?.type !== "UnaryExpression") return node?.type === "Literal" && node.value === false;
+  return node.operator === "!" && node.argument.type === "Literal" && node.argument.value === 1;
+}
 
 function isSynchronousRequest(node: SyntaxNode): boolean {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return false;

@@ -1,7 +1,12 @@
-import { type FormDefinition, type FormPart, type HandlerDefinition, sameName } from "../../../solution/door.js";
+import {
+  type FormDefinition,
+  type FormPart,
+  type HandlerDefinition,
+  type ProcessPart,
+  sameName,
+} from "../../../solution/door.js";
 import { withoutWindow } from "../../build/references.js";
 import type { Resource } from "../../build/resources.js";
-import type { Contents } from "../../sources/contents.js";
 import { suggestion } from "../../suggestion.js";
 import type { WebResources } from "../../window/web-resources.js";
 import type { Place } from "../finding.js";
@@ -16,7 +21,7 @@ export interface RegisteredForm {
   definition: FormDefinition;
   /** Those that have an attribute on it. */
   columns: string[];
-  contents: Contents;
+  processes: readonly ProcessPart[];
   resources: WebResources<Resource>;
 }
 
@@ -31,10 +36,10 @@ function unknownEvent({ event, functionName }: HandlerDefinition): string | unde
   return `${functionName} never runs: there is no event "${event}". ${suggestion(event, EVENTS)}`;
 }
 
-function columnNotOnForm(handler: HandlerDefinition, { part, columns, contents }: RegisteredForm): string | undefined {
+function columnNotOnForm(handler: HandlerDefinition, { part, columns, processes }: RegisteredForm): string | undefined {
   const { event, target = "", grid, functionName } = handler;
   if (event !== "onchange" || grid || part.isPartial || columns.includes(target)) return undefined;
-  const flows = contents.processes.filter(({ category }) => category === "businessProcessFlow");
+  const flows = processes.filter(({ category }) => category === "businessProcessFlow");
   if (flows.some(({ xaml }) => xaml.includes(`"${target}"`))) return undefined;
   return `${functionName} never runs: it is for OnChange of ${target}, which is not on the form.`;
 }

@@ -1,4 +1,11 @@
-import { type FormDefinition, type HandlerDefinition, readFormXml } from "../../../solution/door.js";
+import {
+  type FormDefinition,
+  type FormPart,
+  type HandlerDefinition,
+  type MergedForm,
+  type ProcessPart,
+  readFormXml,
+} from "../../../solution/door.js";
 import { parameterProblems } from "../../build/no-code/parameter-problems.js";
 import type { Resource } from "../../build/resources.js";
 import { pathFrom } from "../../files/paths.js";
@@ -16,14 +23,18 @@ export function ownHandlers({ handlers }: FormDefinition): HandlerDefinition[] {
 }
 
 /** The forms that have handlers. */
-export function scriptedForms(contents: Contents, built: readonly Resource[]): RegisteredForm[] {
+export function scriptedForms(
+  forms: readonly FormPart[],
+  processes: readonly ProcessPart[],
+  built: readonly Resource[],
+): RegisteredForm[] {
   const resources = new WebResources(built);
-  return contents.forms
+  return forms
     .filter(({ xml }) => /<Handler\b/.test(xml))
     .map((part) => {
       const definition = readFormXml(part.xml);
       const columns = [...definition.controls.flatMap(({ column }) => column ?? []), ...definition.hiddenColumns];
-      return { part, definition, columns, contents, resources };
+      return { part, definition, columns, processes, resources };
     })
     .filter(({ definition }) => ownHandlers(definition).length > 0);
 }
@@ -46,7 +57,7 @@ export function registrationFindings(form: RegisteredForm, folder: string): Find
   );
 }
 
-export function parameterFindings({ part, definition, contents }: RegisteredForm, folder: string): Finding[] {
+export function parameterFindings({ part, definition }: RegisteredForm, contents: Contents, folder: string): Finding[] {
   const file = pathFrom(folder, part.file);
   return parameterProblems(part, definition, contents).map((problem) => ({ ...problem, file }));
 }
@@ -57,9 +68,15 @@ export function scriptFindings({ definition, resources }: RegisteredForm): Findi
 }
 
 /** What `check` finds without a run, as lines for `build`. */
-export function staticWarnings(contents: Contents, resources: readonly Resource[], folder: string): string[] {
+export function staticWarnings(
+  forms: readonly MergedForm[],
+  processes: readonly ProcessPart[],
+  resources: readonly Resource[],
+  folder: string,
+): string[] {
   const where = ({ file, line }: Finding): string => (line ? `${file}:${line}` : `${file}`);
-  return scriptedForms(contents, resources).flatMap((form) => [
+  const parts = forms.flatMap(({ type, ...form }) => (type === "quickView" ? [] : { ...form, type }));
+  return scriptedForms(parts, processes, resources).flatMap((form) => [
     ...registrationFindings(form, folder).map(
       (finding) => `${where(finding)}: on the ${form.part.table} form "${form.part.name}", ${finding.problem}`,
     ),

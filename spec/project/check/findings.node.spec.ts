@@ -1,0 +1,170 @@
+import { handler, HARBOUR } from "../open/depots.js";
+import { running, useCheckedSeeds } from "./seeded-project.js";
+
+const filtering = (condition) => `var region = form.getControl("fab_regionid");
+  region.addPreSearch(function () { region.addCustomFilter('<filter>${condition}</filter>'); });`;
+const requesting = (path) => `var request = new XMLHttpRequest(); request.open("GET", "/api/data/v9.2/${path}", false);
+  request.send();`;
+
+/** Each has one bug, what `check` says of it, and the line if that is not the first of its body. */
+const ERRORS = {
+  "a throw": { body: `throw new Error("Broken");`, says: /^New row, OnLoad: Broken\. Nothing catches it/ },
+  "a thrown text": { body: `throw "Broken";`, says: /OnLoad: Broken/ },
+  "an unhandled rejection": {
+    body: `Promise.resolve().then(function () { undefined.length; });`,
+    says: /Cannot read properties of undefined/,
+  },
+  "a throw in a timer": { body: `setTimeout(function () { nowhere(); }, 5000);`, says: /nowhere is not defined/ },
+  "a control that is not on the form": {
+    body: `form.getControl("fab_knd").setVisible(false);`,
+    says: /fab_knd.*Did you mean "?fab_kind/,
+  },
+  "a section that is not on the form": {
+    body: `form.ui.tabs.get("general").sections.get("gone").setVisible(false);`,
+    says: /gone/,
+  },
+  "a lookup that is read after it is emptied": {
+    event: "onchange fab_regionid",
+    body: `form.getAttribute("fab_regionid").getValue()[0].id;`,
+    says: /^New row, emptying fab_regionid: fab_regionid is empty.*Test its value for null first/,
+  },
+  "a slip behind one option": {
+    event: "onchange fab_kind",
+    body: `if (form.getAttribute("fab_kind").getValue() === 2) from.ui.close();`,
+    says: /changing fab_kind to "Rail": ReferenceError: from is not defined/,
+  },
+  "a slip on a stored row": {
+    body: `if (form.getAttribute("fab_name").getValue() === "Harbour") form.ui.setNotification("Hi");`,
+    says: /^Stored row, OnLoad: .*setNotification is not a function/,
+  },
+  "a slip in OnSave": { event: "onsave", body: `context.getEventArgs().prevent();`, says: /saving.*not a function/ },
+  "a slip for administrators": {
+    body: `GetGlobalContext().userSettings.roles.forEach(function (role) { if (/Admin/.test(role.name)) unlock(); });`,
+    says: /^Stored row with every role, OnLoad/,
+  },
+  "a slip that is caught and shown": {
+    body: `try { form.getControl("fab_gone").setVisible(true); } catch (error) { alert(error.message); }`,
+    says: /fab_gone.*shows it to the user/,
+  },
+  "a lookup filter that the service refuses": {
+    body: filtering(`<condition attribute="fab_nmae" operator="eq" value="a"/>`),
+    says: /searching fab_regionid: The service refuses.*fab_nmae/,
+    line: 3,
+  },
+  "a query that the service refuses, though the script catches that": {
+    body: `Xrm.WebApi.retrieveMultipleRecords("fab_depot", "?$select=fab_nmae").catch(function () {});`,
+    says: /The service refuses.*Did you mean "?fab_name/,
+  },
+  "a column that the query does not ask for": {
+    body: `Xrm.WebApi.retrieveRecord("fab_depot", "${HARBOUR}", "?$select=fab_code").then(function (row) { row.fab_name.trim(); });`,
+    says: /The reply has no "fab_name"/,
+  },
+  "a syntax error": { script: "function run() {\n  if (;\n}", says: /loading the libraries: SyntaxError/ },
+};
+
+const WARNINGS = {
+  "an unknown event": { event: "onlaod", body: "", says: /no event "onlaod".*onload/ },
+  "a library that the form does not list": { body: "", libraries: [], says: /not among the form's libraries/ },
+  "OnChange of a column that is not on the form": { event: "onchange fab_gone", body: "", says: /not on the form/ },
+  "a deprecated call": { body: `Xrm.Utility.alertDialog("Hi");`, says: /deprecated.*openAlertDialog/ },
+  "a synchronous request": { body: requesting("fab_regions"), says: /synchronous request/ },
+  "a row that is dirty after loading": {
+    body: `form.getAttribute("fab_name").setValue("A");`,
+    says: /dirty.*fab_name/,
+  },
+  "a slip that is caught and passed over": {
+    body: `try { form.getControl("fab_gone").setVisible(true); } catch (error) {}`,
+    says: /fab_gone.*skips the rest/,
+  },
+  "a slip behind a locked column": { event: "onchange fab_code", body: `nowhere();`, says: /may never get here/ },
+};
+
+const MISSING_DATA = {
+  "another solution's table, and what follows from it": {
+    body: `Xrm.WebApi.retrieveMultipleRecords("other_site").catch(function () {}).then(function (all) { all.entities; });`,
+    says: /no table "other_site"/,
+  },
+  "another solution's library": {
+    body: `Sales.prepare();`,
+    moreLibraries: ["msdyn_/sales.js"],
+    says: /msdyn_\/sales\.js/,
+  },
+  "a row that the script expects": {
+    body: `Xrm.WebApi.retrieveRecord("fab_region", "00000000-0000-4000-8000-00000000ffff");`,
+    says: /expects a row of fab_region/,
+  },
+  "the first row of an empty result": {
+    body: `Xrm.WebApi.retrieveMultipleRecords("fab_region", "?$filter=fab_name eq 'West'").then(function (all) { all.entities[0].fab_name; });`,
+    says: /found no row/,
+  },
+  "a custom API that nothing answers": {
+    body: `fetch("/api/data/v9.2/fab_Recount", { method: "POST", body: "{}" });`,
+    says: /Nothing answers the custom API fab_Recount/,
+  },
+};
+
+const NOT_SIMULATED = {
+  "another origin, though the script catches that": {
+    body: `fetch("https://maps.example/find").catch(function () {});`,
+    says: /maps\.example\/find failed as a lost connection/,
+  },
+  "the app's own page": {
+    body: `parent.document.getElementById("crmRibbon").remove();`,
+    says: /app's own page/,
+  },
+  "a global of the app": { body: `Mscrm.Utilities.refresh();`, says: /Mscrm/ },
+};
+
+const OTHERS = {
+  sound: {
+    body: `${filtering(`<condition attribute="fab_name" operator="ne" value="a"/>`)}
+      var absent = form.getControl("fab_gone");
+      if (absent) absent.setVisible(false);
+      (function poll() { setTimeout(poll, 100); })();
+      if (confirm("Sure?")) Xrm.Navigation.openConfirmDialog({ text: "Really?" });`,
+  },
+  misnamed: { script: "function runs() {}\nfunction Run() {}" },
+  withoutContext: { body: "", passesContext: false },
+  disabled: { script: running(""), events: [handler("onsave", "gone").replace('enabled="true"', 'enabled="false"')] },
+};
+
+describe("What check finds", () => {
+  const checked = useCheckedSeeds({ ...ERRORS, ...WARNINGS, ...MISSING_DATA, ...NOT_SIMULATED, ...OTHERS });
+
+  for (const [name, { says, line = 2 }] of Object.entries(ERRORS)) {
+    it(`has one error, with its place, for ${name}`, () => {
+      const { findings, file } = checked(name);
+      expect(findings).toEqual([{ kind: "error", message: jasmine.stringMatching(says), file, line }]);
+    });
+  }
+
+  for (const [kind, seeds] of [
+    ["warning", WARNINGS],
+    ["missing-data", MISSING_DATA],
+    ["not-simulated", NOT_SIMULATED],
+  ]) {
+    for (const [name, { says }] of Object.entries(seeds)) {
+      it(`has nothing but ${kind} for ${name}`, () => {
+        const { findings } = checked(name);
+        expect(findings.filter((finding) => finding.kind !== kind)).toEqual([]);
+        expect(findings.map(({ message }) => message)).toContain(jasmine.stringMatching(says));
+      });
+    }
+  }
+
+  it("has nothing for a sound script, or for a handler that is switched off", () => {
+    expect([...checked("sound").findings, ...checked("disabled").findings]).toEqual([]);
+  });
+
+  it("has an error for a registered function that does not exist", () => {
+    const { findings, file } = checked("misnamed");
+    expect(findings).toEqual([{ kind: "error", message: jasmine.stringMatching(/run does not exist.*Run\?/), file }]);
+  });
+
+  it("has a warning, and the error that follows, for a function that is not passed the execution context", () => {
+    expect(checked("withoutContext").findings.map(({ kind, message }) => `${kind}: ${message}`)).toEqual([
+      jasmine.stringMatching(/^warning: run needs the execution context/),
+      jasmine.stringMatching(/^error: .*not passed the execution context/),
+    ]);
+  });
+});
