@@ -139,6 +139,13 @@ describe("A related row", () => {
     expect(await read(order, ["name"], ['x"/>'])).toEqual([{ name: "Kite" }, 'Error: account has no column "x\\"/>"']);
   });
 
+  it("is refused for a wrong lookup with the nearest name, and without the platform", async () => {
+    const { formContext } = openOrder({ values: { fab_accountid: kite } });
+    const asking = (lookup) => expectAsync(getRelated(formContext, lookup, ["name"]));
+    await asking("fab_acountid").toBeRejectedWithError(/no column "fab_acountid". Nearest: fab_accountid/);
+    await asking("fab_accountid").toBeRejectedWithError(/no global Xrm/);
+  });
+
   it("is read once for all the rules that ask at once, and anew for the next change", async () => {
     const { form, reads, value } = await openOrder().load(copied, checked);
     await form.change("fab_accountid", kite);

@@ -49,7 +49,8 @@ export function designedForm(
   { tabs, controls, hiddenColumns }: FormDefinition,
   evidence: Evidence,
 ): DesignedForm {
-  const tableOf = (name: string) => evidence.metadata.find(({ LogicalName }) => LogicalName === name);
+  const tableOf = (name: string): Evidence["metadata"][number] | undefined =>
+    evidence.metadata.find(({ LogicalName }) => LogicalName === name);
   const attributeOf = (column: string): AttributeDefinition | undefined =>
     evidence.knowledge.get(table)?.inferredColumns.includes(column)
       ? undefined

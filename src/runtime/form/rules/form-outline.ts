@@ -33,10 +33,14 @@ export function partsOf({ data, ui }: Xrm.FormContext, kind: PartKind, name?: st
   return kind === "tab" ? ui.tabs.get(isWanted) : ui.tabs.get().flatMap((tab) => tab.sections.get(isWanted));
 }
 
+export function namesOf(formContext: Xrm.FormContext, kind: PartKind): string[] {
+  return [...new Set(partsOf(formContext, kind).map((part) => part.getName()))];
+}
+
 export function outlineOf(formContext: Xrm.FormContext): FormOutline {
-  const namesOf = (kind: PartKind): string[] => [...new Set(partsOf(formContext, kind).map((part) => part.getName()))];
+  const all = (kind: PartKind): string[] => namesOf(formContext, kind);
   return {
-    names: { column: namesOf("column"), control: namesOf("control"), section: namesOf("section"), tab: namesOf("tab") },
+    names: { column: all("column"), control: all("control"), section: all("section"), tab: all("tab") },
     typeOf(column) {
       const attribute = formContext.getAttribute<Xrm.Attributes.DateAttribute>(column)!;
       const type = attribute.getAttributeType();

@@ -6,6 +6,7 @@ import { columnReader } from "../../webapi/read/read-row.js";
 import { formState } from "../form-state.js";
 import { describeTable, fetchRows, type Platform } from "../platform-rows.js";
 import { getLookup } from "../values.js";
+import { namesOf, refusePart } from "./form-outline.js";
 import type { RelatedColumn, RelatedLookup, RelatedRow } from "./typed-rules.js";
 
 type Values = Record<string, unknown>;
@@ -32,13 +33,20 @@ export function getRelated<
   columns: readonly Column[],
   options?: { signal?: AbortSignal },
 ): Promise<RelatedRow<Context, Name, Column> | null>;
-export function getRelated(
+export async function getRelated(
   formContext: Xrm.FormContext,
   column: string,
   columns: readonly string[],
   { signal }: { signal?: AbortSignal } = {},
 ): Promise<Values | null> {
-  return relatedRow(globalThis.Xrm, formContext, column, columns, signal);
+  if (!formContext.getAttribute(column)) refusePart("column", column, namesOf(formContext, "column"));
+  return relatedRow(requirePlatform(), formContext, column, columns, signal);
+}
+
+/** The platform that was kept from OnLoad, or else today's. */
+export function requirePlatform(platform: Platform | undefined = globalThis.Xrm): Platform {
+  if (!platform) throw new Error("There is no global Xrm. In a test, call form.install()");
+  return platform;
 }
 
 export async function relatedRow(

@@ -1,7 +1,7 @@
 import { bareId } from "../../odata/guid.js";
 import { getValue } from "../values.js";
 import { refusePart } from "./form-outline.js";
-import { relatedRow } from "./get-related.js";
+import { relatedRow, requirePlatform } from "./get-related.js";
 import type { FormRuleContext } from "./rule-options.js";
 import { IS_NEW, isNew, type Rule, type RuledForm } from "./ruled-form.js";
 
@@ -38,13 +38,13 @@ export function createContext(
       return isNew(formType);
     },
     hasRole(...roles) {
-      const own = platform.Utility.getGlobalContext().userSettings.roles.get();
+      const own = requirePlatform(platform).Utility.getGlobalContext().userSettings.roles.get();
       const known = own.flatMap(({ id, name = "" }) => [id, name].map(bareId));
       return roles.some((role) => known.includes(bareId(role)));
     },
     async related(column, select) {
       read(column);
-      return relatedRow(platform, formContext, column, select, signal) as never;
+      return relatedRow(requirePlatform(platform), formContext, column, select, signal) as never;
     },
   };
 }

@@ -22,7 +22,8 @@ export interface Cause {
 export interface Rule extends RuleDefinition {
   /** Of its notifications. */
   readonly id: string;
-  readonly platform: Platform;
+  /** The global `Xrm` when it was made, which a test lends only for so long. */
+  readonly platform: Platform | undefined;
   /** What it reads: columns, and the other inputs that `readers` lists. */
   inputs: Set<string>;
   /** What it has yet to answer to. */
