@@ -55,6 +55,7 @@ export {
 } from "./forms/form-definition.js";
 export { readFormXml } from "./forms/form-xml.js";
 export { readHandlerParameters } from "./forms/handler-parameters.js";
+export { quickViewIds } from "./forms/quick-view-ids.js";
 export { customizationsXml, displayNameOf, webResourceXml } from "./package/customizations-xml.js";
 export { dependencyXml, hasDependencies } from "./package/dependency-xml.js";
 export { idOf, optionPrefixOf, resourceId } from "./package/ids.js";

@@ -39,6 +39,13 @@ export function createCollection<Item>(
     getByFilter: undocumented("getByFilter", "get(test)", get),
     getFirst: undocumented("getFirst", "get(test)[0]", (test?: Matcher<Item>) => list().find(test ?? Boolean) ?? null),
   };
+  // Not enumerable, so that a copy of the collection does not warn.
+  Object.defineProperty(collection, "_collection", {
+    get() {
+      form.discourage("undocumented", "A collection's _collection", "get()");
+      return Object.fromEntries(list().map((item) => [nameOf(item), item]));
+    },
+  });
   return collection as Xrm.Collection.ItemCollection<Item>;
 }
 

@@ -24,7 +24,7 @@ export function createData(form: FormState): Xrm.Data {
     const outcome = await saveForm(form, options?.saveMode ?? SAVE_MODES.save);
     if (!outcome.saved) await Promise.reject(platformError(outcome.errorCode ?? BLOCKED_SAVE, outcome.message));
   };
-  return withGaps(form, "data", {
+  const members = {
     entity: createEntity(form),
     attributes: collectionOf(form, createParameters(form)),
     get process() {
@@ -40,7 +40,8 @@ export function createData(form: FormState): Xrm.Data {
       if (saveFirst && form.dirty) await save();
       await refreshForm(form);
     },
-  });
+  };
+  return withGaps(form, "data", members, ["setFormDirty"]);
 }
 
 /** The form's custom parameters, which are not columns. */

@@ -3,7 +3,7 @@ import { defaultViewOf, savedView } from "../actions/views.js";
 import type { ControlState, LookupState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { describe, messageOf, refuseName, requireText } from "../refusals.js";
-import { adding, tolerate } from "./arguments.js";
+import { adding, textOf, tolerate } from "./arguments.js";
 
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -20,7 +20,8 @@ export function lookupMembers(form: FormState, { name, attribute }: ControlState
     addOnLookupTagClick: adding(form, lookup.onTagClick),
     removeOnLookupTagClick: lookup.onTagClick.remove,
     addCustomFilter(filter: unknown, table?: string | null) {
-      const xml = requireText("addCustomFilter", filter);
+      const xml = tolerate<string | undefined>(form, () => requireText("addCustomFilter", filter), () => undefined);
+      if (xml === undefined) return;
       if (!lookup.filters) {
         form.warn(`addCustomFilter on ${name} was ignored: it counts only in a PreSearch handler, before any await.`);
         return;
@@ -31,14 +32,12 @@ export function lookupMembers(form: FormState, { name, attribute }: ControlState
       }
     },
     addCustomView(id: string, table: string, title: string, fetchXml: unknown, layoutXml: unknown, isDefault = false) {
-      if (attribute?.facts.attributeType === "Owner")
-        throw new Error("addCustomView does not work on an owner lookup.");
-      if (!GUID.test(plainGuid(id))) throw new TypeError(`addCustomView takes a GUID as id, not ${describe(id)}.`);
-      lookup.views.set(plainGuid(id), {
+      if (attribute?.facts.attributeType === "Owner") return tolerate(form, refuseOwnerView, () => undefined);
+      lookup.views.set(tolerate(form, () => requireViewId(id), () => plainGuid(String(id))), {
         id,
         name: title,
         table: requireTarget(table),
-        layoutXml: usableLayout(form, requireText("addCustomView's layoutXml", layoutXml)),
+        layoutXml: usableLayout(form, textOf(form, "addCustomView's layoutXml", layoutXml)),
         fetchXml: requireText("addCustomView's fetchXml", fetchXml),
       });
       if (isDefault) lookup.defaultView = id;
@@ -48,7 +47,7 @@ export function lookupMembers(form: FormState, { name, attribute }: ControlState
       defaultViewOf(form, lookup.targets?.[0] ?? "", "lookup")?.id ??
       form.notGiven(`the default view of ${name}, which its form omits`),
     setDefaultView(id: unknown) {
-      lookup.defaultView = requireText("setDefaultView", id);
+      lookup.defaultView = textOf(form, "setDefaultView", id);
       if (lookup.views.has(plainGuid(lookup.defaultView)) || savedView(form, lookup.defaultView)) return;
       const message = `The saved view ${lookup.defaultView} is not simulated: ${name} searches all active rows.`;
       form.warn(message, { kind: "not-given" });
@@ -56,6 +55,15 @@ export function lookupMembers(form: FormState, { name, attribute }: ControlState
     getEntityTypes: () => [...(lookup.targets ?? form.notGiven(`the targets of ${name} without metadata`))],
     setEntityTypes: (tables: string[]) => form.update(lookup, { targets: tables.map(requireTarget) }),
   };
+}
+
+function refuseOwnerView(): void {
+  throw new Error("addCustomView does not work on an owner lookup.");
+}
+
+function requireViewId(id: string): string {
+  if (GUID.test(plainGuid(id))) return plainGuid(id);
+  throw new TypeError(`addCustomView takes a GUID as id, not ${describe(id)}.`);
 }
 
 function usableLayout(form: FormState, layoutXml: string): string | undefined {

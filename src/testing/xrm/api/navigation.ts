@@ -3,6 +3,9 @@ import type { FormState } from "../model/form-state.js";
 import { requireText, withGaps } from "../refusals.js";
 import { textOf, tolerate } from "./arguments.js";
 
+/** The platform has them, so a script that calls one has not misspelt anything. */
+const UNDOCUMENTED = ["navigateBack", "openBulkEditForm", "openDialog", "openTaskFlow"];
+
 export function createNavigation(form: FormState): Xrm.Navigation {
   // Scripts often pass the text itself in place of the object that holds it.
   const showText = (type: "alert" | "confirm", call: string, strings: { text: string } | string): Promise<unknown> => {
@@ -10,7 +13,7 @@ export function createNavigation(form: FormState): Xrm.Navigation {
     const text = tolerate(form, () => requireText(call, given?.text), () => String(given ? (given.text ?? "") : strings));
     return form.showDialog(type, text, given ?? {});
   };
-  return withGaps(form, "Xrm.Navigation", {
+  const members = {
     async openAlertDialog(strings: Xrm.Navigation.AlertStrings) {
       await showText("alert", "openAlertDialog's text", strings);
     },
@@ -31,11 +34,13 @@ export function createNavigation(form: FormState): Xrm.Navigation {
       const saved = [answer ?? []].flat() as Lookup[];
       return { savedEntityReference: saved.length > 0 ? saved.map((row) => form.spellLookup(row)) : null };
     },
-    async navigateTo(page: { pageType: string }, navigationOptions?: object) {
+    async navigateTo(page: { pageType: string; entityId?: string }, navigationOptions?: object) {
       await form.showDialog("navigateTo", requireText("navigateTo's pageType", page.pageType), {
         ...page,
         ...navigationOptions,
       });
+      // Only a new row's form has a result. Nobody is there to save it.
+      return page.pageType === "entityrecord" && !page.entityId ? { savedEntityReference: null } : undefined;
     },
     openUrl(url: unknown, options?: object) {
       void form.showDialog("openUrl", requireText("openUrl", url), { ...options });
@@ -46,5 +51,6 @@ export function createNavigation(form: FormState): Xrm.Navigation {
     openWebResource(name: unknown, options?: object, data?: string) {
       void form.showDialog("openWebResource", requireText("openWebResource", name), { ...options, data });
     },
-  });
+  };
+  return withGaps(form, "Xrm.Navigation", members, UNDOCUMENTED);
 }

@@ -1,5 +1,5 @@
 import type { Lookup, Row, Table } from "../../dataverse/door.js";
-import { findAll, plainGuid, readXml } from "../../../solution/door.js";
+import { plainGuid, quickViewIds } from "../../../solution/door.js";
 import { AttributeState } from "../model/attribute-state.js";
 import { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
@@ -26,7 +26,10 @@ export function quickViewMembers(form: FormState, control: ControlState, createC
   const controls = (): ControlState[] => {
     const design = designOf(form, control, target()?.entityType) ?? form.notGiven(missing);
     const [stored, table] = [row(), form.backend?.findTable(target()?.entityType ?? "")];
-    if (!stored || !table) return [];
+    if (!stored || !table) {
+      form.noteStandIn(`The quick view ${control.name} has no row to show, and so no controls.`);
+      return [];
+    }
     const shown = controlsByTable.get(table) ?? createControls(form, table, design, createControl);
     controlsByTable.set(table, shown);
     for (const { attribute } of shown) {
@@ -57,8 +60,7 @@ type Design = Pick<FormOptions, "columns" | "formXml">;
 function designOf({ options }: FormState, { name, definition }: ControlState, table: string | undefined): Design | undefined {
   const { quickViews = {}, forms = [] } = options;
   if (Object.hasOwn(quickViews, name)) return { columns: quickViews[name] };
-  const list = definition.parameters.get("QuickForms");
-  const ids = list ? findAll(readXml(list, `The forms of ${name}`), "QuickFormId").map(({ text }) => plainGuid(text)) : [];
+  const ids = quickViewIds(definition);
   const source = forms.find((form) => ids.includes(plainGuid(form.id)) && form.table === (table ?? form.table));
   return source?.formXml === undefined ? undefined : { formXml: source.formXml };
 }

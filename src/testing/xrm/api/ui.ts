@@ -8,6 +8,8 @@ import { displayMembers } from "./control.js";
 import { createFormSelector, createNavigationItems } from "./form-items.js";
 
 const FORM_TYPES = { create: 1, update: 2, readOnly: 3, disabled: 4 };
+/** A mock form has no screen, so it tells of an ordinary one. */
+const VIEWPORT = { width: 1024, height: 768 };
 
 export function createUi(form: FormState): Xrm.Ui {
   const { events, visibleParts } = form;
@@ -45,6 +47,12 @@ export function createUi(form: FormState): Xrm.Ui {
     },
     setFormEntityName: (name: unknown) => form.update(form, { tableLabel: textOf(form, "setFormEntityName", name) }),
     refreshRibbon: () => form.update(form, { ribbonRefreshes: form.ribbonRefreshes + 1 }),
+    getViewPortWidth: () => VIEWPORT.width,
+    getViewPortHeight: () => VIEWPORT.height,
+    getCurrentControl() {
+      form.discourage("deprecated", "ui.getCurrentControl", "executionContext.getEventSource()");
+      return form.focus?.api ?? null;
+    },
     close: () => form.update(form, { closed: true }),
     headerSection: {
       getBodyVisible: () => visibleParts.header,
@@ -59,7 +67,7 @@ export function createUi(form: FormState): Xrm.Ui {
     formSelector: createFormSelector(form),
     navigation: createNavigationItems(form),
   };
-  return withGaps(form, "ui", members, ["getViewPortHeight", "getViewPortWidth"]);
+  return withGaps(form, "ui", members, ["setFormHtmlNotification"]);
 }
 
 function flowDisplayMembers(form: FormState): object {

@@ -27,7 +27,7 @@ export function createXrm(form: FormState): Xrm.XrmStatic {
         void form.showDialog("openUrl", url, { title });
       },
     }),
-    Mobile: () => ({ offline: form.xrm.WebApi.offline }),
+    Mobile: () => createMobile(form),
   };
   const xrm = {} as Xrm.XrmStatic;
   for (const [name, create] of Object.entries(namespaces)) {
@@ -44,6 +44,16 @@ export function createXrm(form: FormState): Xrm.XrmStatic {
   }
   Object.defineProperty(xrm, "Internal", { configurable: true, get: () => createInternal(form) });
   return xrm;
+}
+
+function createMobile(form: FormState): object {
+  return {
+    get offline() {
+      form.discourage("deprecated", "Xrm.Mobile.offline", "Xrm.WebApi.offline");
+      const { offline } = form.xrm.WebApi;
+      return { ...offline, isOfflineEnabled: (table: string) => offline.isAvailableOffline(table) };
+    },
+  };
 }
 
 function createApp(form: FormState): object {

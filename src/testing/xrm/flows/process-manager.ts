@@ -12,6 +12,8 @@ import { createStage } from "./stage-object.js";
 
 type Callback = ((result: unknown) => unknown) | null | undefined;
 
+const UNDOCUMENTED = ["abandonProcess", "completeProcess", "reactivateProcess", "switchProcess"];
+
 /** `formContext.data.process`. Handlers can be added whether or not the form has been told of its flows. */
 export function createProcessManager(form: FormState): Xrm.ProcessFlow.ProcessManager {
   const calls = Object.entries({ ...readers(form), ...changers(form) }).map(([name, call]) => [
@@ -26,7 +28,7 @@ export function createProcessManager(form: FormState): Xrm.ProcessFlow.ProcessMa
     [`addOn${name}`, adding(form, event)],
     [`removeOn${name}`, event.remove],
   ]);
-  return withGaps(form, "data.process", Object.fromEntries([...calls, ...events]));
+  return withGaps(form, "data.process", Object.fromEntries([...calls, ...events]), UNDOCUMENTED);
 }
 
 /** A table whose only flow was skipped is not one without a flow. */

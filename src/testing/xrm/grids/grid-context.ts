@@ -23,6 +23,10 @@ export function createGrid(form: FormState, state: GridState, controlMembers?: o
     form.update(state, { selected: [] });
     loadGrid(form, state).catch(form.report);
   };
+  const parentForm = (call: string): Xrm.FormContext | undefined => {
+    form.discourage("undocumented", `A grid's ${call}`, "the PrimaryControl parameter");
+    return state.subgrid && form.formContext;
+  };
   const members = {
     ...controlMembers,
     getEntityName: () => state.table,
@@ -48,6 +52,7 @@ export function createGrid(form: FormState, state: GridState, controlMembers?: o
       reload();
     },
     refreshRibbon: () => form.formContext.ui.refreshRibbon(),
+    getParentForm: () => parentForm("getParentForm"),
     setFilterXml(xml: unknown) {
       form.discourage("undocumented", "setFilterXml", "a view with that filter, and getViewSelector().setCurrentView");
       state.filterXml = textOf(form, "setFilterXml", xml ?? "");
@@ -57,6 +62,7 @@ export function createGrid(form: FormState, state: GridState, controlMembers?: o
       return state.filterXml ?? null;
     },
   };
+  Object.defineProperty(members, "formContext", { get: () => parentForm("formContext") });
   state.api = withGaps(form, "gridContext", members);
   return state.api;
 }
@@ -93,7 +99,9 @@ function createViewSelector(form: FormState, state: GridState, reload: () => voi
     getCurrentView() {
       const view = state.viewId ? savedView(form, state.viewId) : defaultViewOf(form, state.table, "public");
       const { id, name } = view ?? form.notGiven(`the view of ${state.name}. Pass it to createForm in views.`);
-      return { entityType: SAVED_VIEW, id: form.spellId(id), name };
+      const reference = { entityType: SAVED_VIEW, id: form.spellId(id), name };
+      // Microsoft documents the reference itself, and the typings an object that gives it.
+      return Object.defineProperty({ ...reference }, "getEntityReference", { value: () => reference });
     },
     setCurrentView(view: { id?: unknown } | undefined) {
       const id = requireText("setCurrentView's id", view?.id);
