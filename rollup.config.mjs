@@ -13,6 +13,7 @@ const modules = {
     "src/cli/main.ts",
     "src/project/build/checking-process.ts",
     "src/project/check/run/main.ts",
+    "src/project/check/run/watchdog.ts",
   ],
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
   // An import through a door then names the file behind it, and loads nothing else of that part.

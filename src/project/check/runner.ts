@@ -5,8 +5,8 @@ import type { Finding } from "./finding.js";
 import { type FormJob, type RunnerMessage, type RunnerSetup, STOPPED } from "./messages.js";
 
 const HEAP_MEGABYTES = 1536;
-/** For code that the runner cannot stop by itself, such as a regular expression or what `eval` runs. */
-const LONGEST_SILENCE = 20_000;
+/** For a process that blocks without using the processor, which its own watchdog does not notice. */
+const LONGEST_SILENCE = 180_000;
 /** The same on every machine, since scripts format dates and numbers. */
 const SURROUNDINGS = { TZ: "UTC", LC_ALL: "en_US.UTF-8" };
 

@@ -1,5 +1,5 @@
 import { grouped, idOf, type ViewPart } from "../../solution/door.js";
-import { Catalog, type Column, type Row, type Table } from "../../testing/dataverse/door.js";
+import { Catalog, type Column, PARTY_ROLES, type Row, type Table } from "../../testing/dataverse/door.js";
 import type { Contents } from "./contents.js";
 import { MADE_UP, madeUpValue, type RowFinder } from "./made-up-value.js";
 import { withSolutionRows } from "./solution-rows.js";
@@ -32,8 +32,10 @@ function madeUpRow(table: Table, index: number, rowsOf: RowFinder): Row {
   // A row that is its own parent makes a walk up the hierarchy endless, so each points at the first, which has none.
   const targetsFor: RowFinder = (target) =>
     target === table.name ? rowsOf(target).slice(0, Math.sign(index)) : rowsOf(target);
-  const isFilled = ({ name, canCreate, definition }: Column): boolean =>
-    (canCreate || Number(definition.SourceType) > 0) && !PLATFORM_COLUMNS.has(name);
+  const isFilled = ({ name, type, canCreate, definition }: Column): boolean =>
+    (canCreate || Number(definition.SourceType) > 0) &&
+    !PLATFORM_COLUMNS.has(name) &&
+    (type !== "partylist" || PARTY_ROLES.has(name));
   const values = [...table.columns.values()]
     .filter(isFilled)
     .map((column) => [column.name, madeUpValue(column, index, targetsFor)] as const)

@@ -5,6 +5,7 @@ import type { Gap } from "./evidence.js";
 import { MADE_UP_TEXT } from "./judge.js";
 import { prefixOf, type Subject } from "./subject.js";
 
+const LONGEST_EXCERPT = 400;
 const NOTHING = /\b(undefined|null|NaN)\b|\(\)|(eq|value=) ?(''|""|$|&)/;
 /** A text column that is compared with text that has no quotes is a mistake whatever the text. */
 const UNQUOTED_TEXT = /\b\w+(?<!id|_value) (eq|ne) made.up/i;
@@ -16,6 +17,12 @@ function textOf({ request }: RequestProblem): string {
     Buffer.from(escapes.replaceAll("%", ""), "hex").toString(),
   );
   return request.body === undefined ? url : `${url} ${body}`;
+}
+
+/** FetchXML's columns are left out, so that its filters fit. */
+function excerptOf(text: string): string {
+  const path = text.replace(/^.*?\/api\/data\/[^/]*\//, "").replace(/\s+/g, " ");
+  return path.replace(/(<attribute [^>]*\/> ?)+/g, "…").slice(0, LONGEST_EXCERPT);
 }
 
 function refused(message: string, cause: string): Verdict {
@@ -61,13 +68,7 @@ export function judgeRequest(problem: RequestProblem, gap: Gap | undefined, subj
   if (problem.kind === "not-simulated") return judgeUnsimulated(problem, subject);
 
   const text = textOf(problem);
-  const verdict = refused(
-    message,
-    `It was: ${problem.request.method} ${text
-      .replace(/^.*?\/api\/data\/[^/]*\//, "")
-      .replace(/\s+/g, " ")
-      .slice(0, 200)}`,
-  );
+  const verdict = refused(message, `It was: ${problem.request.method} ${excerptOf(text)}`);
   const excused = (cause: string, kind: Verdict["kind"] = "missing-data"): Verdict => ({ ...verdict, kind, cause });
   if (gap && NOTHING.test(text)) return excused(`It follows from this: ${gap.verdict.problem}`, gap.verdict.kind);
   const isMadeUp = MADE_UP_TEXT.test(message) || /[ (=]made.up/i.test(text.replace(/'[^']*'|"[^"]*"/g, ""));

@@ -22,6 +22,8 @@ export class Failures {
   readonly guard = new Guard((error) => this.#onCaught(error));
   readonly #uncaught = new Map<unknown, Incident>();
   readonly #caught = new Map<unknown, Caught>();
+  /** The calls behind the platform's rejections, which have no stack. */
+  readonly #rejectedAt = new Map<unknown, () => Frame[]>();
   #form: FormState | undefined;
 
   constructor(
@@ -32,6 +34,7 @@ export class Failures {
   listen(form: FormState): void {
     this.#form = form;
     intercept(form.errors, "push", (_, [error]) => this.#onUncaught(error));
+    for (const method of ["save", "refresh"]) intercept(form.formContext.data, method, (call) => this.#traced(call));
     process.on("unhandledRejection", this.#onRejection).on("rejectionHandled", this.#onLateCatch);
     process.on("uncaughtException", this.#onException);
   }
@@ -76,9 +79,17 @@ export class Failures {
     this.#caught.set(error, { ...this.#toIncident(error), dialogs: this.#form?.dialogs.length ?? 0 });
   }
 
+  #traced(call: () => unknown): unknown {
+    const { frames } = this.witness.evidence.moment();
+    return (call() as Promise<unknown>).catch((error: unknown) => {
+      this.#rejectedAt.set(error, frames);
+      throw error;
+    });
+  }
+
   #toIncident(error: unknown): Incident {
     const { step, order } = this.witness.evidence.moment();
-    const frames = this.scripts.framesOf((error as Error | null)?.stack);
+    const frames = this.#rejectedAt.get(error)?.() ?? this.scripts.framesOf((error as Error | null)?.stack);
     const site = this.guard.thrownAt.get(error) ?? this.guard.lastSite;
     return { error, step, order, frames: frames.length > 0 ? frames : this.#framesAt(site) };
   }

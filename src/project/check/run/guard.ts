@@ -16,7 +16,7 @@ export function isStackOverflow(error: unknown): error is Error {
   return types.isNativeError(error) && error.message === "Maximum call stack size exceeded";
 }
 
-function processorTime(): number {
+export function processorTime(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
@@ -45,6 +45,15 @@ export class Guard {
     this.#lookedAt = this.#start.time;
     this.#stride = this.#untilLook = 1;
     this.#passes.clear();
+  }
+
+  /** Does work of the check's own, whose time and memory are not the script's. */
+  uncounted<Result>(work: () => Result): Result {
+    const [processor, memory] = [processorTime(), process.memoryUsage.rss()];
+    const result = work();
+    this.#start.processor += processorTime() - processor;
+    this.#start.memory += process.memoryUsage.rss() - memory;
+    return result;
   }
 
   pass(site: number, value?: unknown): void {

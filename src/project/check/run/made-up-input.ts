@@ -13,6 +13,8 @@ const MOST_OPTIONS = 25;
 /** The stored row is the second, which unlike the first has a parent. What is entered must differ from its values. */
 const STORED = 1;
 const ENTERED = 2;
+/** Past every made-up row, so that no alternate key is taken. */
+const ENTERED_TEXT = 98;
 
 /** What the user of a check enters and answers. */
 export class MadeUpInput {
@@ -26,13 +28,14 @@ export class MadeUpInput {
   }
 
   /** Null if none can be made up. */
-  valueFor({ facts }: AttributeState, control?: ControlState, index = ENTERED): FormValue {
+  valueFor({ facts }: AttributeState, control?: ControlState, index?: number): FormValue {
     const targets = control?.lookup?.targets ?? facts.targets ?? [];
     const options = control?.options ?? facts.options;
     const column = { label: facts.name, ...facts, targets, options } as Column;
     const isKnown = targets.some((table) => this.#rowsOf(table).length > 0);
     const standIn = (entityType: string): Lookup[] => [{ entityType, id: idOf(entityType), name: MADE_UP }];
-    return fromRowValue(facts, madeUpValue(column, index, isKnown ? (table) => this.#rowsOf(table) : standIn));
+    const place = index ?? (facts.type === "text" ? ENTERED_TEXT : ENTERED);
+    return fromRowValue(facts, madeUpValue(column, place, isKnown ? (table) => this.#rowsOf(table) : standIn));
   }
 
   /** Each option of a choice and each table of a lookup, since each may have its own branch. */

@@ -1,11 +1,17 @@
 // The process in which `check` runs a project's scripts. Its first message is the setup, and each other is a form.
+import { Worker } from "node:worker_threads";
 import { messageOf, UserError } from "../../../solution/door.js";
 import type { FormJob, RunnerMessage, RunnerSetup } from "../messages.js";
 import { checkForm } from "./check-form.js";
 import { Workshop } from "./workshop.js";
 
+const progress = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+let steps = 0;
+new Worker(new URL("watchdog.js", import.meta.url), { workerData: progress }).unref();
+
 /** It resolves once the message has left, so that none is lost to a script which never yields. */
 function send(message: RunnerMessage): Promise<void> {
+  if (!("finding" in message)) Atomics.store(progress, 0, "step" in message ? ++steps : 0);
   return new Promise((resolve) => process.send?.(message, () => resolve()));
 }
 

@@ -60,7 +60,7 @@ export class Visit implements Witness {
       subject.resources,
       { showDialog: async (dialog) => input.answer(dialog), askNow: input.answer, onNote: noteListener(this) },
       {
-        rewrite: (resource) => scripts.codeOf(resource as Resource),
+        rewrite: (resource) => this.failures.guard.uncounted(() => scripts.codeOf(resource as Resource)),
         prepare: (window) => this.#prepare(window),
         now: time.now,
         silent: true,

@@ -19,7 +19,10 @@ export class Libraries {
     const { found, missing } = subject.resources.withDependencies(names);
     const hasHandler = (name: string): boolean => subject.handlers.some(({ library }) => library === name);
     for (const name of missing.filter((name) => !hasHandler(name) && !/\.(resx|png|svg|gif|jpg|css)$/i.test(name)))
-      this.visit.report({ kind: "missing-data", problem: `The library ${name} is not in this project.` });
+      this.visit.report({
+        kind: "missing-data",
+        problem: `The library ${name.replace(/^\$webresource:/i, "")} is not in this project.`,
+      });
     for (const { name } of found) {
       const before = failures.count;
       formWindow.load([name]);
