@@ -19,6 +19,14 @@ describe("An async rule", () => {
     expect([order.value("fab_phone"), signals.map(({ aborted }) => aborted)]).toEqual(["222", [false, true, false]]);
   });
 
+  it("names a cycle that it is part of, and lets the form come to rest", async () => {
+    const after = (column) => ({ value: async ({ values }) => values[column] + 1 });
+    const columns = { fab_count: after("fab_total"), fab_total: after("fab_count") };
+    const { form, messages } = await ruled({ columns }, { stored: {} });
+    await form.change("fab_count", 1);
+    expect(messages()).toEqual(["Count: The rules form a cycle: fab_count → fab_total → fab_count"]);
+  });
+
   it("keeps what the user has typed meanwhile", async () => {
     const { org, form, value } = await ruled(copied);
     const slow = org.hold("accounts");
