@@ -1,3 +1,4 @@
+import { filterLookup } from "xrm-formwright";
 import { choice, column, compare, goTo, literal, stage, stagesOf, step, workflow } from "../../solution/xaml.js";
 import { depot, filter, guid, names, north, openDepot } from "./depot-org.js";
 
@@ -127,6 +128,24 @@ describe("A mock form's process flow", () => {
     await form.selectStage("Build");
     const control = form.control("header_process_fab_townid");
     control.addPreSearch(() => control.addCustomFilter(filter("fab_regionid", north.id)));
+    expect(names(await form.search("header_process_fab_townid"))).toEqual(["Alnwick", "Berwick"]);
+  });
+
+  it("has a control filtered by filterLookup as soon as its stage appears", async () => {
+    await open({
+      assume: { flowControlsByStage: true },
+      columns: ["fab_regionid", "fab_townid"],
+      values: { fab_bays: 2, fab_regionid: north },
+    });
+    await form.load(
+      () =>
+        void filterLookup({
+          formContext: form.formContext,
+          control: "fab_townid",
+          tiers: [{ fab_regionid: "fab_regionid" }],
+        }),
+    );
+    await form.moveStage("next");
     expect(names(await form.search("header_process_fab_townid"))).toEqual(["Alnwick", "Berwick"]);
   });
 

@@ -60,7 +60,9 @@ export function createAttribute(form: FormState, state: AttributeState): Xrm.Att
 
 function formatOf(form: FormState, facts: ColumnFacts): string | null {
   if (facts.type === "datetime") return known(form, facts.format, "format", facts) === "DateOnly" ? "date" : "datetime";
-  const hasFormat = facts.type === "text" || facts.type === "memo" || facts.type === "integer";
+  // Only a duration, a language or a time zone has another.
+  if (facts.type === "integer") return facts.format?.toLowerCase() ?? "none";
+  const hasFormat = facts.type === "text" || facts.type === "memo";
   return hasFormat ? known(form, facts.format, "format", facts).toLowerCase() : null;
 }
 
