@@ -10,8 +10,8 @@ import { median } from "../page/timing.mjs";
 import { ms, times } from "../report.mjs";
 
 const REAL = resolve(root, process.env.FORMWRIGHT_DATA ?? "../shared/data", "solutions/architecture-review");
-const COPIES = [1, 3, 6, 12];
-const ROUNDS = 5;
+const COPIES = [1, 3, 6];
+const ROUNDS = 3;
 
 const CONFIG = {
   formatVersion: 1,
@@ -24,7 +24,7 @@ const CONFIG = {
 function multiplied(xml, copies) {
   const copyOf = (part, index) => {
     const mark = index.toString(16).padStart(2, "0");
-    return part.replaceAll("cat_", `c${mark}_`).replace(/\{[\da-f]{2}(?=[\da-f]{6}-)/gi, `{${mark}`);
+    return part.replaceAll("cat_", `c${mark}_`).replace(/(?<=\{[\da-f]{8}-)[\da-f]{4}/gi, `cc${mark}`);
   };
   return xml.replace(/(?<=<(Entities|EntityRelationships)>)[^]*?(?=<\/\1>)/g, (part) =>
     Array.from({ length: copies }, (_, index) => (index === 0 ? part : copyOf(part, index))).join(""),

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from "fflate";
 import { openProject } from "../../../src/project/index.js";
 import { withMadeUpRows } from "../../../src/project/sources/made-up-rows.js";
-import { DEPOTS, guid, unpacked, useSources, zipOf, zipped } from "./solutions.js";
+import { cell, DEPOTS, form, guid, tab, unpacked, useSources, zipOf, zipped } from "./solutions.js";
 
 const depots = { "crm/Depots.zip": zipped(DEPOTS) };
 
@@ -146,5 +146,41 @@ describe("The rows of a project with sources", () => {
       expect(held.map(({ name }) => name)).toEqual(jasmine.arrayWithExactContents(roles));
     }
     expect((await get("systemuserrolescollection")).length).toBe(1);
+  });
+});
+
+describe("A solution's other forms", () => {
+  const project = useSources();
+  const withForms = (depotForms, regionForms = []) => {
+    const { fab_Depot, fab_Region } = DEPOTS.tables;
+    const tables = { fab_Depot: { ...fab_Depot, forms: depotForms }, fab_Region: { ...fab_Region, forms: regionForms } };
+    project.read({ "crm/D.zip": zipped({ ...DEPOTS, tables }) });
+    return openProject();
+  };
+
+  it("fill a form's quick views", async () => {
+    const list = `&lt;QuickFormIds&gt;&lt;QuickFormId entityname="fab_region"&gt;${guid(5)}&lt;/QuickFormId&gt;&lt;/QuickFormIds&gt;`;
+    const quickView = cell("fab_regionid", { kind: "quickView", parameters: { QuickForms: list } });
+    const opened = await withForms(
+      [form(4, "Depot", [tab("general", [quickView.replace('control id="fab_regionid"', 'control id="region"')])])],
+      [form(5, "Card", [tab("general", [cell("fab_title")])], { type: "quick" })],
+    );
+    const org = opened.createDataverse({
+      rows: {
+        fab_region: [{ fab_regionid: guid(20), fab_title: "North" }],
+        fab_depot: [{ fab_depotid: guid(21), fab_regionid: { entityType: "fab_region", id: guid(20) } }],
+      },
+    });
+    const { formContext } = await opened.openForm("fab_depot", { org, id: guid(21) });
+    expect(formContext.ui.quickForms.get("region").getAttribute("fab_title").getValue()).toBe("North");
+    expect(opened.forms.map(({ name }) => name)).toEqual(["Depot"]);
+  });
+
+  it("are neither opened by default nor offered, once they are deactivated", async () => {
+    const [old, current] = ["Archive", "Current"].map((name, index) => form(index + 4, name, [tab("general", [])]));
+    old.xml = old.xml.replace("<form>", "<FormActivationState>0</FormActivationState><form>");
+    const { formSelector } = (await (await withForms([old, current])).openForm("fab_depot")).formContext.ui;
+    expect(formSelector.getCurrentItem().getLabel()).toBe("Current");
+    expect(formSelector.items.get().map((item) => item.getLabel())).toEqual(["Current"]);
   });
 });

@@ -86,6 +86,7 @@ describe("A folder of solutions", () => {
   it("is refused when it is missing or holds no solution", () => {
     expect(() => project.read({})).toThrowError(/^crm does not exist/);
     expect(() => project.read({ "crm/notes.txt": "" })).toThrowError(/^crm holds no solution/);
+    expect(() => project.read({ "crm/solutions/D/solution.yml": "" })).toThrowError(/YAML format, which is not read/);
   });
 });
 
@@ -100,6 +101,16 @@ describe("A broken source", () => {
     expect(read.messages).toEqual([jasmine.stringContaining(`${name} is not well-formed XML`)]);
     expect(read.messages[0]).toContain("line 4");
     expect(read.forms.length).toBe(2);
+  });
+
+  it("is named with its line if it holds a variable's value, where a comment is no mistake", () => {
+    const valuesOf = (name, value) => ({
+      [`crm/environmentvariabledefinitions/${name}/environmentvariablevalues.json`]:
+        `// For tests\n{ "environmentvariablevalues": {\n"environmentvariablevalue": { "value": ${value}, }\n}\n}`,
+    });
+    const read = project.read({ ...unpacked("crm", DEPOTS), ...valuesOf("fab_A", '"one"'), ...valuesOf("fab_B", "two") });
+    expect(read.environmentVariables.map(({ value }) => value)).toEqual(["one"]);
+    expect(read.messages).toEqual([jasmine.stringMatching(/fab_B.* is not valid JSON \(line 3\)/)]);
   });
 
   it("costs only its own form or table in an export", () => {

@@ -1,7 +1,7 @@
 import { type FormPart, plainGuid } from "../../solution/door.js";
 import { refuseName } from "../../testing/xrm/door.js";
 
-/** A table's form by its name or id. Without either, its first main form, and one with handlers before others. */
+/** A table's form by its name or id. Without either, its first active main form, and one with handlers before others. */
 export function findForm(forms: readonly FormPart[], table: string, wanted: string | undefined): FormPart {
   const ofTable = forms.filter((form) => form.table === table);
   if (ofTable.length === 0)
@@ -11,7 +11,7 @@ export function findForm(forms: readonly FormPart[], table: string, wanted: stri
       forms.map((form) => form.table),
     );
   const named = wanted === undefined ? ofTable : ofTable.filter((form) => isNamed(form, wanted));
-  const rank = ({ type, xml }: FormPart): number => (type === "main" ? 0 : 2) + (xml.includes("<Handler ") ? 0 : 1);
+  const rank = ({ type, xml, isInactive }: FormPart): number => (isInactive ? 4 : 0) + (type === "main" ? 0 : 2) + (xml.includes("<Handler ") ? 0 : 1);
   const [best, second] = named.toSorted((first, other) => rank(first) - rank(other));
   if (!best)
     refuseName(

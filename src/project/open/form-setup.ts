@@ -55,15 +55,26 @@ export function setUpForm(
     missingLibraries: served.withDependencies(libraries).missing,
     ...processesOf(contents, form),
     views: viewsOf(contents),
-    forms: contents.forms
-      .filter(({ table }) => table === form.table)
-      .map(({ id, table, name, type }) => ({ id, table, name, type })),
+    forms: formsAround(contents, form),
     roles: roles.map((name) => ({ id: roleId(name), name })),
     resources: readTexts(loaded, baseLanguage, language),
     assume: { looseArguments: true },
     settings: { user: { languageId: language }, organization: { languageId: baseLanguage } },
   };
   return { options, libraries, ribbonLibraries };
+}
+
+/** The forms that a user can switch to, and the quick view forms that this one shows. */
+function formsAround({ forms, quickViewForms }: Contents, form: FormPart): FormOptions["forms"] {
+  const text = form.xml.toLowerCase();
+  return [
+    ...forms
+      .filter(({ id, table, isInactive }) => table === form.table && (!isInactive || id === form.id))
+      .map(({ id, table, name, type }) => ({ id, table, name, type })),
+    ...quickViewForms
+      .filter(({ id }) => text.includes(id))
+      .map(({ xml, ...names }) => ({ ...names, type: "quickView" as const, formXml: xml })),
+  ];
 }
 
 /** The ribbons of the form's table and of its subgrids' tables. */

@@ -27,6 +27,8 @@ export interface Contents {
   knowledge: Map<string, TableKnowledge>;
   /** The config's forms in their order, then those of the sources by table and name. */
   forms: FormPart[];
+  /** They open only within another form. */
+  quickViewForms: Pick<FormPart, "table" | "name" | "id" | "xml">[];
   ribbons: RibbonPart[];
   views: ViewPart[];
   /** Those of the sources. A build's `resources` has them too, but for those that the project replaces. */
@@ -46,7 +48,7 @@ export interface Contents {
 }
 
 export function readContents(project: Project): Contents {
-  const { metadata, knowledge, forms, sources } = readModel(project);
+  const { metadata, knowledge, forms, quickViewForms, sources } = readModel(project);
   const { webResources, processes, environmentVariables, roles, customApis, watchFiles, problems } = sources;
   const listed = project.ribbons.map(({ table, file }) => ({ table, file, xml: readWith(file, decodeText) }));
   return {
@@ -54,6 +56,7 @@ export function readContents(project: Project): Contents {
     metadata,
     knowledge,
     forms: forms.map(({ definition, ...form }) => form),
+    quickViewForms: quickViewForms.map(({ table, name, id, xml }) => ({ table, name, id, xml })),
     // A listed ribbon may be a solution's own file.
     ribbons: [...sources.ribbons.filter(({ file }) => !listed.some((ribbon) => ribbon.file === file)), ...listed],
     views: sources.views.map(({ uses, ...view }) => view),

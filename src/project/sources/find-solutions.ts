@@ -15,6 +15,7 @@ import { checkZipSize, ZipFile } from "./zip-file.js";
 
 const UNPACKED_MANIFEST = /^(.*\/)?Other\/Solution\.xml$/i;
 const EXPORTED_MANIFEST = /^(.*\/)?solution\.xml$/i;
+const YAML_MANIFEST = /(^|\/)solution\.ya?ml$/i;
 const ZIP = /\.zip$/i;
 const SOLUTION_FILE =
   /^((solution|customizations)\.xml$|(Other|Entities|OptionSets|WebResources|Workflows|Roles|customapis|environmentvariabledefinitions)\/)/i;
@@ -125,10 +126,10 @@ function findAt(place: Place): Findings {
   const problems: Problem[] = [];
   const copies = names ? copiesInFolder(place, problems) : solutionsInZip(path, problems);
   if (copies.length + problems.length === 0) {
-    throw new UserError(
-      `${shown(path)} holds no solution. An exported one has solution.xml and customizations.xml, ` +
-        "and an unpacked one Other/Solution.xml.",
-    );
+    const reason = names?.some((name) => YAML_MANIFEST.test(name))
+      ? 'Its solution.yml is in the YAML format, which is not read: name an exported zip instead.'
+      : "An exported one has solution.xml and customizations.xml, and an unpacked one Other/Solution.xml.";
+    throw new UserError(`${shown(path)} holds no solution. ${reason}`);
   }
   const isBest = ({ source }: FoundSolution): boolean =>
     !copies.some((other) => other.source.name === source.name && compareCopies(path, other.source, source) > 0);

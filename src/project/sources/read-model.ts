@@ -1,4 +1,4 @@
-import type { FormDefinition, FormPart } from "../../solution/door.js";
+import type { FormDefinition, FormPart, MergedForm } from "../../solution/door.js";
 import type { Project } from "../project.js";
 import { readTableFiles } from "../snapshot/snapshot.js";
 import { defineTables, type Tables } from "../tables/define-tables.js";
@@ -14,6 +14,7 @@ export type ReadForm = FormPart & { definition: FormDefinition };
 export interface Model extends Tables {
   sources: Sources;
   forms: ReadForm[];
+  quickViewForms: MergedForm[];
 }
 
 export function readModel(settings: ModelSettings): Model {
@@ -27,5 +28,6 @@ export function readModel(settings: ModelSettings): Model {
     ...defineTables({ solutions: sources, forms, files, language }),
     sources,
     forms: forms.filter((form): form is ReadForm => form.type !== "quickView"),
+    quickViewForms: forms.filter(({ type }) => type === "quickView"),
   };
 }

@@ -1,4 +1,4 @@
-import { messageOf } from "../user-error.js";
+import JSON5 from "json5";
 import { decodeText } from "../xml/decode-text.js";
 import { findAll } from "../xml/read-xml.js";
 import { Fields, inLanguage } from "./fields.js";
@@ -28,12 +28,12 @@ function readDefinition(reader: FileReader, { element, name }: Found, language: 
   };
 }
 
+/** People edit this file, and `JSON.parse` neither takes their comments nor says on which line a mistake is. */
 function parseValues(text: string, subject: string): ValuesFile | null {
   try {
-    return JSON.parse(text) as ValuesFile | null;
+    return JSON5.parse<ValuesFile | null>(text);
   } catch (error) {
-    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? text.length);
-    const line = text.slice(0, position).split("\n").length;
+    const { lineNumber: line } = error as { lineNumber: number };
     throw new Error(`${subject} is not valid JSON (line ${line}).`, { cause: Object.assign(error as Error, { line }) });
   }
 }
