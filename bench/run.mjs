@@ -4,7 +4,19 @@ import { ensureBrowser } from "../scripts/lib/browser.mjs";
 import { ensureDependencies } from "../scripts/lib/dependencies.mjs";
 import { fail, runNode } from "../scripts/lib/processes.mjs";
 
-const CASES = ["lookup", "size", "read", "change-set", "throttle", "scale", "memory", "test-kit", "types", "solution"];
+const CASES = [
+  "lookup",
+  "rules",
+  "size",
+  "read",
+  "change-set",
+  "throttle",
+  "scale",
+  "memory",
+  "test-kit",
+  "types",
+  "solution",
+];
 
 const { values: flags, positionals: names } = parseArgs({
   options: { "no-build": { type: "boolean" }, write: { type: "boolean" } },

@@ -52,7 +52,12 @@ async function measureSize(scratch, copies) {
     rounds.push({ parsing: parsing.time, opening: opening.time, forms: opening.result });
   }
   const middle = (key) => median(rounds.map((round) => round[key]));
-  return { megabytes: xml.length / 1e6, forms: middle("forms"), parsing: middle("parsing"), opening: middle("opening") };
+  return {
+    megabytes: xml.length / 1e6,
+    forms: middle("forms"),
+    parsing: middle("parsing"),
+    opening: middle("opening"),
+  };
 }
 
 async function measureSizes() {

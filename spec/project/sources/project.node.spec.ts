@@ -153,7 +153,10 @@ describe("A solution's other forms", () => {
   const project = useSources();
   const withForms = (depotForms, regionForms = []) => {
     const { fab_Depot, fab_Region } = DEPOTS.tables;
-    const tables = { fab_Depot: { ...fab_Depot, forms: depotForms }, fab_Region: { ...fab_Region, forms: regionForms } };
+    const tables = {
+      fab_Depot: { ...fab_Depot, forms: depotForms },
+      fab_Region: { ...fab_Region, forms: regionForms },
+    };
     project.read({ "crm/D.zip": zipped({ ...DEPOTS, tables }) });
     return openProject();
   };

@@ -105,10 +105,13 @@ describe("A broken source", () => {
 
   it("is named with its line if it holds a variable's value, where a comment is no mistake", () => {
     const valuesOf = (name, value) => ({
-      [`crm/environmentvariabledefinitions/${name}/environmentvariablevalues.json`]:
-        `// For tests\n{ "environmentvariablevalues": {\n"environmentvariablevalue": { "value": ${value}, }\n}\n}`,
+      [`crm/environmentvariabledefinitions/${name}/environmentvariablevalues.json`]: `// For tests\n{ "environmentvariablevalues": {\n"environmentvariablevalue": { "value": ${value}, }\n}\n}`,
     });
-    const read = project.read({ ...unpacked("crm", DEPOTS), ...valuesOf("fab_A", '"one"'), ...valuesOf("fab_B", "two") });
+    const read = project.read({
+      ...unpacked("crm", DEPOTS),
+      ...valuesOf("fab_A", '"one"'),
+      ...valuesOf("fab_B", "two"),
+    });
     expect(read.environmentVariables.map(({ value }) => value)).toEqual(["one"]);
     expect(read.messages).toEqual([jasmine.stringMatching(/fab_B.* is not valid JSON \(line 3\)/)]);
   });

@@ -11,7 +11,8 @@ export function findForm(forms: readonly FormPart[], table: string, wanted: stri
       forms.map((form) => form.table),
     );
   const named = wanted === undefined ? ofTable : ofTable.filter((form) => isNamed(form, wanted));
-  const rank = ({ type, xml, isInactive }: FormPart): number => (isInactive ? 4 : 0) + (type === "main" ? 0 : 2) + (xml.includes("<Handler ") ? 0 : 1);
+  const rank = ({ type, xml, isInactive }: FormPart): number =>
+    (isInactive ? 4 : 0) + (type === "main" ? 0 : 2) + (xml.includes("<Handler ") ? 0 : 1);
   const [best, second] = named.toSorted((first, other) => rank(first) - rank(other));
   if (!best)
     refuseName(

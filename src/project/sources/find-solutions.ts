@@ -127,7 +127,7 @@ function findAt(place: Place): Findings {
   const copies = names ? copiesInFolder(place, problems) : solutionsInZip(path, problems);
   if (copies.length + problems.length === 0) {
     const reason = names?.some((name) => YAML_MANIFEST.test(name))
-      ? 'Its solution.yml is in the YAML format, which is not read: name an exported zip instead.'
+      ? "Its solution.yml is in the YAML format, which is not read: name an exported zip instead."
       : "An exported one has solution.xml and customizations.xml, and an unpacked one Other/Solution.xml.";
     throw new UserError(`${shown(path)} holds no solution. ${reason}`);
   }
