@@ -13,8 +13,10 @@ export function checkOptions(options: unknown, known: readonly string[], example
   if (!isObject(options)) throw new Error(`The options must be an object, not ${show(options)}${example}`);
   const keys = Object.keys(options).filter((key) => options[key] !== undefined);
   const others = keys.filter((key) => !known.includes(key));
+  // `get` takes no `where`, but would be as wrong to ignore a misspelt one.
+  const meant = example ? [...known, "where"] : known;
   // In a query, keys without a single option among them were meant as its conditions.
-  const wrong = example && others.length === keys.length ? others[0] : others.find((key) => isLike(key, known));
+  const wrong = example && others.length === keys.length ? others[0] : others.find((key) => isLike(key, meant));
   if (wrong !== undefined)
     throw new Error(`"${wrong}" is not an option here. These are: ${known.join(", ")}${example}`);
 }
