@@ -75,7 +75,10 @@ describe("a row that is read and written back", () => {
   it("keeps a lookup whose targets and relationship disagree", async () => {
     const job = (target) => defineTable("fab_job", { columns: { fab_userid: { type: "lookup", target } } });
     const metadata = [{ ...job("systemuser"), Attributes: job("account").Attributes }, defineTable("account")];
-    const { api, org } = open(metadata, { account: [{ accountid: kite.id }], fab_job: [{ fab_jobid: guid(7), fab_userid: kite }] });
+    const { api, org } = open(metadata, {
+      account: [{ accountid: kite.id }],
+      fab_job: [{ fab_jobid: guid(7), fab_userid: kite }],
+    });
     await api.update("fab_job", guid(7), await api.get("fab_job", guid(7)));
     await api.create("fab_job", { fab_userid: org.user });
     expect(org.rows("fab_job").map(({ fab_userid }) => fab_userid["id"])).toEqual([kite.id, org.user.id]);

@@ -1,6 +1,6 @@
 import { show } from "./objects.js";
 
-const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+const GUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/;
 
 /** A form gives ids in braces and upper case. The Web API gives them bare and lower case, and refuses braces. */
 export function bareId(id: string): string {

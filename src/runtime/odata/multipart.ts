@@ -13,32 +13,38 @@ export interface BatchReply {
   text: string;
 }
 
+interface Multipart {
+  type: string;
+  body: string;
+}
+
 const CRLF = "\r\n";
 const PART_HEADERS = "Content-Type: application/http\r\nContent-Transfer-Encoding: binary\r\nContent-ID: ";
 
 /** The body of a `$batch` and its content type. Each request's `Content-ID` is its position, from 1. */
-export function writeBatch(requests: readonly BatchRequest[], asChangeSet?: boolean): { type: string; body: string } {
-  const batch = enclose(requests.map(writePart));
-  const { type, pieces } = asChangeSet
-    ? enclose([[`Content-Type: ${batch.type}${CRLF}${CRLF}`, ...batch.pieces]])
-    : batch;
-  return { type, body: [...pieces, CRLF].join("") };
+export function writeBatch(requests: readonly BatchRequest[], asChangeSet?: boolean): Multipart {
+  const parts = requests.map(writePart);
+  const { type, body } = enclose(asChangeSet ? [asPart(enclose(parts))] : parts);
+  return { type, body: body + CRLF };
 }
 
-/** In pieces that are joined once, since to copy a large body is a good part of the cost of writing it. */
-function enclose(parts: string[][]): { type: string; pieces: string[] } {
+/** An engine copies text that is added together only once, when it is sent. A `join` would copy it at each level. */
+function enclose(parts: string[]): Multipart {
   const boundary = `batch_${Math.random().toString(36).slice(2)}`;
   const delimiter = `--${boundary}${CRLF}`;
-  const pieces: string[] = [];
-  for (const part of parts) pieces.push(delimiter, ...part, CRLF);
-  pieces.push(`--${boundary}--`);
-  return { type: `multipart/mixed; boundary=${boundary}`, pieces };
+  let body = "";
+  for (const part of parts) body += delimiter + part + CRLF;
+  return { type: `multipart/mixed; boundary=${boundary}`, body: `${body}--${boundary}--` };
 }
 
-function writePart({ method, url, headers, body = "" }: BatchRequest, index: number): string[] {
-  let head = `${method} ${url} HTTP/1.1${CRLF}`;
-  for (const name in headers) head += `${name}: ${headers[name]}${CRLF}`;
-  return [PART_HEADERS, `${index + 1}${CRLF}${CRLF}`, head, CRLF, body];
+function asPart({ type, body }: Multipart): string {
+  return `Content-Type: ${type}${CRLF}${CRLF}${body}`;
+}
+
+function writePart({ method, url, headers, body = "" }: BatchRequest, index: number): string {
+  let head = `${PART_HEADERS}${index + 1}\r\n\r\n${method} ${url} HTTP/1.1\r\n`;
+  for (const name in headers) head += `${name}: ${headers[name]}\r\n`;
+  return head + CRLF + body;
 }
 
 /** The status line, and the lines behind it up to an empty one. */
@@ -55,7 +61,8 @@ export function readBatch(text: string): BatchReply[] | undefined {
     const match = STATUS_AND_HEADERS.exec(part);
     if (!match) continue;
     const end = match.index + match[0].length;
-    const get = (name: string): string | null => headerPattern(name).exec(part.slice(0, end))?.[1] ?? null;
+    const head = part.slice(0, end);
+    const get = (name: string): string | null => headerPattern(name).exec(head)?.[1] ?? null;
     replies.push({ status: Number(match[1]), headers: { get }, text: part.slice(end).trim() });
   }
   return replies;

@@ -6,18 +6,24 @@ import { isDate, isObject, type JsonObject } from "./objects.js";
  * caller can have reused the objects. Nothing is checked here: a cycle stays a cycle, for its reader to refuse.
  */
 export function snapshot<Value>(given: Value): Value {
-  const copies = new Map<unknown, JsonObject>();
-  const take = (value: unknown): unknown => {
-    if (typeof value !== "object") return value;
-    if (isODataFormattable(value)) return fixReference(value);
-    if (!isObject(value) && !Array.isArray(value)) return isDate(value) ? new Date(value) : value;
-    if (!copies.has(value)) copies.set(value, shallowCopy(value));
-    return copies.get(value);
-  };
-  const root = take(given);
+  const copies: Copies = new Map();
+  const root = take(given, copies);
   // A map that grows while it is walked needs no recursion.
-  for (const copy of copies.values()) for (const key in copy) copy[key] = take(copy[key]);
+  for (const copy of copies.values()) {
+    for (const key in copy) if (typeof copy[key] === "object") copy[key] = take(copy[key], copies);
+  }
   return root as Value;
+}
+
+/** By original. */
+type Copies = Map<unknown, JsonObject>;
+
+function take(value: unknown, copies: Copies): unknown {
+  if (isODataFormattable(value)) return fixReference(value);
+  if (!isObject(value) && !Array.isArray(value)) return isDate(value) ? new Date(value) : value;
+  const copy = copies.get(value) ?? shallowCopy(value);
+  copies.set(value, copy);
+  return copy;
 }
 
 function shallowCopy(value: JsonObject | unknown[]): JsonObject {

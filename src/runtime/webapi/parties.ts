@@ -5,7 +5,7 @@ import { PARTY_ROLES } from "../schema/party-roles.js";
 import { isPartyList, type PartyListColumn, type TableSchema } from "../schema/table.js";
 import { columnReader, type ColumnReader } from "./read/read-row.js";
 import type { Scope } from "./metadata/resolver.js";
-import { bindTarget } from "./row-path.js";
+import { bindPath, tableOfRow } from "./row-path.js";
 
 /** All of an activity's party lists share one collection, in which a number tells their rows apart. */
 export function partyCollection(table: TableSchema): string {
@@ -60,9 +60,9 @@ export function writeParties(
     if (typeof address === "string" && address.includes("@")) return { participationtypemask, addressused: address };
     if (!isObject(party)) throw new Error(`${table.name}.${name} takes rows and e-mail addresses`);
 
-    const [target, path] = bindTarget(scope, party, `${table.name}.${name}`, (named) =>
-      targetOf(table, name, targets, named),
-    );
+    const subject = `${table.name}.${name}`;
+    const target = targetOf(table, name, targets, tableOfRow(scope, party, subject));
+    const path = bindPath(scope, party, target, subject);
     // The platform names this property itself, in the same way for every table that can be a party.
     return { participationtypemask, [`partyid_${target}@odata.bind`]: path, addressused: party.address ?? undefined };
   });

@@ -78,19 +78,15 @@ export function isExistingRow(value: JsonObject): boolean {
   return "id" in value || isODataFormattable(value);
 }
 
-/** The table of a `Lookup` or an `ODataFormattable`, as `check` accepts it, and the value that binds to the row. */
-export function bindTarget(
-  scope: Scope,
-  row: JsonObject,
-  subject: string,
-  check: (table: unknown) => string,
-): [table: string, path: string] {
-  if (!isODataFormattable(row)) {
-    const table = check(row.entityType);
-    const path = rowPath(scope, table, row.id, subject);
-    return [table, path.startsWith("$") ? path : `/${path}`];
-  }
-  const path = toWireValue(row, subject);
-  const set = /(\w+)\(/.exec(path)?.[1];
-  return [check(set && scope.tableOfSet(set)), path];
+/** The table that a `Lookup` or an `ODataFormattable` names, if it names one. */
+export function tableOfRow(scope: Scope, row: JsonObject, subject: string): unknown {
+  if (!isODataFormattable(row)) return row.entityType;
+  const set = /(\w+)\(/.exec(toWireValue(row, subject))?.[1];
+  return set && scope.tableOfSet(set);
+}
+
+/** The value that binds to such a row of `table`. */
+export function bindPath(scope: Scope, row: JsonObject, table: string, subject: string): string {
+  if (isODataFormattable(row)) return toWireValue(row, subject);
+  return referenceTo(scope, row.id, table) ?? `/${rowPath(scope, table, row.id, subject)}`;
 }

@@ -4,7 +4,7 @@ import { bareId, isGuid, toGuid } from "../../odata/guid.js";
 import { NAMESPACE, quote, toUrlJson } from "../../odata/literals.js";
 import { checkDepth, isDate, isObject, show, type JsonObject } from "../../odata/objects.js";
 import type { Scope } from "../metadata/resolver.js";
-import { bindTarget, requireRow } from "../row-path.js";
+import { bindPath, requireRow } from "../row-path.js";
 import { writeRow } from "../write/write-row.js";
 
 /** `Collection(mscrm.account)` gives `account`, and `Edm.Date` stays. */
@@ -67,7 +67,7 @@ function typedRow(scope: Scope, parameter: string, row: JsonObject): JsonObject 
 export function functionParameter(scope: Scope, name: string, value: unknown, type?: string): string {
   const json = toJson(name, value, type, (row) =>
     isReferenceOnly(row)
-      ? { "@odata.id": bindTarget(scope, row, name, String)[1].replace(/^\//, "") }
+      ? { "@odata.id": bindPath(scope, row, String(row.entityType), name).replace(/^\//, "") }
       : typedRow(scope, name, row),
   );
   if (typeof json !== "string") return toUrlJson(json);

@@ -6,7 +6,7 @@ import { connectionOf } from "../connection.js";
 import type { CallOptions } from "../transport/client-options.js";
 import type { WritePlan } from "./plan-write.js";
 import type { Scope } from "../metadata/resolver.js";
-import { bindTarget, rowPath } from "../row-path.js";
+import { bindPath, rowPath, tableOfRow } from "../row-path.js";
 import { JSON_BODY } from "../transport/transport.js";
 import type { AnyClient, ClientWith } from "../typed-client.js";
 import type { CollectionName, MemberRow, OwnRow } from "./typed-writes.js";
@@ -70,8 +70,9 @@ export function planLink(scope: Scope, operation: LinkOperation, root: string): 
   const { id, collection, related } = operation;
   const table = scope.table(operation.table);
   const [target] = collectionOf(table, collection);
-  const check = (named: unknown): string => targetOf(table, collection, [target], named);
-  const [, bind] = bindTarget(scope, related as unknown as Record<string, unknown>, collection, check);
+  const row = related as unknown as Record<string, unknown>;
+  targetOf(table, collection, [target], tableOfRow(scope, row, collection));
+  const bind = bindPath(scope, row, target, collection);
   // Unlike a bind, a `$ref` must be absolute.
   const link = bind.startsWith("/") ? root + bind.slice(1) : bind;
   const path = `${rowPath(scope, table.name, id)}/${collection}/$ref`;

@@ -7,7 +7,7 @@ import { columnOf, navigationOf, targetOf } from "../../schema/names.js";
 import { isLookup, isPartyList, type ColumnKind, type LookupColumn, type TableSchema } from "../../schema/table.js";
 import { partyCollection, writeParties } from "../parties.js";
 import type { Scope } from "../metadata/resolver.js";
-import { bindTarget, isExistingRow, PLACEHOLDER, referenceTo } from "../row-path.js";
+import { bindPath, isExistingRow, PLACEHOLDER, referenceTo, tableOfRow } from "../row-path.js";
 
 /** One object of a request body while it is filled. */
 interface Draft {
@@ -111,16 +111,15 @@ function writeRelated(
   const row = typeof value === "string" ? { id: value } : value;
   if (!isObject(row)) throw new Error(`${subject} takes a row, not ${show(row)}`);
   if (ancestors.includes(row)) throw new Error(`${subject} contains itself`);
+  const [navigation, target] = choose(tableOfRow(scope, row, subject));
   if (!isExistingRow(row)) {
-    const [navigation, target] = choose(row.entityType);
     // A party in wire form is taken as it is, so that a schema need not hold its table.
     return [
       navigation,
       name === table.parties ? writeWireParty(scope, row) : writeRow(scope, scope.table(target), row, ancestors),
     ];
   }
-  const [target, path] = bindTarget(scope, row, subject, (named) => choose(named)[1]);
-  const [navigation] = choose(target);
+  const path = bindPath(scope, row, target, subject);
   return [isODataFormattable(row) ? row.getODataPropertyName(navigation) : `${navigation}@odata.bind`, path];
 }
 
