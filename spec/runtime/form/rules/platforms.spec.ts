@@ -27,4 +27,21 @@ describe("Rules", () => {
     await order.form.change("fab_kind", 2);
     expect(shown()).toEqual([true, true]);
   });
+
+  it("reach the controls that a stage brings, without running again", async () => {
+    const stages = [{ name: "Take" }, { name: "Ship", steps: ["fab_reason", "fab_speed", "fab_count"] }];
+    const error = jasmine.createSpy().and.returnValue("Wrong");
+    const order = await ruled(
+      {
+        columns: { fab_reason: { visible: false }, fab_speed: { options: [2], disabled: true }, fab_count: { error } },
+      },
+      { stored: {}, flows: [{ name: "Order", stages }], assume: { flowControlsByStage: true, stableObjects: false } },
+    );
+    await order.form.selectStage("Ship");
+    const speed = "header_process_fab_speed";
+    expect([order.isVisible("header_process_fab_reason"), order.isDisabled(speed)]).toEqual([false, true]);
+    expect(order.options(speed)).toEqual([2]);
+    expect(order.form.notifications.map(({ control }) => control)).toContain("header_process_fab_count");
+    expect(error).toHaveBeenCalledTimes(1);
+  });
 });

@@ -1,9 +1,11 @@
 import { isEmpty, isObject, show } from "../../odata/objects.js";
 import { identity } from "../values.js";
 import { isBlank, writeValue } from "./changes.js";
-import { setDisability, setOptions, setRequirement, setText, setVisibility } from "./part-states.js";
+import { setDisability, setOptions, setRequirement, setText, setVisibility, showText } from "./part-states.js";
 import {
+  causeNow,
   EDIT,
+  LOAD,
   FILL,
   isLocked,
   isReadOnly,
@@ -44,6 +46,16 @@ export function applyResult(form: RuledForm, rule: Rule, result: unknown, cause:
   if (given === undefined || isReadOnly(form.formType)) return;
   const value = nextValue(form, rule, column, result, cause);
   if (value !== undefined) writeValue(form, column, value, cause);
+}
+
+/** Gives controls that have just appeared the states that are already worked out. No rule runs for that. */
+export function applyStatesAgain(form: RuledForm): void {
+  for (const rule of form.rules) {
+    if (rule.aspect === "error") showText(form, rule);
+    else if ("result" in rule && /visible|disabled|options/.test(rule.aspect)) {
+      applyResult(form, rule, rule.result, causeNow(form, LOAD));
+    }
+  }
 }
 
 /** What a rule that changes values puts in its column, or undefined to leave that alone. */

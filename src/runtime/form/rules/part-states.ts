@@ -96,6 +96,11 @@ export function setOptions(form: RuledForm, rule: Rule, values: number[] | undef
 export function setText(form: RuledForm, rule: Rule, text: string | undefined): void {
   if (text === rule.text) return;
   rule.text = text;
+  showText(form, rule);
+}
+
+export function showText(form: RuledForm, rule: Rule): void {
+  const { text } = rule;
   const { ui } = form.formContext;
   if (rule.kind === "column") {
     for (const control of partsNamedBy(form, rule) as Control[]) {

@@ -30,7 +30,7 @@ export interface Rule extends RuleDefinition {
   cause?: Cause;
   /** Ends its pending run. */
   cancel?: () => void;
-  /** What its last successful run gave. */
+  /** What its last successful run gave. The property is missing until then. */
   result?: unknown;
   /** Whether its column was hidden when it last ran. */
   wasHidden?: boolean;

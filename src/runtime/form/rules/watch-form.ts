@@ -1,7 +1,9 @@
+import { quietly } from "../quietly.js";
 import { guardSaves } from "../save-gate.js";
 import { listenToSetValue } from "../set-value-listener.js";
 import { identity } from "../values.js";
 import { holdSaves } from "../waiting-save.js";
+import { applyStatesAgain } from "./apply-result.js";
 import { noteAllChanges, noteChange, noteLoad } from "./changes.js";
 import { labelOfRule, settled, update } from "./run-rules.js";
 import { causeNow, LOAD, queueRule, type Rule, type RuledForm } from "./ruled-form.js";
@@ -14,6 +16,7 @@ export function watchForm(form: RuledForm): () => void {
   const endings = [
     () => formContext.data.removeOnLoad(onLoad),
     listenToSetValue(formContext, (column) => update(form, () => noteChange(form, column, true))),
+    watchStages(form),
     holdSavesForRules(form),
     // The platform knows of no error on a column without a control, nor of one that is found during OnSave.
     guardSaves(formContext, () => {
@@ -32,6 +35,19 @@ function watchColumn(form: RuledForm, attribute: Xrm.Attributes.Attribute): () =
   const onChange = (): void => update(form, () => noteChange(form, name));
   attribute.addOnChange(onChange);
   return () => attribute.removeOnChange(onChange);
+}
+
+/** Controls come and go with the stages of a process flow. */
+function watchStages(form: RuledForm): () => void {
+  const onStage = (): void => update(form, () => applyStatesAgain(form));
+  // A quick create form has no `process`.
+  const listen = (verb: "add" | "remove"): void =>
+    void quietly(() => {
+      form.formContext.data.process[`${verb}OnStageChange`](onStage);
+      form.formContext.data.process[`${verb}OnStageSelected`](onStage);
+    });
+  listen("add");
+  return () => listen("remove");
 }
 
 /** A save waits for the rules that are running. A validation that has failed is tried again, and is never skipped. */
