@@ -67,10 +67,11 @@ export const tab = (name, cells, { marks = "", label = name } = {}) =>
 
 export function form(id, name, tabs, { type = "main", onLoad = [] } = {}) {
   const handlers = onLoad.map(
-    ([functionName, library]) => `<Handler functionName="${functionName}" libraryName="${library}" />`,
+    ([functionName, library]) => `<Handler functionName="${functionName}" libraryName="${library}" passExecutionContext="true" />`,
   );
+  const libraries = onLoad.map(([, library]) => `<Library name="${library}" />`);
   const events = onLoad.length
-    ? `<events><event name="onload"><Handlers>${handlers.join("")}</Handlers></event></events>`
+    ? `<formLibraries>${libraries.join("")}</formLibraries><events><event name="onload"><Handlers>${handlers.join("")}</Handlers></event></events>`
     : "";
   const xml = `<forms type="${type}"><systemform><formid>{${guid(id)}}</formid>
 <form><tabs>${tabs.join("\n")}</tabs>${events}</form>${localizedNames(name)}</systemform></forms>`;
