@@ -95,6 +95,18 @@ describe("A project's script beside a solution", () => {
   });
 });
 
+describe("A solution's script that throws", () => {
+  const project = useSources();
+
+  it("rejects with an error of the spec's own realm, which still names the script", async () => {
+    const resources = { "fab_/depot.js": { text: "var Fab = { Depot: { onLoad() { null.name; } } };" } };
+    project.read({ "crm/D.zip": zipped({ ...DEPOTS, resources }) });
+    const error = await (await openProject()).openForm("fab_depot").catch((reason) => reason);
+    expect([error instanceof Error, error.name]).toEqual([true, "TypeError"]);
+    expect(error.stack).toContain("fab_/depot.js:1");
+  });
+});
+
 describe("The rows of a project with sources", () => {
   const project = useSources();
 

@@ -67,7 +67,8 @@ export const tab = (name, cells, { marks = "", label = name } = {}) =>
 
 export function form(id, name, tabs, { type = "main", onLoad = [] } = {}) {
   const handlers = onLoad.map(
-    ([functionName, library]) => `<Handler functionName="${functionName}" libraryName="${library}" passExecutionContext="true" />`,
+    ([functionName, library]) =>
+      `<Handler functionName="${functionName}" libraryName="${library}" passExecutionContext="true" />`,
   );
   const libraries = onLoad.map(([, library]) => `<Library name="${library}" />`);
   const events = onLoad.length

@@ -5,6 +5,16 @@ import type { FormState } from "./model/form-state.js";
 import { messageOf } from "./refusals.js";
 import type { VerbOptions } from "./mock-form.js";
 
+/** An error from a script's own window is no instance of this Error, and Jasmine 4 hangs on reporting such a one. */
+function asOwnError(thrown: unknown): Error {
+  if (thrown instanceof Error) return thrown;
+  if (Object.prototype.toString.call(thrown) !== "[object Error]") {
+    return new Error(`Script error: ${messageOf(thrown)}`, { cause: thrown });
+  }
+  const { name, message, stack } = thrown as Error;
+  return Object.assign(new Error(message, { cause: thrown }), thrown, { name, stack });
+}
+
 /** What every verb does around its action: lends the globals, waits for the scripts, and throws their errors. */
 export class VerbRunner {
   #thrown = 0;
@@ -59,9 +69,7 @@ export class VerbRunner {
     if (errors.length === 0 || this.form.options.scriptErrors === "collect") return;
     const [first] = errors;
     if (errors.length > 1) throw new AggregateError(errors, `Script errors: ${errors.map(messageOf).join(" | ")}`);
-    // One from a script's own window is no instance of this Error.
-    const isError = first instanceof Error || Object.prototype.toString.call(first) === "[object Error]";
-    throw isError ? first : new Error(`Script error: ${messageOf(first)}`, { cause: first });
+    throw asOwnError(first);
   }
 
   #settle(options: VerbOptions | undefined): Promise<void> {
