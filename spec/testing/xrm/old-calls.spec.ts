@@ -45,6 +45,13 @@ describe("Old and undocumented calls in a mock form", () => {
     expect(form.warnings[1]).toBe("Xrm.Utility.confirmDialog is deprecated. Use Xrm.Navigation.openConfirmDialog.");
   });
 
+  it("include a grid's command on a form, which gets no rows", async () => {
+    const command = jasmine.createSpy("command");
+    const parameters = ["SelectedControlSelectedItemIds", "SelectedControlSelectedItemCount", "PrimaryControlId"];
+    await openDepot().form.run(command, { parameters });
+    expect(command).toHaveBeenCalledOnceWith([], 0, jasmine.any(String));
+  });
+
   describe("with a sloppy argument", () => {
     const dover = `<fetch><entity name="fab_town"><attribute name="fab_name"/>
       <filter><condition attribute="fab_name" operator="eq" value="Dover"/></filter></entity></fetch>`;

@@ -15,7 +15,8 @@ export function parameterValue(place: CommandPlace, parameter: RibbonParameter, 
   if ("value" in parameter) return parameter.value;
   const { form, grid } = place;
   const [, which, shape] = ROWS_PARAMETER.exec(parameter.crm) ?? [];
-  if (which && grid) return describeRows(form, rowsOf(form, grid, which), shape);
+  // One command often serves a grid and a form, where there are no rows to pass.
+  if (which) return describeRows(form, grid ? rowsOf(form, grid, which) : [], shape);
 
   const isOnForm = !grid || grid.subgrid !== undefined;
   const primaryTable = isOnForm ? form.options.table : grid.table;
@@ -24,6 +25,8 @@ export function parameterValue(place: CommandPlace, parameter: RibbonParameter, 
   const globalContext = (): Xrm.GlobalContext => form.xrm.Utility.getGlobalContext();
   const values = new Map<string, () => unknown>([
     ["PrimaryControl", () => (isOnForm ? form.eventFormContext() : grid.api)],
+    // Microsoft has retired it, and says nothing of its text.
+    ["PrimaryControlId", () => `${primaryTable}|${isOnForm ? "Form" : "HomePageGrid"}`],
     ["SelectedControl", () => grid?.api ?? form.eventFormContext()],
     ["PrimaryEntityTypeName", () => primaryTable],
     ["PrimaryEntityTypeCode", () => typeCode(form, primaryTable)],
