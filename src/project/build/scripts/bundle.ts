@@ -14,6 +14,7 @@ const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|json)$/;
 const BARE_IMPORT = /^\s*import\s*["']([^"']+)["']/gm;
 const MODULE_SYSTEM_TEST = /\btypeof\s+(module|exports)\b/;
 const EXPORT_GETTER = /^\tObject\.defineProperty\(exports, "[^"]+", \{/gm;
+const EMPTY_MAP: SourceMap = { version: 3, sources: [], names: [], mappings: "" };
 
 /** As TypeScript does, this takes a source before the JavaScript that was once compiled beside it. */
 const SOURCES_FIRST: InputOptions["resolve"] = {
@@ -140,7 +141,8 @@ async function generate({ entry, global }: Script, translator: Translator, folde
   return {
     // A script can load twice, and then defines its getters again.
     code: code.replace(EXPORT_GETTER, "$& configurable: true,"),
-    map: moved(map as SourceMap, folder, folder),
+    // A bundle of which nothing is left has no map.
+    map: moved((map as SourceMap | null) ?? EMPTY_MAP, folder, folder),
     exports,
     files,
     warnings: logs.map((log) => `${shown(entry)}: ${describe(log)}`),

@@ -47,10 +47,13 @@ function withoutGlobal(script: Script, cause: string, remedy: string): string {
   return `${shown(script.entry)} would not define ${script.global}: ${cause}. ${remedy}`;
 }
 
-function namespaceFunctions(script: Script, { namespaces }: TopLevel): string[] | undefined {
+function namespaceFunctions(script: Script, { namespaces, exportsValues }: TopLevel): string[] | undefined {
   const functions = namespaces.get(rootOf(script) ?? "");
   if (!functions) return undefined;
   const [stray] = functions;
+  if (stray === undefined && !exportsValues) {
+    throw new UserError(withoutGlobal(script, "its namespace exports nothing", 'Put "export" before its handlers.'));
+  }
   if (stray && !functions.some((name) => `${name}.`.startsWith(`${withoutWindow(script.global)}.`))) {
     throw new UserError(
       withoutGlobal(script, `it defines ${stray}`, 'Correct its namespace, or its "global" in the config.'),

@@ -48,20 +48,20 @@ const FOR_BUNDLING: ts.CompilerOptions = {
 
 export interface CompilerSettings {
   options: ts.CompilerOptions;
-  /** The project's own .d.ts files, which no script imports. */
-  declarations: string[];
+  /** What tsconfig.json includes. */
+  files: string[];
   problems: ts.Diagnostic[];
 }
 
 export function readCompilerSettings(folder: string): CompilerSettings {
   const file = join(folder, TSCONFIG_FILE).replaceAll("\\", "/");
-  if (!existsSync(file)) return { options: { ...WITHOUT_TSCONFIG, ...FOR_BUNDLING }, declarations: [], problems: [] };
+  if (!existsSync(file)) return { options: { ...WITHOUT_TSCONFIG, ...FOR_BUNDLING }, files: [], problems: [] };
 
   const { config, error } = ts.readConfigFile(file, ts.sys.readFile);
   const { options, fileNames, errors } = ts.parseJsonConfigFileContent(config, ts.sys, folder, FOR_BUNDLING, file);
   return {
     options: { ...options, ...FOR_BUNDLING },
-    declarations: fileNames.filter((name) => name.endsWith(".d.ts")),
+    files: fileNames,
     problems: error ? [error] : errors.filter(({ code }) => code !== NO_INPUTS),
   };
 }

@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import ts from "typescript";
 import { shown } from "../../files/read.js";
 import type { SourceMap } from "../source-map.js";
+import { neighboursOf, partsOf } from "./classic-parts.js";
 import { readCompilerSettings } from "./compiler-options.js";
 import { type TopLevel, topLevelOf } from "./top-level.js";
 import { isInPackage, type Translation, type Translator } from "./translator.js";
@@ -51,13 +52,25 @@ function emit(program: ts.Program, source: ts.SourceFile): Translation {
   return translation;
 }
 
+/** A mistake in a file that no script holds is none of the build's. */
+function unusedOf(neighbours: string[], entries: string[], program: ts.Program): ts.SourceFile[] {
+  if (neighbours.length === 0) return [];
+  const sourcesOf = (files: string[]): ts.SourceFile[] => files.flatMap((file) => program.getSourceFile(file) ?? []);
+  const used = sourcesOf(entries).flatMap((entry) => partsOf(program, entry));
+  return sourcesOf(neighbours).filter((source) => !used.includes(source));
+}
+
 export function createCompiler(folder: string, entries: string[]): Compiler {
-  const { options, declarations, problems } = readCompilerSettings(folder);
+  const { options, files, problems } = readCompilerSettings(folder);
   const host = createHost(folder, options);
-  const program = ts.createProgram([...entries, ...declarations], options, host);
+  const declarations = files.filter((file) => file.endsWith(".d.ts"));
+  const neighbours = neighboursOf(entries, files);
+  const program = ts.createProgram([...entries, ...declarations, ...neighbours], options, host);
+  const unused = unusedOf(neighbours, entries, program);
   const sources = program
     .getSourceFiles()
     .filter((source) => !program.isSourceFileDefaultLibrary(source) && !isInPackage(source.fileName));
+  const checked = sources.filter((source) => !unused.includes(source));
   const translations = new Map<string, Translation>();
 
   function compiled(file: string | undefined): ts.SourceFile | undefined {
@@ -79,9 +92,9 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
     awaitedFiles: () => sources.flatMap(awaitedFiles),
 
     errors(typeCheck) {
-      const basic = [...problems, ...sources.flatMap((source) => program.getSyntacticDiagnostics(source))];
+      const basic = [...problems, ...checked.flatMap((source) => program.getSyntacticDiagnostics(source))];
       if (basic.length > 0 || !typeCheck) return basic.map(describe);
-      return sources.flatMap((source) => program.getSemanticDiagnostics(source)).map(describe);
+      return checked.flatMap((source) => program.getSemanticDiagnostics(source)).map(describe);
     },
 
     resolve(specifier, importer) {

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import ts from "typescript";
+import { partsOf } from "./classic-parts.js";
 
 /** How far into exported objects a handler's dotted name is followed. */
 const MAX_HANDLER_DEPTH = 4;
@@ -17,7 +18,9 @@ export interface TopLevel {
   names: string[];
   /** The dotted names of the functions in its namespaces, by outermost namespace. */
   namespaces: Map<string, string[]>;
-  /** The sources that its `/// <reference path>` comments lead to, in the order of loading. It is the last itself. */
+  /** Whether its namespaces hold anything that can be reached from outside. */
+  exportsValues: boolean;
+  /** The classic scripts that it refers to or uses, in the order of loading. It is the last itself. */
   parts: string[];
 }
 
@@ -50,13 +53,11 @@ function namespaceFunctions(
   ];
 }
 
-function partsOf(program: ts.Program, source: ts.SourceFile, seen: Set<ts.SourceFile>): ts.SourceFile[] {
-  if (seen.has(source) || source.isDeclarationFile) return [];
-  seen.add(source);
-  const referenced = source.referencedFiles
-    .flatMap(({ fileName }) => program.getSourceFile(ts.resolveTripleslashReference(fileName, source.fileName)) ?? [])
-    .filter((file) => !ts.isExternalModule(file));
-  return [...referenced.flatMap((file) => partsOf(program, file, seen)), source];
+function holdsValue(checker: ts.TypeChecker, symbol: ts.Symbol, parts: ts.SourceFile[], depth: number): boolean {
+  if (!symbol.declarations?.some((declaration) => parts.includes(declaration.getSourceFile()))) return false;
+  if (symbol.flags !== ts.SymbolFlags.ValueModule || depth === 0) return true;
+  const members = checker.getTypeOfSymbol(symbol).getProperties();
+  return members.some((member) => holdsValue(checker, member, parts, depth - 1));
 }
 
 function declaredBy(statement: ts.Statement): ts.Node[] {
@@ -74,7 +75,7 @@ export function topLevelOf(program: ts.Program, entry: string): TopLevel {
   const isModule = source !== undefined && ts.isExternalModule(source);
   const module = isModule ? checker.getSymbolAtLocation(source) : undefined;
   const exports = module ? checker.getTypeOfSymbol(module).getProperties() : [];
-  const parts = source ? (isModule ? [source] : partsOf(program, source, new Set())) : [];
+  const parts = source ? (isModule ? [source] : partsOf(program, source)) : [];
   const symbols = parts
     .flatMap(({ statements }) => statements.flatMap(declaredBy))
     .flatMap((name) => checker.getSymbolAtLocation(name) ?? [])
@@ -87,6 +88,7 @@ export function topLevelOf(program: ts.Program, entry: string): TopLevel {
     namespaces: new Map(
       namespaces.map((symbol) => [symbol.name, namespaceFunctions(checker, symbol, parts, MAX_NAMESPACE_DEPTH)]),
     ),
+    exportsValues: namespaces.some((symbol) => holdsValue(checker, symbol, parts, MAX_NAMESPACE_DEPTH)),
     parts: parts.map(({ fileName }) => resolve(fileName)),
   };
 }

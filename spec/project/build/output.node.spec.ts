@@ -1,0 +1,118 @@
+import { zipSync } from "fflate";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { watchBuilds } from "../../../src/project/build/watch.js";
+import { useScratchProject } from "../../support/scratch-project.js";
+
+const BUILD = "build --no-type-check";
+const SCRIPT = { entry: "src/fab_/a.js", name: "fab_/a.js", global: "Fab" };
+const STYLE = { file: "styles/fab_/a.css", name: "fab_/a.css" };
+const SOURCES = { [SCRIPT.entry]: 'export { go } from "./go.js";', "src/fab_/go.js": "", [STYLE.file]: "p{}" };
+const go = (text) => ({ "src/fab_/go.js": `// Go.\n\n\nexport function go() {\n  throw new Error("${text}");\n}` });
+
+describe("A build's output", () => {
+  const project = useScratchProject();
+  beforeEach(() => project.configure({ scripts: [SCRIPT], webResources: [STYLE] }, { ...SOURCES, ...go("one") }));
+
+  async function refusal(line) {
+    const contents = () => project.list().map((file) => [file, project.text(file)]);
+    const before = contents();
+    const message = await project.fails(line);
+    expect(contents()).toEqual(before);
+    return message;
+  }
+
+  it("has a map beside each script, which leads to the user's line, and none in the solution", async () => {
+    await project.succeeds(BUILD);
+    for (const file of ["dist/fab_/a.js", "dist/fab_/a.min.js"]) {
+      const lines = project.text(file).split("\n");
+      const line = lines.findIndex((text) => text.includes("throw"));
+      const entry = new SourceMap(project.json(`${file}.map`)).findEntry(line, lines[line].indexOf("throw"));
+      expect([entry.originalSource, entry.originalLine + 1]).toEqual(["../../src/fab_/go.js", 5]);
+    }
+    await project.succeeds("pack --unpacked --no-minify --no-type-check");
+    expect(project.list("dist/Depots").join()).not.toContain(".map");
+    expect(project.text("dist/Depots/WebResources/fab_/a.js")).not.toContain("sourceMappingURL");
+  });
+
+  it("replaces no source, whatever path leads to it", async () => {
+    expect(await refusal(`${BUILD} --out src`)).toContain("src/fab_/a.js is a source of this project");
+    expect(await refusal(`${BUILD} --out styles`)).toContain("styles/fab_/a.css is a source");
+    symlinkSync(`${project.folder}/src`, "link", "junction");
+    expect(await refusal(`${BUILD} --out link`)).toContain("link/fab_/a.js is a source");
+    project.configure({ scripts: [{ ...SCRIPT, name: "fab_/go.js" }], output: "src" });
+    expect(await refusal(BUILD)).toContain("src/fab_/go.js is a source");
+  });
+
+  for (const file of ["out/fab_/a.js", "out/fab_/a.min.js", "out/fab_/a.css", "dist/fab_/a.js"]) {
+    it(`does not replace someone's ${file}`, async () => {
+      project.write({ [file]: "mine" });
+      expect(await refusal(`${BUILD} --out ${file.split("/")[0]}`)).toContain(`${file} is not as formwright made it`);
+    });
+  }
+
+  it("replaces what it made, but not a copy that was edited since", async () => {
+    mkdirSync("node_modules");
+    await project.succeeds(`${BUILD} --out out`);
+    project.write({ ...go("two"), [STYLE.file]: "b{}" });
+    await project.succeeds(`${BUILD} --out out`);
+    expect([project.text("out/fab_/a.css"), project.text("out/fab_/a.min.js")]).toEqual([
+      "b{}",
+      jasmine.stringContaining("two"),
+    ]);
+    project.write({ "out/fab_/a.css": "mine" });
+    expect(await refusal(`${BUILD} --out out`)).toContain("out/fab_/a.css is not as formwright made it");
+  });
+
+  it("replaces what the first release made", async () => {
+    project.write({
+      "out/fab_/a.js": "(function (exports) {\n\t'use strict';\n\n})(this.Fab = this.Fab || {});",
+      "out/fab_/a.min.js": "!function(){}();",
+      "out/fab_/a.css": "old{}",
+    });
+    await project.succeeds(`${BUILD} --out out`);
+    expect(project.text("out/fab_/a.css")).toBe("p{}");
+  });
+
+  it("replaces its own zip, and not an export of the same name", async () => {
+    await project.succeeds("pack --no-type-check");
+    project.write(go("two"));
+    await project.succeeds("pack --no-type-check");
+    project.write({ "dist/Depots_1_2_0.zip": zipSync({ "solution.xml": new Uint8Array(1) }) });
+    expect(await refusal("pack --no-type-check")).toContain("Depots_1_2_0.zip is not as formwright made it");
+  });
+
+  it("is written after each save with --watch, with the map inside, and outlives an error", async () => {
+    const stop = new AbortController();
+    const saves = [{ "src/fab_/go.js": "export function (" }, go("three")];
+    const print = (line) => line.startsWith("Watching") && (saves[0] ? project.write(saves.shift()) : stop.abort());
+    const { code, errors } = await project.run(`${BUILD} --watch`, { print, signal: stop.signal });
+    expect([code, errors]).toEqual([0, jasmine.stringContaining("error: src/fab_/go.js:1:")]);
+    expect(project.text("dist/fab_/a.js")).toMatch(/three[^]*sourceMappingURL=data:/);
+  });
+});
+
+describe("A watcher that checks types late", () => {
+  const project = useScratchProject();
+
+  it("gives the script first and its type errors after it, and watches a file of types", async () => {
+    const entry = (value) => ({ "a.ts": `import type { Seats } from "./b.js"; export const a: Seats = ${value};` });
+    project.configure(
+      { scripts: [{ ...SCRIPT, entry: "a.ts" }] },
+      { ...entry(1), "b.ts": "export type Seats = number;", "tsconfig.json": { compilerOptions: { lib: ["es5"] } } },
+    );
+    const builds = watchBuilds(undefined, { checksLate: true, minify: false });
+    const next = async () => (await builds.next()).value;
+    try {
+      expect((await next()).errors).toEqual([]);
+      project.write(entry('"nine"'));
+      const early = await next();
+      expect([early.errors, String(early.resources[0].content)]).toEqual([[], jasmine.stringContaining("nine")]);
+      expect((await next()).errors).toEqual([jasmine.stringMatching(/^a.ts:1:\d+: Type 'string'/)]);
+      project.write({ "b.ts": "export type Seats = number | string;" });
+      expect((await next()).errors).toEqual([]);
+    } finally {
+      await builds.return();
+    }
+  });
+});

@@ -1,0 +1,101 @@
+import { createContext, runInContext } from "node:vm";
+import { build } from "../../../src/project/build/build.js";
+import { formWith, useScratchProject } from "../../support/scratch-project.js";
+
+/** Without the DOM's declarations, the compiler starts in a fraction of the time. */
+const SMALL = { lib: ["es2020"], target: "es2020", types: [] };
+
+describe("A script as people write it", () => {
+  const project = useScratchProject();
+
+  function built(files, { global = "Fab.Account", options, ...config } = {}) {
+    const scripts = [{ entry: Object.keys(files)[0], name: "fab_/a.js", global }];
+    project.configure({ scripts, ...config }, { "tsconfig.json": { compilerOptions: { ...SMALL, ...options } }, ...files });
+    return build(undefined, { typeCheck: false });
+  }
+
+  /** What its `onLoad` returns, after it has loaded twice. */
+  async function outcome(files, config) {
+    const { errors, warnings, resources } = await built(files, config);
+    expect([...errors, ...warnings]).toEqual([]);
+    const window = createContext({});
+    runInContext("var window = globalThis, self = window", window);
+    const call = `${config?.global ?? "Fab.Account"}.onLoad()`;
+    try {
+      return [resources[0].readable, resources[0].content, call].map((code) => runInContext(String(code), window))[2];
+    } catch (error) {
+      // Jasmine cannot report an error of another context.
+      return String(error);
+    }
+  }
+
+  const onLoad = (value) => `export function onLoad() { return ${value}; }`;
+  const WORKING = {
+    "a namespace": { "a.ts": `namespace Fab.Account { ${onLoad(7)} }` },
+    "nested namespaces": { "a.ts": `namespace Fab { export namespace Account { ${onLoad(7)} } }` },
+    "a namespace with the old keyword": { "a.ts": `module Fab.Account { ${onLoad(7)} }` },
+    "a namespace with references": {
+      "a.ts": `/// <reference path="common.ts" />\nnamespace Fab.Account { ${onLoad("Common.seven")} }`,
+      "common.ts": "namespace Fab.Common { export const seven = 7; }",
+    },
+    "a namespace that uses one of another file, with no reference": {
+      "a.ts": `namespace Fab.Account { ${onLoad("Common.seven + Shared.Zero.None")} }`,
+      "common.ts": "namespace Fab.Common { export const seven = Deep.seven; }",
+      "deep.ts": "namespace Deep { export const seven = 7; }",
+      "shared.ts": "namespace Shared { export const enum Zero { None } }",
+      "unused.ts": "namespace Fab.Lead { throw new Error(); }",
+    },
+    "a namespace beside an import": {
+      "a.ts": `import { seven } from "./b"; namespace Fab.Account { ${onLoad("seven")} }`,
+      "b.ts": "export const seven = 7;",
+    },
+    "a class in a namespace": { "a.ts": "namespace Fab { export class Account { static onLoad() { return 7; } } }" },
+    "a var": { "a.js": "var Fab = Fab || {}; Fab.Account = { onLoad: function () { return 7; } };" },
+    "its own global": { "a.ts": "(window as any).Fab = { Account: { onLoad: () => 7 } };" },
+    "a const enum of a declaration file": {
+      "a.ts": onLoad("Seats.Many"),
+      "enums.d.ts": "declare const enum Seats { Many = 7 }",
+    },
+    "an imported const enum": {
+      "a.ts": `import { Seats } from "./b"; ${onLoad("Seats.Many")}`,
+      "b.ts": "export const enum Seats { Many = 7 }",
+    },
+    "a CommonJS package": {
+      "a.ts": `import seven from "old"; ${onLoad("seven()")}`,
+      "node_modules/old/index.js": 'module.exports = process.env.NODE_ENV === "production" ? require("./b") : null;',
+      "node_modules/old/b.js": "module.exports = function () { return 7; };",
+    },
+    "a code page in a comment": { "a.ts": Buffer.from(`// Größe\n${onLoad(7)}`, "latin1") },
+    "UTF-16": { "a.ts": Buffer.from(`\uFEFF${onLoad('"Größe €".length')}`, "utf16le") },
+  };
+  for (const [style, files] of Object.entries(WORKING)) {
+    it(`works with ${style}`, async () => expect(await outcome(files)).toBe(7));
+  }
+
+  it("works with plain functions, on the window", async () => {
+    expect(await outcome({ "a.js": "function onLoad() { return 7; }" }, { global: "window" })).toBe(7);
+  });
+
+  for (const [files, message] of [
+    [{ "a.ts": "function onLoad() {}" }, /^a.ts would not define Fab.Account: .*Put "export" before/],
+    [{ "a.ts": "" }, /^a.ts would not define Fab.Account/],
+    [{ "a.ts": "export type A = 1;" }, /^a.ts would not define Fab.Account/],
+    [{ "a.js": "const Fab = { Account: { onLoad() {} } };" }, /^a.js would not define Fab.Account/],
+    [{ "a.js": "module.exports = { onLoad() {} };" }, /^a.js would not define Fab.Account/],
+    [{ "a.ts": `namespace Contoso { ${onLoad(7)} }` }, /its namespace is Contoso/],
+    [{ "a.ts": `namespace Fab.Lead { ${onLoad(7)} }` }, /it defines Fab.Lead.onLoad/],
+    [{ "a.ts": "namespace Fab.Account { function onLoad() {} }" }, /^a.ts would not define Fab.Account: .*"export"/],
+    [{ "a.ts": Buffer.from(`\n${onLoad('"Größe"')}`, "latin1") }, /^a.ts:2: the file is not UTF-8/],
+    [{ "a.ts": 'export * from "./b";', "b.ts": Buffer.from(onLoad('"ö"'), "latin1") }, /^b.ts:1: the file is not UTF-8/],
+  ]) {
+    it(`is refused: ${JSON.stringify(String(Object.values(files)[0]))}`, async () => {
+      expect((await built(files)).errors).toEqual([jasmine.stringMatching(message)]);
+    });
+  }
+
+  it("has a namespace's handlers checked", async () => {
+    const files = { "a.ts": `namespace Fab.Account { ${onLoad(7)} }`, "f.xml": formWith(["Fab.Account.onload", "fab_/a.js"]) };
+    const { errors } = await built(files, { forms: [{ table: "account", file: "f.xml" }] });
+    expect(errors).toEqual([jasmine.stringContaining('Did you mean "Fab.Account.onLoad"?')]);
+  });
+});
