@@ -7,6 +7,8 @@ import tseslint from "typescript-eslint";
 import { layoutRules } from "./scripts/lib/layout-rules.mjs";
 
 const TESTING_DOORS = ["testing/dataverse/door.ts", "testing/xrm/door.ts"];
+/** An entry imports it for its effect, which a door would not pass on. */
+const WEB_GLOBALS = "testing/web-globals.ts";
 
 /** Each part of src/, and the doors that it may import. */
 const PARTS = {
@@ -14,7 +16,7 @@ const PARTS = {
   solution: [],
   "testing/dataverse": ["solution/door.ts"],
   "testing/xrm": ["solution/door.ts", "testing/dataverse/door.ts"],
-  project: ["runtime/door.ts", "solution/door.ts", ...TESTING_DOORS],
+  project: ["runtime/door.ts", "solution/door.ts", ...TESTING_DOORS, WEB_GLOBALS],
   preview: ["solution/door.ts", ...TESTING_DOORS, "project/door.ts"],
   cli: ["runtime/door.ts", "solution/door.ts", ...TESTING_DOORS, "project/door.ts", "preview/door.ts"],
 };
@@ -41,7 +43,7 @@ const zones = [
   ...zonesIn("src", PARTS),
   ...zonesIn("src/runtime", RUNTIME_LAYERS),
   { target: ["src/index.ts", "src/classic"], from: "src", except: ["runtime"] },
-  { target: "src/testing/*.ts", from: "src", except: [...TESTING_DOORS, "testing/classic-stubs.ts"] },
+  { target: "src/testing/*.ts", from: "src", except: [...TESTING_DOORS, "testing/classic-stubs.ts", WEB_GLOBALS] },
   { target: "src/preview/page", from: ["src/preview/server", "src/project"], message: "The page runs in a browser." },
   { target: "src/preview/server", from: "src/preview/page", message: "The server runs in Node." },
 ];
@@ -59,7 +61,7 @@ export default tseslint.config(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
-  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["**/*.cjs", "spec/package/common-js/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["spec/**"],
     rules: { "no-restricted-globals": ["error", "fit", "fdescribe", "xit", "xdescribe"] },

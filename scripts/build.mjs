@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { copyDeclarations } from "./lib/common-js.mjs";
 import { ensureDependencies } from "./lib/dependencies.mjs";
 import { fail, root, startNode } from "./lib/processes.mjs";
 
@@ -20,6 +21,7 @@ const steps = await Promise.all([
 ]);
 const failed = steps.find(({ succeeded }) => !succeeded);
 if (failed) fail(`${failed.output}The build failed.`);
+copyDeclarations(["index.d.ts", "classic", "runtime", "solution", "testing", "project"]);
 
 const { buildPreviewPage } = await import("./lib/preview-page.mjs");
 await buildPreviewPage();

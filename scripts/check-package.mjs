@@ -1,11 +1,11 @@
 // npm run check:package [-- --git]
 // Does what a new user does, outside the checkout: from the tarball of the built dist/, or from the last commit.
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { fail, root, runNpm } from "./lib/processes.mjs";
+import { fail, root, runNode, runNpm } from "./lib/processes.mjs";
 
 const { values: flags } = parseArgs({ options: { git: { type: "boolean" } } });
 
@@ -36,7 +36,7 @@ function tarball() {
 
 npm(["install", flags.git ? `git+${pathToFileURL(root)}` : tarball()]);
 // A project that was there before has no "types" setting that names xrm.
-const imports = ["", "/classic", "/testing"].map(
+const imports = ["", "/classic", "/testing", "/project"].map(
   (entry, index) => `export * as e${index} from "xrm-formwright${entry}";`,
 );
 writeFileSync(join(project, "existing.mts"), imports.join("\n"));
@@ -47,4 +47,15 @@ npm(["test"]);
 npm(["exec", "--no", "--", "tsc"]);
 npm(["exec", "--no", "--", "formwright", "pack"]);
 if (!existsSync(join(project, "dist", "KiteScripts_1_0_0.zip"))) fail("formwright pack wrote no zip.");
-console.log("A new project installs, passes its specs, type-checks and packs.");
+
+const commonJs = join(project, "common-js");
+cpSync(join(root, "spec/package/common-js"), commonJs, { recursive: true });
+npm(["install", "--save-dev", "jest@30", "jest-environment-jsdom@30"]);
+writeFileSync(join(commonJs, "package.json"), '{ "type": "commonjs" }');
+const inCommonJs = (...args) => npm(["exec", "--no", "--", ...args], commonJs);
+for (const environment of ["node", "jsdom"]) inCommonJs("jest", "--env", environment);
+for (const module of ["node16", "commonjs"]) {
+  inCommonJs("tsc", "--ignoreConfig", "--strict", "--module", module, "--outDir", module, "program.ts");
+  if (!runNode([join(module, "program.js")], { cwd: commonJs })) fail(`The program failed as ${module}.`);
+}
+console.log("A new project installs, passes its specs, type-checks and packs. Jest and CommonJS take the package.");

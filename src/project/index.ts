@@ -1,3 +1,5 @@
+import "../testing/web-globals.js";
+
 export { openProject } from "./open/open-project.js";
 export type {
   ListedForm,

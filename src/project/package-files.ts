@@ -8,7 +8,8 @@ interface Manifest {
 }
 
 const MANIFEST = "xrm-formwright/package.json";
-const require = createRequire(import.meta.url);
+// A package finds itself by name only from below its own package.json, and dist/cjs has another.
+const require = createRequire(import.meta.url.replace(/\/dist\/cjs(?=\/project\/[^/]+$)/, "/dist"));
 
 /** This package's own package.json. */
 export const manifest = require(MANIFEST) as Manifest;

@@ -1,4 +1,6 @@
 /// <reference types="xrm" preserve="true" />
+import "./web-globals.js";
+
 export { CrmWebApiLibStubs } from "./classic-stubs.js";
 export {
   type Assumptions,

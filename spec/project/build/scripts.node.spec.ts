@@ -10,7 +10,10 @@ describe("A script as people write it", () => {
 
   function built(files, { global = "Fab.Account", options, ...config } = {}) {
     const scripts = [{ entry: Object.keys(files)[0], name: "fab_/a.js", global }];
-    project.configure({ scripts, ...config }, { "tsconfig.json": { compilerOptions: { ...SMALL, ...options } }, ...files });
+    project.configure(
+      { scripts, ...config },
+      { "tsconfig.json": { compilerOptions: { ...SMALL, ...options } }, ...files },
+    );
     return build(undefined, { typeCheck: false });
   }
 
@@ -86,7 +89,10 @@ describe("A script as people write it", () => {
     [{ "a.ts": `namespace Fab.Lead { ${onLoad(7)} }` }, /it defines Fab.Lead.onLoad/],
     [{ "a.ts": "namespace Fab.Account { function onLoad() {} }" }, /^a.ts would not define Fab.Account: .*"export"/],
     [{ "a.ts": Buffer.from(`\n${onLoad('"Größe"')}`, "latin1") }, /^a.ts:2: the file is not UTF-8/],
-    [{ "a.ts": 'export * from "./b";', "b.ts": Buffer.from(onLoad('"ö"'), "latin1") }, /^b.ts:1: the file is not UTF-8/],
+    [
+      { "a.ts": 'export * from "./b";', "b.ts": Buffer.from(onLoad('"ö"'), "latin1") },
+      /^b.ts:1: the file is not UTF-8/,
+    ],
   ]) {
     it(`is refused: ${JSON.stringify(String(Object.values(files)[0]))}`, async () => {
       expect((await built(files)).errors).toEqual([jasmine.stringMatching(message)]);
@@ -94,7 +100,10 @@ describe("A script as people write it", () => {
   }
 
   it("has a namespace's handlers checked", async () => {
-    const files = { "a.ts": `namespace Fab.Account { ${onLoad(7)} }`, "f.xml": formWith(["Fab.Account.onload", "fab_/a.js"]) };
+    const files = {
+      "a.ts": `namespace Fab.Account { ${onLoad(7)} }`,
+      "f.xml": formWith(["Fab.Account.onload", "fab_/a.js"]),
+    };
     const { errors } = await built(files, { forms: [{ table: "account", file: "f.xml" }] });
     expect(errors).toEqual([jasmine.stringContaining('Did you mean "Fab.Account.onLoad"?')]);
   });

@@ -3,7 +3,8 @@ import ts from "typescript";
 
 const NAMESPACE = /\b(namespace|module)\s+[\p{L}\d_$.]+\s*\{/u;
 /** A namespace is spread over many files, of which only those count whose members are used. A const enum is inlined. */
-const NEEDS_ITS_FILE = ts.SymbolFlags.Variable | ts.SymbolFlags.Function | ts.SymbolFlags.Class | ts.SymbolFlags.RegularEnum;
+const NEEDS_ITS_FILE =
+  ts.SymbolFlags.Variable | ts.SymbolFlags.Function | ts.SymbolFlags.Class | ts.SymbolFlags.RegularEnum;
 
 function isClassic(source: ts.SourceFile): boolean {
   return !source.isDeclarationFile && !ts.isExternalModule(source);
@@ -15,7 +16,8 @@ function parse(file: string): ts.SourceFile {
 
 /** Those of the project's `files` that an entry in a namespace can see. Other entries see only what they name. */
 export function neighboursOf(entries: string[], files: string[]): string[] {
-  const isNamespace = (entry: string): boolean => NAMESPACE.test(ts.sys.readFile(entry) ?? "") && isClassic(parse(entry));
+  const isNamespace = (entry: string): boolean =>
+    NAMESPACE.test(ts.sys.readFile(entry) ?? "") && isClassic(parse(entry));
   return entries.some(isNamespace) ? files.filter((file) => file.endsWith(".ts") && isClassic(parse(file))) : [];
 }
 
