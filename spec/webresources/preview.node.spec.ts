@@ -76,6 +76,53 @@ describe("the sample's built scripts in the preview", () => {
     ]);
   });
 
+  for (const offline of [false, true]) {
+    describe(offline ? "offline" : "online", () => {
+      const storedPlace = (table, name) => {
+        const row = user.org.rows(table).find((each) => (each.subject ?? each.name) === name);
+        return ["fw_stateid", "fw_countyid", "fw_localityid"].map((column) => row?.[column]?.name ?? null);
+      };
+
+      /** Picks a row, and clicks Save while the answer about localities is held back. */
+      async function saveDuringLock(label, name, whileWaiting) {
+        const reply = user.org.hold("fw_localities");
+        await user.pick(label, name, { wait: false });
+        await reply.arrived;
+        expect(await user.isLocked("Locality")).toBeTrue();
+        await user.press("Save", { wait: false });
+        await user.panel("Notifications").getByText("waiting for Locality").waitFor();
+        whileWaiting();
+        reply.release();
+        await user.settled();
+        expect([await user.notifications(), await user.isLocked("Locality")]).toEqual([[], false]);
+      }
+
+      it("hold a lead's save until the locality has followed the county", async () => {
+        await user.open({ table: "lead" });
+        await user.setOffline(offline);
+        await user.type("Topic", "Hasty");
+        await user.type("Last Name", "Hasty");
+        await user.pick("State", "Northmoor");
+        await user.pick("County", "Birch");
+        await user.pick("Locality", "Birchgate");
+        await saveDuringLock("County", "Alder", () => expect(storedPlace("lead", "Hasty")).toEqual([null, null, null]));
+        expect(storedPlace("lead", "Hasty")).toEqual(["Northmoor", "Alder", "Aldermouth"]);
+      });
+
+      it("hold an account's save until the whole chain has followed the country", async () => {
+        await user.open({ table: "account" });
+        await user.setOffline(offline);
+        await user.type("Account Name", "Hasty");
+        await user.pick("Country", "Belmark");
+        await user.press("Save");
+        const before = ["Isle of Wren", "Wren", "Port Wren"];
+        await user.pick("Country", "Arland");
+        await saveDuringLock("State", "Southvale", () => expect(storedPlace("account", "Hasty")).toEqual(before));
+        expect(storedPlace("account", "Hasty")).toEqual(["Southvale", "Dune", null]);
+      });
+    });
+  }
+
   it("add a note to the chosen locality", async () => {
     await user.open({ table: "lead" });
     await user.pick("State", "Northmoor");

@@ -127,6 +127,22 @@ describe("A generated form type", () => {
     );
   });
 
+  it("checks filterLookup's tiers and where without a client", () => {
+    const alone = (more) => `fw.filterLookup({ formContext: form, control: "fab_depotid", ${more} });`;
+    accepts(`
+      ${alone('tiers: [{ fab_regionid: "fab_regionid", fab_code: "name" }], where: { fab_seats: { gt: 1 } }')}
+      ${alone('tiers: [({ formContext }) => ({ fab_regionid: fw.getLookup(formContext, "fab_regionid") })]')}
+      fw.filterLookup({ formContext: form, control: "fab_customerid", table: "account", tiers: [{ name: "name" }] });
+      fw.filterLookup({ formContext, control: "any", tiers: [{ any: "any" }], where: { other: 1 } });
+    `);
+    refuses(
+      [alone('tiers: [{ fab_region: "fab_regionid" }]'), "fab_depot has no column fab_region"],
+      [alone('tiers: [{ fab_regionid: "fab_region" }]'), `Did you mean '"fab_regionid"'?`],
+      [alone('tiers: [{ fab_seats: "name" }]'), "compared with fab_depot.fab_seats"],
+      [alone("where: { seats: 1 }"), "fab_depot has no column seats"],
+    );
+  });
+
   it("is completed by the editor", () => {
     expect(completions(`form.getAttribute("‸")`)).toContain("fab_kind");
     expect(completions(`fw.getLookup(form, "‸")`)).toEqual(

@@ -1,5 +1,5 @@
 import { onChange } from "xrm-formwright";
-import { deferred } from "../../support/clock.js";
+import { deferred, turn } from "../../support/clock.js";
 import { north, openVisit } from "../../support/places.js";
 
 describe("onChange", () => {
@@ -15,6 +15,26 @@ describe("onChange", () => {
     await form.change("fab_stateid", north);
     expect(calls).toEqual(["a", "b", "fab_name", "fab_stateid"]);
   });
+
+  for (const stableObjects of [true, false]) {
+    it(`keeps both handlers of an async OnLoad that is listed twice, with stableObjects: ${stableObjects}`, async () => {
+      const { form } = openVisit({ assume: { stableObjects } });
+      const calls = [];
+      for (const parameter of ["a", "b"]) {
+        form.formContext.ui.addOnLoad(async (context) => {
+          const formContext = context.getFormContext();
+          await turn();
+          onChange(formContext, "fab_name", () => calls.push(parameter));
+        });
+      }
+      for (const fireOnLoad of [form.load, form.save, form.load]) {
+        await fireOnLoad();
+        calls.length = 0;
+        await form.change("fab_name", `${form.attribute("fab_name").getValue()}x`);
+        expect(calls).toEqual(["a", "b"]);
+      }
+    });
+  }
 
   it("aborts an older run, and shows only the newest one's failure, until a success", async () => {
     const { form, formContext, messages } = openVisit();

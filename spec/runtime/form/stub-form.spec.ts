@@ -1,4 +1,4 @@
-import { addAsyncPreSearch, onChange } from "xrm-formwright";
+import { addAsyncPreSearch, onChange, setDisabled } from "xrm-formwright";
 import { deferred, turns } from "../../support/clock.js";
 
 /** A form that shares nothing with the test kit. Every method of a part that is `gone` throws. */
@@ -66,4 +66,19 @@ describe("On a stub of a form", () => {
       await expectAsync(Promise.all([filter.settled(), change.settled()])).toBeResolved();
     });
   }
+});
+
+describe("On a row of an editable grid, which has few methods,", () => {
+  it("setDisabled sets each column's cell apart", () => {
+    const disabled = { town: false, region: true };
+    const getAttribute = (name) => {
+      const cell = { getDisabled: () => disabled[name], setDisabled: (value) => (disabled[name] = value) };
+      return { getName: () => name, controls: { get: () => [cell] } };
+    };
+    const entity = { getId: () => "1", attributes: { get: (key) => getAttribute(key || "town") } };
+    const row = { data: { entity }, getAttribute };
+    setDisabled(row, "town", true);
+    setDisabled(row, "region", false);
+    expect(disabled).toEqual({ town: true, region: false });
+  });
 });

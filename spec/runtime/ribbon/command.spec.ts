@@ -34,6 +34,39 @@ describe("command", () => {
     expect(form.progress).toBeNull();
   });
 
+  it("runs on another row while it is running on one", async () => {
+    const { form } = saved();
+    const restore = form.install();
+    const work = deferred();
+    const action = jasmine.createSpy().and.returnValue(work.promise);
+    const run = command(action, { progress: "Working" });
+    const clicks = [ashby, dunwich, ashby].map(({ id }) => run([{ Id: id, TypeName: "fab_town" }]));
+    work.resolve();
+    await Promise.all(clicks).finally(restore);
+    expect([action.calls.allArgs().map(([{ rows }]) => rows[0].id), form.progress]).toEqual([
+      [ashby.id, dunwich.id],
+      null,
+    ]);
+  });
+
+  for (const passed of ["SelectedControlSelectedItemIds", "FirstSelectedItemId"]) {
+    it(`gets a subgrid's selection from ${passed}, and not the form's row`, async () => {
+      const action = jasmine.createSpy();
+      const grid = saved().form.subgrid("towns").select([dunwich]);
+      await grid.run(command(action), { parameters: ["PrimaryControl", passed] });
+      expect(action.calls.argsFor(0)[0].rows).toEqual([dunwich]);
+    });
+  }
+
+  it("gets no rows from a subgrid without a selection, and fails for ids that it cannot place", async () => {
+    const { form, formContext } = saved();
+    const seen = [];
+    const run = command(({ rows }) => void seen.push(rows));
+    await form.subgrid("towns").run(run, { parameters: ["PrimaryControl", "SelectedControlSelectedItemIds"] });
+    await form.run(() => run(formContext, [ashby.id]));
+    expect([seen, shown(form)]).toEqual([[[]], [jasmine.stringMatching(/^error: .*pass SelectedControl/)]]);
+  });
+
   it("closes progress and reports a failure, and can run again", async () => {
     const { form, api } = saved();
     const run = command(async ({ progress }) => api.delete("fab_town", savedVisit.id, progress("Deleting")));
@@ -132,6 +165,18 @@ describe("enableRule", () => {
   it("is false even if onError throws", async () => {
     const fail = () => JSON.parse("{");
     expect(await enableRule(fail, { onError: fail })()).toBeFalse();
+  });
+
+  it("answers for the new value while the check of the old one is pending", async () => {
+    const { form, formContext } = saved();
+    const rule = enableRule(async () => {
+      const name = form.attribute("fab_name").getValue();
+      await after(1)();
+      return name === "New";
+    });
+    const old = rule(formContext);
+    form.attribute("fab_name").setValue("New");
+    expect(await clock.finish(Promise.all([old, rule(formContext)]))).toEqual([false, true]);
   });
 
   it("shares no answer between subgrids, lists of ids or buttons", async () => {

@@ -18,6 +18,7 @@ export function createHttpBackend(catalog: Catalog, user: Required<Lookup>, offl
     quietFetch: fetchVia(PATHS.ownRequests),
     table: (name) => catalog.table(name),
     findTable: (name) => catalog.find(name),
+    typeCode: (table) => catalog.typeCode(table),
     knownRow: (table, id) => known.get(`${table} ${id}`),
     async readRow(table, id) {
       const [row] = await readRows({ table, id });

@@ -18,8 +18,9 @@ const VIRTUAL = 17;
 const GUID = 15;
 /** Customer, lookup and owner. */
 const LOOKUPS = [1, 6, 9];
-/** Memo, string and table name. */
-const TEXTS = [7, 14, 20];
+const TABLE_NAME = 20;
+/** Memo and string. */
+const TEXTS = [7, 14];
 /** By behaviour, which counts from 1. */
 const DATE_KINDS = ["instant", "day", "clock"] as const;
 
@@ -47,6 +48,7 @@ function kindOf({ AttributeType: type, OptionSet, attributeDescriptor }: Platfor
   if (LOOKUPS.includes(type)) return { lookup: Object.fromEntries((Targets ?? []).map((target) => [target, ""])) };
   if (type === DATE) return DATE_KINDS[Behavior - 1] ?? "instant";
   if (type === VIRTUAL && OptionSet) return "choices";
+  if (type === TABLE_NAME) return "table";
   return TEXTS.includes(type) ? "text" : type === GUID ? "guid" : "value";
 }
 

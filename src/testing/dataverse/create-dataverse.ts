@@ -46,6 +46,7 @@ export function createDataverse(options: DataverseOptions): Dataverse {
   registerInternals(dataverse, {
     table: (name) => org.catalog.table(name),
     findTable: (name) => org.catalog.find(name),
+    typeCode: (table) => org.catalog.typeCode(table),
     row(name, id) {
       const table = org.catalog.table(name);
       const row = org.store.get(name, readBracedGuid(id) ?? "");

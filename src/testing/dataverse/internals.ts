@@ -8,6 +8,7 @@ export interface DataverseInternals {
   /** Throws, listing the tables, if there is none of that name. */
   table(name: string): Table;
   findTable(name: string): Table | undefined;
+  typeCode(table: string): number | undefined;
   /** One row in the shape of `org.rows`. The id may have braces and capitals. */
   row(table: string, id: string): Row | undefined;
   /** Like `org.fetch`, but not logged and free of faults, holds, latency and the token check. */

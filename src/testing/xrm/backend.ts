@@ -20,6 +20,7 @@ export interface FormBackend {
   readonly sendNow?: (request: PlainRequest) => PlainReply;
   table(name: string): Table;
   findTable(name: string): Table | undefined;
+  typeCode(table: string): number | undefined;
   /** A row that is at hand without waiting. The row to open must be. */
   knownRow(table: string, id: string): Row | undefined;
   readRow(table: string, id: string): Promise<Row | undefined>;
@@ -35,6 +36,7 @@ export function backendOf(org: Dataverse): FormBackend {
     sendNow: (request) => internals.sendNow(request),
     table: (name) => internals.table(name),
     findTable: (name) => internals.findTable(name),
+    typeCode: (table) => internals.typeCode(table),
     knownRow: (table, id) => internals.row(table, id),
     readRow: async (table, id) => internals.row(table, id),
   };

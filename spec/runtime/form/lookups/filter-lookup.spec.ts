@@ -1,33 +1,27 @@
 import { addAsyncPreSearch, filterLookup, filterLookupsOnLoad, getValue, setValue } from "xrm-formwright";
 import { turns, useFakeClock } from "../../../support/clock.js";
 import * as places from "../../../support/places.js";
+import { openUnder, SETUPS } from "./setups.js";
 
 const { ALL_TOWNS, ash, ashby, birch, birchEast, cedar, dunwich, north, openVisit, savedVisit, south } = places;
 const TIERS = [{ fab_stateid: "fab_stateid", fab_countyid: "fab_countyid" }, { fab_stateid: "fab_stateid" }];
 
-async function open(options = {}, formOptions = {}) {
-  const visit = openVisit(formOptions);
-  const { form, api, org } = visit;
-  await form.load((context) => {
-    const formContext = context.getFormContext();
-    visit.handle = filterLookup({
-      formContext,
-      api,
-      control: "fab_townid",
-      table: "fab_town",
-      tiers: TIERS,
-      ...options,
-    });
-  });
-  const choose = async (state, county) => {
-    await form.change("fab_stateid", state);
-    await form.change("fab_countyid", county);
-  };
-  const queries = () => org.requests.filter((request) => request.url.includes("/fab_towns"));
-  return Object.assign(visit, { choose, queries });
-}
+for (const setup of SETUPS) describe(`filterLookup ${setup.name}`, () => specsUnder(setup));
 
-describe("filterLookup", () => {
+function specsUnder(setup) {
+  async function open(options = {}, formOptions = {}) {
+    const visit = openUnder(setup, formOptions);
+    const { form } = visit;
+    await form.load(() => {
+      visit.handle = visit.filter({ control: "fab_townid", table: "fab_town", tiers: TIERS, ...options });
+    });
+    const choose = async (state, county) => {
+      await form.change("fab_stateid", state);
+      await form.change("fab_countyid", county);
+    };
+    return Object.assign(visit, { choose });
+  }
+
   const clock = useFakeClock();
 
   for (const [county, towns, value] of [
@@ -94,14 +88,8 @@ describe("filterLookup", () => {
   });
 
   it("fires OnChange, so that a chain follows and is emptied", async () => {
-    const { form, api, formContext, nameIn } = await open({ autoSelect: true });
-    filterLookup({
-      formContext,
-      api,
-      control: "fab_countyid",
-      tiers: [{ fab_stateid: "fab_stateid" }],
-      autoSelect: true,
-    });
+    const { form, filter, nameIn } = await open({ autoSelect: true });
+    filter({ control: "fab_countyid", tiers: [{ fab_stateid: "fab_stateid" }], autoSelect: true });
     await form.change("fab_stateid", south);
     expect([nameIn("fab_countyid"), nameIn()]).toEqual(["Dune", "Dunwich"]);
     await form.change("fab_stateid", null);
@@ -301,7 +289,9 @@ describe("filterLookup", () => {
       expect([messages(), await offered()]).toEqual([[], ALL_TOWNS]);
     });
   });
+}
 
+describe("filterLookup", () => {
   it("names what is wrong with its options", () => {
     const { formContext, api } = openVisit();
     const add = (options) => () => filterLookup({ formContext, api, control: "fab_townid", tiers: TIERS, ...options });

@@ -29,7 +29,9 @@ import type { CheckedTiers, FilterableTable, Filtered, TargetTables, TypedLookup
 export function filterLookup<
   Context extends Xrm.FormContext,
   const Control extends LookupControl<Context>,
-  Tables extends TableTypes = TargetTables<Context, Control>,
+  Api = undefined,
+  // A typed client gives these. An untyped one leaves every name unchecked.
+  Tables extends TableTypes = [Api] extends [undefined] ? TargetTables<Context, Control> : TableTypes,
   const Tiers extends readonly unknown[] = readonly unknown[],
   const Where = unknown,
   Name extends FilterableTable<Context, Control, Tables> = never,
@@ -41,7 +43,7 @@ export function filterLookup<
     Name,
     CheckedTiers<Context, Tables, Filtered<Context, Control, Tables, Name>, Tiers>,
     Checked<Where, WhereOn<Tables, Filtered<Context, Control, Tables, Name>, Where>>
-  >,
+  > & { api?: Api },
 ): LookupFilter;
 export function filterLookup(options: FilterLookupOptions): LookupFilter {
   const { formContext, api } = options;

@@ -2,10 +2,11 @@ import { isObject } from "../../odata/objects.js";
 import { writeFetchFilter } from "../../query/fetch-filter.js";
 import { group, type Filter } from "../../query/filter.js";
 import { readWhere } from "../../query/read-where.js";
+import { standardTypeCode } from "../../query/type-codes.js";
 import type { WhereObject } from "../../query/where.js";
 import { columnOf } from "../../schema/names.js";
 import { isLookup, type TableSchema } from "../../schema/table.js";
-import { describeTable, fetchRows } from "../platform-rows.js";
+import { describeTable, fetchRows, type Platform } from "../platform-rows.js";
 import type { RowSource } from "./row-source.js";
 
 /** Rows through `Xrm.WebApi`, which needs no client and answers offline too. */
@@ -30,7 +31,8 @@ export function platformSource(formContext: Xrm.FormContext, table: string): Row
     const related = relatedName(where);
     if (related) throw new Error(`${related}: a condition on related rows needs a client. Pass api`);
     const schema = await describe(conditionsOf(where).map(([name]) => name));
-    return writeFetchFilter(withoutIn(readWhere(where, { table: schema, findTable: () => schema })), schema.id);
+    const filter = withoutIn(readWhere(where, { table: schema, findTable: () => schema }));
+    return writeWithTypeCodes(platform, filter, schema.id);
   }
 
   return {
@@ -38,6 +40,16 @@ export function platformSource(formContext: Xrm.FormContext, table: string): Row
     toXml,
     list: async ({ select, where, top }) => fetchRows(platform, await describe([]), select, await toXml(where), top),
   };
+}
+
+/** FetchXML takes a table's type code for its name. Writing it once shows which codes the app has to be asked for. */
+async function writeWithTypeCodes({ Utility }: Platform, filter: Filter, anyColumn: string): Promise<string> {
+  const tables: string[] = [];
+  writeFetchFilter(filter, anyColumn, (table) => tables.push(table));
+  const codeOf = async (table: string): Promise<number> =>
+    standardTypeCode(table) ?? (await Utility.getEntityMetadata(table)).ObjectTypeCode;
+  const codes = await Promise.all(tables.map(codeOf));
+  return writeFetchFilter(filter, anyColumn, (table) => codes[tables.indexOf(table)] as number);
 }
 
 /** The first lookup or relationship through which `where` asks about related rows. */

@@ -25,6 +25,7 @@ export function describeTable(form: FormState, table: Table, names: string[]): o
   const columns = names.flatMap((name) => table.columns.get(name) ?? []).map((column) => describeColumn(table, column));
   const description = {
     ...Object.fromEntries(Object.entries(table.definition).flatMap(unwrap)),
+    ObjectTypeCode: form.backend?.typeCode(table.name),
     DisplayName: table.label,
     Attributes: createCollection(form, () => [...columns], (column) => column.LogicalName),
   };
