@@ -12,6 +12,7 @@ import { root } from "../scripts/lib/processes.mjs";
 /** What each script imports. */
 const SCRIPTS = {
   addAsyncPreSearch: ["addAsyncPreSearch"],
+  filterLookup: ["filterLookup"],
   createClient: ["createClient"],
   runtime: Object.keys(runtime),
 };

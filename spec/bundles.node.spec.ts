@@ -58,7 +58,10 @@ describe("two copies of the library on one form", () => {
     const row = await api.get("fab_visit", savedVisit.id, { select: ["fab_townid"] });
     const error = await api.delete("fab_visit", south.id).catch((thrown) => thrown);
     expect(first.DataverseError).not.toBe(second.DataverseError);
-    expect([error instanceof second.DataverseError, new Error() instanceof second.DataverseError]).toEqual([true, false]);
+    expect([error instanceof second.DataverseError, new Error() instanceof second.DataverseError]).toEqual([
+      true,
+      false,
+    ]);
     expect(second.getFormatted(row, "fab_townid")).toBe("Birch East");
     expect(await second.resolveFetchFilter(api, "fab_town", { fab_stateid: south })).toContain(south.id);
   });

@@ -106,6 +106,10 @@ export class Session {
       },
     );
     this.filters = new FilterWatch(this.form);
+    // A script may repeat a save that it has prevented.
+    this.form.formContext.data.entity.addOnPostSave((context) => {
+      if (context.getEventArgs().getIsSaveSuccess()) this.form.update<Session>(this, { refusal: undefined });
+    });
     if ("rows" in route)
       createGrid(this.form, (this.mainGrid = new GridState(route.rows, undefined, this.form.assume)));
     this.ribbons = opening.options.ribbonXml.map((xml) => readRibbonXml(xml));

@@ -56,6 +56,8 @@ export function libraryResource({ name, included }: Library, minify: boolean): R
     readable,
     functions: Object.keys(window[LIBRARY_GLOBAL] ?? {}).map((member) => `${LIBRARY_GLOBAL}.${member}`),
     external: !included,
+    // Its handlers for the form designer read through `Xrm.WebApi`, so they work there.
+    offline: true,
   };
 }
 
