@@ -59,6 +59,10 @@ const ERRORS = {
     body: `Xrm.WebApi.retrieveRecord("fab_depot", "${HARBOUR}", "?$select=fab_code").then(function (row) { row.fab_name.trim(); });`,
     says: /The reply has no "fab_name"/,
   },
+  "a read of the new row": {
+    body: `Xrm.WebApi.retrieveRecord("fab_depot", form.data.entity.getId()).catch(function () {});`,
+    says: /^New row, OnLoad: retrieveRecord is given an empty id/,
+  },
   "a syntax error": { script: "function run() {\n  if (;\n}", says: /loading the libraries: SyntaxError/ },
 };
 
@@ -75,6 +79,14 @@ const WARNINGS = {
   "a slip that is caught and passed over": {
     body: `try { form.getControl("fab_gone").setVisible(true); } catch (error) {}`,
     says: /fab_gone.*skips the rest/,
+  },
+  "a save that can fail": {
+    body: `form.getAttribute("fab_name").setRequiredLevel("required"); form.data.save();`,
+    says: /does not handle that this call can fail/,
+  },
+  "an empty lookup filter": {
+    body: `var region = form.getControl("fab_regionid"); region.addPreSearch(function () { region.addCustomFilter(""); });`,
+    says: /may let it pass/,
   },
   "a slip behind a locked column": { event: "onchange fab_code", body: `nowhere();`, says: /may never get here/ },
 };
@@ -96,6 +108,10 @@ const MISSING_DATA = {
   "the first row of an empty result": {
     body: `Xrm.WebApi.retrieveMultipleRecords("fab_region", "?$filter=fab_name eq 'West'").then(function (all) { all.entities[0].fab_name; });`,
     says: /found no row/,
+  },
+  "another solution's process flow": {
+    body: `form.data.process.getActiveStage().getName();`,
+    says: /no active process flow of fab_depot/,
   },
   "a custom API that nothing answers": {
     body: `fetch("/api/data/v9.2/fab_Recount", { method: "POST", body: "{}" });`,

@@ -24,7 +24,7 @@ describe("A form's window", () => {
     );
     expect(texts(form)).toEqual([
       "true,true,true,true,b,Hi",
-      `?pagetype=entityrecord&etn=fab_depot&id=${HARBOUR}`,
+      jasmine.stringMatching(`^\\?appid=[\\w-]+&pagetype=entityrecord&etn=fab_depot&id=${HARBOUR}$`),
       "true",
     ]);
   });
@@ -58,6 +58,33 @@ describe("A form's window", () => {
       { resources: { "fab_/more.js": "alert('more')" } },
     );
     expect(texts(form)).toEqual(["alert('more')", "more"]);
+  });
+
+  it("takes an id in braces in a filter, with a warning", async () => {
+    const form = await load(
+      `const filter = "?$filter=fab_depotid eq " + form.data.entity.getId();
+      alert((await Xrm.WebApi.retrieveMultipleRecords("fab_depot", filter)).entities[0].fab_name);`,
+      { id: HARBOUR },
+    );
+    expect(texts(form)).toEqual(["Harbour"]);
+    expect(form.warnings).toEqual([jasmine.stringContaining("Remove the braces")]);
+  });
+
+  it("gives a web resource's window, with or without waiting", async () => {
+    const form = await load(
+      `const map = form.getControl("WebResource_map");
+      alert([map.getObject().contentWindow.zoom(), (await map.getContentWindow()).zoom()]);`,
+      {},
+      { resources: { "fab_/map.html": "<script>var level = 0; function zoom() { return ++level; }</script>" } },
+    );
+    expect(texts(form)).toEqual(["1,2"]);
+  });
+
+  it("runs a handler that is declared with const, with a warning", async () => {
+    writeDepots(scratch, `const onLoad = () => alert("Loaded");`);
+    const form = await (await openProject()).openForm("fab_depot");
+    expect(texts(form)).toEqual(["Loaded"]);
+    expect(form.warnings).toEqual([jasmine.stringContaining("Declare it with var")]);
   });
 
   it("loses each connection to another origin, and lists it", async () => {

@@ -88,8 +88,11 @@ async function checkForm(
   const suspect = library && ScriptSource.of(library).placeOf(0).file;
   const ofRun = await runner.check({ index: contents.forms.indexOf(part), handlers }, suspect);
   const ofScripts = scriptFindings(form);
-  const isSaid = ({ kind, file, problem }: Finding): boolean =>
-    kind === "warning" && ofScripts.some((other) => other.file === file && other.problem === problem);
+  // The mock form may word a deprecated call otherwise, but names the same remedy.
+  const remedyOf = ({ problem }: Finding): string => problem.replace(/^.* is deprecated\./, "");
+  const isSaid = (finding: Finding): boolean =>
+    finding.kind === "warning" &&
+    ofScripts.some((other) => other.file === finding.file && remedyOf(other) === remedyOf(finding));
   const findings = [
     ...registrationFindings(form, folder),
     ...parameterFindings(form, contents, folder),

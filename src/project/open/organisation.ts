@@ -4,6 +4,7 @@ import { withMadeUpRows } from "../sources/made-up-rows.js";
 import { withSolutionRows } from "../sources/solution-rows.js";
 import type { CustomApis } from "./custom-apis.js";
 import type { ProjectDataverseOptions } from "./opened-project.js";
+import { PLATFORM_FUNCTIONS } from "./platform-functions.js";
 
 /** An organisation with the project's tables, custom APIs and environment variables. */
 export function createProjectDataverse(
@@ -18,6 +19,6 @@ export function createProjectDataverse(
     metadata: contents.metadata,
     rows,
     actions: { ...apis.actions, ...options.actions },
-    functions: { ...apis.functions, ...options.functions },
+    functions: { ...PLATFORM_FUNCTIONS, ...apis.functions, ...options.functions },
   });
 }

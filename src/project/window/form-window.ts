@@ -26,6 +26,13 @@ export interface WindowHooks {
   silent?: boolean;
 }
 
+/** The window of a web resource's or an iframe's control. */
+interface Frame {
+  url: string;
+  window: Jsdom.DOMWindow;
+  loaded: Promise<Jsdom.DOMWindow>;
+}
+
 /** It takes half a second to load, which only a form with a window should pay. Every test runner can `require` it. */
 function jsdom(): typeof Jsdom {
   return createRequire(import.meta.url)("jsdom") as typeof Jsdom;
@@ -42,7 +49,7 @@ export class FormWindow {
   readonly #equipped = new WeakSet<Jsdom.DOMWindow>();
   readonly #closers: (() => void)[] = [];
   readonly #loaded = new Set<ServedResource>();
-  readonly #frames = new Map<ControlState, { url: string; window: Promise<Jsdom.DOMWindow> }>();
+  readonly #frames = new Map<ControlState, Frame>();
 
   constructor(
     private readonly form: FormState,
@@ -53,6 +60,7 @@ export class FormWindow {
     this.#gateway = new Gateway(form, resources, new URL(this.#url).origin);
     this.#timers = new Timers(form.report);
     const query = new URLSearchParams({
+      ...Object.fromEntries(new URL(form.xrm.Utility.getGlobalContext().getCurrentAppUrl()).searchParams),
       pagetype: "entityrecord",
       etn: form.options.table,
       ...(form.id && { id: form.id }),
@@ -77,13 +85,9 @@ export class FormWindow {
     }
   }
 
-  /** The window of a web resource's or an iframe's control, once its page has loaded. */
-  openFrame(url: string, control: ControlState): Promise<Jsdom.DOMWindow> {
-    const open = this.#frames.get(control);
-    if (open?.url === url) return open.window;
-    const window = this.#loadFrame(new URL(url || "about:blank", this.window.location.href));
-    this.#frames.set(control, { url, window });
-    return window;
+  openFrame(url: string, control: ControlState): Frame {
+    if (this.#frames.get(control)?.url !== url) this.#frames.set(control, this.#loadFrame(url));
+    return this.#frames.get(control)!;
   }
 
   stopTimers(): void {
@@ -96,10 +100,14 @@ export class FormWindow {
     for (const close of this.#closers.splice(0)) close();
   }
 
-  async #loadFrame(url: URL): Promise<Jsdom.DOMWindow> {
+  #loadFrame(source: string): Frame {
+    const url = new URL(source || "about:blank", this.window.location.href);
     const { window } = this.#open(this.#readPage(url), url.protocol.startsWith("http") ? url.href : this.#url);
-    await new Promise((resolve) => window.addEventListener("load", resolve));
-    return window;
+    return {
+      url: source,
+      window,
+      loaded: new Promise((resolve) => window.addEventListener("load", () => resolve(window))),
+    };
   }
 
   /** A page that cannot be had leaves its frame empty. The gateway has listed why. */

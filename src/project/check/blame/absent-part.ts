@@ -7,6 +7,7 @@ import type { Subject } from "./subject.js";
 type AbsentPart = Extract<FormNote, { kind: "not-on-form" }>;
 
 const IN_FLOW = "header_process_";
+const INACTIVE = "The form is deactivated, so no user meets this yet.";
 /** Microsoft's own process flows put columns on the forms of these. */
 const TABLES_WITH_FLOWS = ["lead", "opportunity", "incident", "knowledgearticle"];
 
@@ -29,5 +30,5 @@ export function judgeAbsentPart(note: AbsentPart, subject: Subject): Verdict {
   if (doubt) return { kind: "missing-data", problem: note.message, cause: doubt };
   const hint = suggestion(note.name, note.existing);
   const cause = hint.startsWith("Did") ? hint : "Add it to the form, or test for null.";
-  return { kind: "error", problem: note.message, cause };
+  return { kind: "error", problem: note.message, cause: subject.part.isInactive ? `${cause} ${INACTIVE}` : cause };
 }

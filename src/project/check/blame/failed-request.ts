@@ -36,6 +36,13 @@ export function judgeUnknownTable(name: string, { contents }: Subject): Verdict 
   return { kind: "missing-data", problem: `The project has no table "${name}".` };
 }
 
+/** For `Xrm.WebApi`'s calls that take a row's id. */
+export function judgeEmptyId(method: string, gap: Gap | undefined): Verdict {
+  const problem = `${method} is given an empty id.`;
+  if (gap) return { kind: gap.verdict.kind, problem, cause: `It follows from this: ${gap.verdict.problem}` };
+  return { kind: "error", problem, cause: "A new row has no id until it is saved." };
+}
+
 function judgeMissing({ what, name, table = "" }: Missing, message: string, { contents }: Subject): Verdict {
   if (what === "table") return { kind: "missing-data", problem: `The project has no table "${name}".` };
   if (what === "row") {
@@ -54,6 +61,8 @@ function judgeMissing({ what, name, table = "" }: Missing, message: string, { co
 }
 
 function judgeUnsimulated(problem: RequestProblem, { contents }: Subject): Verdict {
+  const [, unfilled] = /the rows that the platform makes in (\w+)/.exec(problem.message) ?? [];
+  if (unfilled) return { kind: "missing-data", problem: `The project has no table "${unfilled}".` };
   const name = /([\w]+)(\([^/]*\))?$/.exec(new URL(problem.request.url).pathname)?.[1] ?? "";
   const isOperation = problem.message.includes(name) && (prefixOf(name) !== "" || contents.customApis.includes(name));
   if (!isOperation) return { kind: "not-simulated", problem: sentence(problem.message) };

@@ -96,6 +96,7 @@ export class Judge {
 
   /** Such as a save that the form blocks. It depends on the values, which are made up. */
   #platformRejection(): Verdict {
+    if (this.#message.startsWith("The options must begin")) return this.#as("error", "Xrm.WebApi refuses the call.");
     return this.#as("warning", "The script does not handle that this call can fail.");
   }
 

@@ -14,4 +14,4 @@ export const UNSIMULATED_MEMBERS = words(`
   Internal Reporting Dialog Copilot ExternalChannel FlowWidget Tracking UI pageId
   clipboard geolocation mediaDevices permissions serviceWorker subtle userAgentData createObjectURL revokeObjectURL
   execCommand fromAsync groupBy withResolvers union intersection difference isSubsetOf
-  getEntriesByType getEntriesByName mark measure timing`);
+  getEntriesByType getEntriesByName mark measure timing format localeFormat parseLocale parseInvariant`);

@@ -14,6 +14,7 @@ import { Failures } from "./failures.js";
 import { PROBE } from "./insertions.js";
 import type { MadeUpInput } from "./made-up-input.js";
 import type { ProbedScripts } from "./probed-scripts.js";
+import { watchFlow } from "./watch-flow.js";
 import { noteListener } from "./watch-notes.js";
 import { watchReply } from "./watch-replies.js";
 import { RequestWatch } from "./watch-requests.js";
@@ -71,6 +72,7 @@ export class Visit implements Witness {
     this.values = new ValueWatch(this.form, this);
     this.requests = new RequestWatch(this.form, org, this);
     this.failures.listen(this.form);
+    watchFlow(this.form, this);
   }
 
   get isOver(): boolean {

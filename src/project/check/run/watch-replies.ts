@@ -10,7 +10,7 @@ const PROBED = /^(then|toJSON|length|nodeType|jquery|window|error|@.*)$/;
 export function watchReply(reply: unknown, evidence: Evidence): unknown {
   const context: unknown = (reply as Record<string, unknown> | null)?.["@odata.context"];
   if (typeof context !== "string") return reply;
-  const [, set = "", selection] = /#(\w+)(\(.+\))?/.exec(context) ?? [];
+  const [, set = "", selection] = /#(?:\w+\.)*(\w+)(\(.+\))?/.exec(context) ?? [];
   const rows = (reply as { value?: unknown }).value;
   const noRow: Verdict = { kind: "missing-data", problem: `A query of ${set} found no row.`, cause: REMEDY };
   if (Array.isArray(rows) && rows.length === 0) evidence.addGap(noRow);

@@ -1,13 +1,14 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { type Dataverse, internalsOf, type RequestProblem } from "../../../testing/dataverse/door.js";
 import type { FormState } from "../../../testing/xrm/door.js";
-import { judgeRequest, judgeUnknownTable } from "../blame/failed-request.js";
+import { judgeEmptyId, judgeRequest, judgeUnknownTable } from "../blame/failed-request.js";
 import type { Frame } from "../blame/frame.js";
 import type { Verdict } from "../finding.js";
 import { watchReply } from "./watch-replies.js";
 import { intercept, type Witness } from "./witness.js";
 
-const BY_TABLE = ["createRecord", "updateRecord", "deleteRecord", "retrieveRecord", "retrieveMultipleRecords"];
+const BY_ID = ["updateRecord", "deleteRecord", "retrieveRecord"];
+const BY_TABLE = [...BY_ID, "createRecord", "retrieveMultipleRecords"];
 /** The code with which a plug-in, and so a project's custom API, refuses. */
 const PLUG_IN_REFUSAL = /Microsoft\.Dynamics\.CRM\.\w+_|\/[a-z\d]+_\w*[A-Z]\w*(\(.*\))?$/;
 
@@ -54,9 +55,11 @@ export class RequestWatch {
   /** A table that the app does not know is refused without a request. */
   #watchTable(api: object, method: string, org: Dataverse): void {
     const { evidence, subject } = this.witness;
-    intercept(api, method, (send, [table]) => {
+    intercept(api, method, (send, [table, id]) => {
       if (!internalsOf(org).findTable(String(table).toLowerCase()))
         this.#report(judgeUnknownTable(String(table), subject), `"${table}" cannot be found`, evidence.moment().frames);
+      else if (id === "" && BY_ID.includes(method))
+        this.#report(judgeEmptyId(method, evidence.gaps.at(-1)), "", evidence.moment().frames);
       return this.#asCaller(send);
     });
   }

@@ -1,8 +1,9 @@
 import { blamingUser, messageOf } from "../../../solution/door.js";
-import { createDataverse, type Dataverse } from "../../../testing/dataverse/door.js";
+import type { Dataverse } from "../../../testing/dataverse/door.js";
 import type { Resource } from "../../build/resources.js";
 import { loadCustomApis } from "../../open/custom-apis.js";
 import type { ProjectUser } from "../../open/form-setup.js";
+import { createProjectDataverse } from "../../open/organisation.js";
 import { type SampleRows, withMadeUpRows } from "../../sources/made-up-rows.js";
 import { giveRoles } from "../../sources/solution-rows.js";
 import { WebResources } from "../../window/web-resources.js";
@@ -39,7 +40,7 @@ export class Workshop {
       businessUnitId: (businessunitid as { id?: string } | undefined)?.id,
     };
     try {
-      return createDataverse({ ...loadCustomApis(apis), metadata: contents.metadata, rows, url: URL, user });
+      return createProjectDataverse(contents, loadCustomApis(apis), { rows, url: URL, user });
     } catch (error) {
       const [, table = ""] = REFUSED_ROW.exec(messageOf(error)) ?? [];
       if (!sample.madeUpTables.includes(table)) throw error;

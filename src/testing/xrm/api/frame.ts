@@ -39,7 +39,8 @@ export function frameMembers(form: FormState, control: ControlState, frame: Fram
         setSrc(src);
       },
       get contentWindow() {
-        return opened ?? form.notSimulated(`getObject().contentWindow of ${control.name} before getContentWindow()`);
+        const window = opened ?? form.host.frameNow?.(frame.src, control);
+        return window ?? form.notSimulated(`getObject().contentWindow of ${control.name} before getContentWindow()`);
       },
     }),
   };

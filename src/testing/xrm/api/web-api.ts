@@ -13,7 +13,7 @@ export function createWebApi(form: FormState): Xrm.WebApi {
   const backend = (): FormBackend => form.requireBackend("Xrm.WebApi");
   const isAvailableOffline = (table: string): boolean => device?.hasTable(String(table).toLowerCase()) ?? false;
   // The store is the organisation, so it needs the backend that has not lost its network.
-  const rows = createRowMethods(() => form.host.backend ?? backend());
+  const rows = createRowMethods(() => form.service ?? backend());
   const server = { ...rows, ...createOperations(backend) };
   const online = { ...(device?.hasNetwork === false ? unreachable(server) : server), isAvailableOffline };
   const store = device && createOfflineStore(form, rows);

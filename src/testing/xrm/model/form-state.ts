@@ -7,6 +7,7 @@ import {
 } from "../../../solution/door.js";
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
 import type { FormBackend } from "../backend.js";
+import { takingBracedIds } from "../braced-filters.js";
 import type { DialogHost } from "../dialog-answers.js";
 import { deviceOf, type OfflineDevice, withoutNetwork } from "../offline/device.js";
 import type { FormOptions } from "../options.js";
@@ -36,6 +37,8 @@ export interface FormHost {
   onNote?: (note: FormNote) => void;
   /** Gives the window of a web resource's or an iframe's control. `url` is what `getSrc()` gives. */
   openFrame?: (url: string, control: ControlState) => Promise<object>;
+  /** The same window, without waiting for its page to load. */
+  frameNow?: (url: string, control: ControlState) => object;
 }
 
 const SCHEDULED_ACTIVITY = 3;
@@ -48,6 +51,8 @@ export class FormState {
   xrm!: Xrm.XrmStatic;
   readonly assume: FormAssumptions;
   readonly backend: FormBackend | undefined;
+  /** The same, but with a network even where the device has none. */
+  readonly service: FormBackend | undefined;
   /** Only while it is offline. */
   readonly device: OfflineDevice | undefined;
   readonly table: Table | undefined;
@@ -107,7 +112,11 @@ export class FormState {
     const assume = (this.assume = { ...DEFAULT_FORM_ASSUMPTIONS, ...options.assume });
     this.record = new FormRecord(host.onNote);
     this.device = deviceOf(options, host.backend);
-    this.backend = host.backend && this.device?.hasNetwork === false ? withoutNetwork(host.backend) : host.backend;
+    const service = (this.service =
+      host.backend && assume.looseArguments
+        ? takingBracedIds(host.backend, (message) => this.warn(message))
+        : host.backend);
+    this.backend = service && this.device?.hasNetwork === false ? withoutNetwork(service) : service;
     this.table = this.backend?.table(options.table);
     this.id = bareId(options.id ?? "");
     this.readOnly = options.readOnly ?? false;

@@ -32,9 +32,9 @@ export class Libraries {
 
   /** Reports a function that does not exist. */
   requireFunction(registration: Registration): boolean {
-    const { subject, formWindow } = this.visit;
+    const { subject, form } = this.visit;
     const resource = subject.resources.find(registration.library);
-    const verdict = explainFunction(registration, formWindow.window, subject);
+    const verdict = explainFunction(registration, form.options.scripts!, subject);
     if (!verdict) return true;
     if (!resource || this.#broken.has(resource.name)) return false;
     const source = ScriptSource.of(resource);

@@ -4,6 +4,9 @@ import { sentence, type Verdict } from "../../finding.js";
 import type { Visit } from "../visit.js";
 import { intercept } from "../witness.js";
 
+/** Not what Microsoft documents, but not known to fail. */
+const UNDOCUMENTED_FILTER = /custom filter (is empty|must be a <filter>)/;
+
 /** The steps that search the lookups which scripts filter. */
 export class LookupSteps {
   /** The last call that gave each lookup a filter or a view. */
@@ -46,6 +49,8 @@ export class LookupSteps {
     if (!this.#filterers.has(control))
       return { kind: "missing-data", problem, cause: "The lookup's own view needs more than the project has." };
     if (ownProblem) return this.visit.requests.judge(ownProblem);
+    if (UNDOCUMENTED_FILTER.test(message))
+      return { kind: "warning", problem, cause: "The platform may let it pass. The search was not checked." };
     const isAboutXml = /custom (filter|view)/i.test(message);
     return isAboutXml
       ? { kind: "error", problem, cause: "The lookup shows an error." }
