@@ -89,6 +89,9 @@ describe("A mock form's Xrm.WebApi", () => {
     expect(await linked()).toBe(1);
     await WebApi.online.execute(crud("Disassociate", { ...link, relatedEntityId: alnwick.id }));
     expect(await linked()).toBe(0);
+    const relatedEntities = [alnwick, { ...alnwick, id: guid(12) }];
+    expect((await WebApi.online.execute(crud("Associate", { ...link, relatedEntities }))).status).toBe(204);
+    expect(await linked()).toBe(2);
   });
 
   it("stands beside getEntityMetadata, which gives only the columns asked for and no relationships", async () => {

@@ -11,6 +11,7 @@ import type { ViewSource } from "../solution-parts.js";
 import { isPlatformError } from "../service-request.js";
 import type { CustomFilter, LookupSearch } from "../mock-form.js";
 import { fire } from "./events.js";
+import { relatedRowsFilter } from "./related-rows-filter.js";
 import { condition, elementXml } from "./row-list.js";
 import { defaultViewOf, listViewRows, readView, savedView, standInView, type View } from "./views.js";
 
@@ -148,18 +149,4 @@ function findFilter({ primaryName = "", columns }: Table, findColumns: string[],
     return type === "integer" && /^-?\d{1,9}$/.test(typed) ? condition(name, "eq", typed) : [];
   });
   return typed && conditions.length > 0 ? `<filter type="or">${conditions.join("")}</filter>` : "";
-}
-
-/** The designer's "only show records where", which restricts nothing while the column it depends on is empty. */
-function relatedRowsFilter(form: FormState, { name, definition }: ControlState, table: Table): string {
-  const relationshipName = definition.parameters.get("FilterRelationshipName");
-  if (!relationshipName) return "";
-  const relationship = table.definition.ManyToOneRelationships?.find(
-    ({ SchemaName }) => SchemaName.toLowerCase() === relationshipName.toLowerCase(),
-  );
-  const [owner, column = ""] = definition.parameters.get("DependentAttributeName")?.split(".") ?? [];
-  const source = owner === form.options.table ? form.attributes.get(column) : undefined;
-  if (!relationship || !source) form.notGiven(`the related rows filter of ${name} through ${relationshipName}`);
-  const [parent] = (source.value ?? []) as Lookup[];
-  return parent ? `<filter>${condition(relationship.ReferencingAttribute, "eq", parent.id)}</filter>` : "";
 }

@@ -55,11 +55,21 @@ export async function toServiceRequest(backend: FormBackend, request: ExecuteReq
   return { path: `${prefix}${operationName}(${list})${aliases.length > 0 ? "?" : ""}${aliases.join("&")}` };
 }
 
+/** The service links one row at a time, so an Associate request stands for one for each of its rows. */
+export function splitRequest(request: ExecuteRequest): ExecuteRequest[] {
+  const { operationType, operationName } = request.getMetadata();
+  if (operationType !== OPERATION_TYPES.crud || operationName !== "Associate") return [request];
+  const { target, relationship, relatedEntities } = request;
+  const getMetadata = (): OperationMetadata => ({ operationType, operationName });
+  return (relatedEntities as Lookup[]).map((row) => ({ getMetadata, target, relationship, relatedEntities: [row] }));
+}
+
 function enumName(value: unknown, { enumProperties }: ParameterType): string {
   return enumProperties?.find((member) => member.value === value)?.name ?? String(value);
 }
 
 function toJson(backend: FormBackend, value: unknown, type: ParameterType): unknown {
+  if (value === null) return null;
   if (type.structuralProperty === ENUMERATION) return enumName(value, type);
   if (Array.isArray(value)) return value.map((item) => toJson(backend, item, type));
   if (!isLookup(value)) return type.typeName === "Edm.Guid" ? guidOf(value) : value;
@@ -103,7 +113,7 @@ async function toRowRequest(backend: FormBackend, operation: string, request: Ex
       return { method: "DELETE", path: await pathOf(entityReference) };
     case "Associate": {
       const [related, ...others] = relatedEntities as Lookup[];
-      if (others.length > 0) notSimulated("an Associate request with several related rows");
+      if (others.length > 0) notSimulated("an Associate request with several related rows within executeMultiple");
       const body = { "@odata.id": `${backend.url}${API_PATH}${await pathOf(related)}` };
       return { method: "POST", path: `${await pathOf(target)}/${relationship}/$ref`, body };
     }

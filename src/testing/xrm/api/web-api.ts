@@ -5,7 +5,7 @@ import { createOfflineStore } from "../offline/offline-store.js";
 import { withGaps } from "../refusals.js";
 import { readBatchReply, toBatchRequest } from "../service-batch.js";
 import { sendRequest, type ServiceRequest } from "../service-request.js";
-import { toServiceRequest, type ExecuteRequest } from "./execute-request.js";
+import { splitRequest, toServiceRequest, type ExecuteRequest } from "./execute-request.js";
 import { createRowMethods } from "./web-api-rows.js";
 
 export function createWebApi(form: FormState): Xrm.WebApi {
@@ -24,11 +24,15 @@ export function createWebApi(form: FormState): Xrm.WebApi {
 function createOperations(backend: () => FormBackend): object {
   const send = (request: ServiceRequest): Promise<Response> => sendRequest(backend().fetch, backend().url, request);
   const convert = (request: ExecuteRequest): Promise<ServiceRequest> => toServiceRequest(backend(), request);
+  const executeMultiple = async (requests: (ExecuteRequest | ExecuteRequest[])[]): Promise<Response[]> => {
+    const parts = requests.map((item) => (Array.isArray(item) ? Promise.all(item.map(convert)) : convert(item)));
+    return readBatchReply(await send(toBatchRequest(backend().url, await Promise.all(parts))));
+  };
   return {
-    execute: async (request: ExecuteRequest) => send(await convert(request)),
-    async executeMultiple(requests: (ExecuteRequest | ExecuteRequest[])[]) {
-      const parts = requests.map((item) => (Array.isArray(item) ? Promise.all(item.map(convert)) : convert(item)));
-      return readBatchReply(await send(toBatchRequest(backend().url, await Promise.all(parts))));
+    executeMultiple,
+    async execute(request: ExecuteRequest) {
+      const parts = splitRequest(request);
+      return parts.length > 1 ? (await executeMultiple([parts]))[0] : send(await convert(request));
     },
   };
 }

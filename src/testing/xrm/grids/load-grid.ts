@@ -31,7 +31,8 @@ async function listGrid(form: FormState, backend: FormBackend, grid: GridState):
     ({ view, related } = planGrid(form, backend, grid));
     rows = hasNoParent ? [] : await listViewRows(backend, view, related);
   } catch (error) {
-    return { rows: undefined, problem: messageOf(error) };
+    // Whatever its view and relationship, a new row has no related ones.
+    return hasNoParent ? { rows: [], problem: undefined } : { rows: undefined, problem: messageOf(error) };
   }
   try {
     if (grid.filterXml && !hasNoParent) rows = await listViewRows(backend, view, related + scriptFilter(grid));

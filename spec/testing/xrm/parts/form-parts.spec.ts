@@ -1,6 +1,6 @@
 import { createForm } from "xrm-formwright/testing";
-import { control, depotFormXml, event, field, FORM_ID } from "./depot-form.js";
-import { alnwick, depot, guid, openDepot } from "./depot-org.js";
+import { control, depotFormXml, event, field, FORM_ID } from "../depot-form.js";
+import { alnwick, depot, guid, openDepot } from "../depot-org.js";
 
 describe("A mock form", () => {
   it("has the parts of a name and of an address, with their controls", async () => {

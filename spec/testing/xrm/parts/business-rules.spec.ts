@@ -1,5 +1,5 @@
-import * as xaml from "../../solution/xaml.js";
-import { alnwick, depot, north, openDepot } from "./depot-org.js";
+import * as xaml from "../../../solution/xaml.js";
+import { alnwick, depot, north, openDepot } from "../depot-org.js";
 
 const { ALWAYS, calculate, choice, column, compare, demand, error, literal, lock, setDefault, setValue, show } = xaml;
 

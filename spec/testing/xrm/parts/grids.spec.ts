@@ -1,5 +1,5 @@
-import { control, depotFormXml, event, field } from "./depot-form.js";
-import { alnwick, filter, guid, names, north, openDepot } from "./depot-org.js";
+import { control, depotFormXml, event, field } from "../depot-form.js";
+import { alnwick, depot, filter, guid, names, north, openDepot } from "../depot-org.js";
 
 describe("A mock form's subgrid", () => {
   const view = (number, name, conditions = "") => ({
@@ -29,6 +29,14 @@ describe("A mock form's subgrid", () => {
     expect([rows.getLength(), context.getGrid().getTotalRecordCount()]).toEqual([3, 4]);
     expect(rows.get(0).data.entity.attributes.get("fab_regionid").getValue()[0].name).toBe("North");
     expect(grid.rows[0].cells).toEqual({ fab_name: "Alnwick", fab_regionid: "North" });
+  });
+
+  it("is empty on a new row, and not guessed at on a stored one, when the metadata lacks its relationship", async () => {
+    const subgrids = { towns: { table: "fab_town", relationship: "fab_unknown" } };
+    const [fresh, stored] = [openDepot({ subgrids }).form, openDepot({ subgrids, id: depot.id }).form];
+    for (const form of [fresh, stored]) await form.load();
+    expect(fresh.subgrid("towns").rows).toEqual([]);
+    expect(() => stored.subgrid("towns").rows).toThrowError(/lacks the relationship fab_unknown/);
   });
 
   it("changes its view", async () => {

@@ -1,6 +1,6 @@
 import { filterLookup } from "xrm-formwright";
-import { choice, column, compare, goTo, literal, stage, stagesOf, step, workflow } from "../../solution/xaml.js";
-import { depot, filter, guid, names, north, openDepot } from "./depot-org.js";
+import { choice, column, compare, goTo, literal, stage, stagesOf, step, workflow } from "../../../solution/xaml.js";
+import { depot, filter, guid, names, north, openDepot } from "../depot-org.js";
 
 describe("A mock form's process flow", () => {
   const opening = {
