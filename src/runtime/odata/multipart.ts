@@ -23,7 +23,11 @@ const PART_HEADERS = "Content-Type: application/http\r\nContent-Transfer-Encodin
 
 /** The body of a `$batch` and its content type. Each request's `Content-ID` is its position, from 1. */
 export function writeBatch(requests: readonly BatchRequest[], asChangeSet?: boolean): Multipart {
-  const parts = requests.map(writePart);
+  let head = "";
+  const parts = requests.map((request, index) => {
+    if (!isAlike(request, requests[index - 1])) head = writeHead(request);
+    return PART_HEADERS + (index + 1) + head + (request.body ?? "");
+  });
   const { type, body } = enclose(asChangeSet ? [asPart(enclose(parts))] : parts);
   return { type, body: body + CRLF };
 }
@@ -41,10 +45,15 @@ function asPart({ type, body }: Multipart): string {
   return `Content-Type: ${type}${CRLF}${CRLF}${body}`;
 }
 
-function writePart({ method, url, headers, body = "" }: BatchRequest, index: number): string {
-  let head = `${PART_HEADERS}${index + 1}\r\n\r\n${method} ${url} HTTP/1.1\r\n`;
-  for (const name in headers) head += `${name}: ${headers[name]}\r\n`;
-  return head + CRLF + body;
+/** A run of creates in one table differs only in its bodies. */
+function isAlike({ method, url, headers }: BatchRequest, other: BatchRequest | undefined): boolean {
+  return headers === other?.headers && method === other.method && url === other.url;
+}
+
+/** All between a part's `Content-ID` and its body. */
+function writeHead({ method, url, headers }: BatchRequest): string {
+  const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
+  return ["", "", `${method} ${url} HTTP/1.1`, ...lines, "", ""].join(CRLF);
 }
 
 /** The status line, and the lines behind it up to an empty one. */
