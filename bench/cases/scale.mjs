@@ -4,6 +4,7 @@ const WORK = [
   { work: "list", count: 5000, rounds: 11, warmUps: 2 },
   { work: "transaction", count: 100, rounds: 61, warmUps: 20 },
   { work: "bulk", count: 10_000, rounds: 5, warmUps: 1 },
+  { work: "pages", count: 20_000, rounds: 3, warmUps: 0 },
 ];
 
 export async function measure(browser) {
@@ -15,7 +16,8 @@ export async function measure(browser) {
   }
   return {
     title: "Ten times the rows",
-    method: "The same work at two sizes, in turn, without latency.",
+    method:
+      "The same work at two sizes, in turn, without latency. `pages` reads from the test kit, and writes between pages.",
     table,
   };
 }

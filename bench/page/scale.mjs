@@ -3,6 +3,7 @@ import { changeSetService } from "./batch-service.mjs";
 import { bulkRun } from "./bulk-run.mjs";
 import { expectSame } from "./check.mjs";
 import { contactId, newContact, ORG_URL, schema } from "./contacts.mjs";
+import { pagingBetweenWrites } from "./kit-paging.mjs";
 import { ours } from "./libraries.mjs";
 import { expectRows, PAGE_ROWS, pageService, recordPage } from "./page-service.mjs";
 import { timeInTurn } from "./timing.mjs";
@@ -25,6 +26,7 @@ const WORK = {
     return { answer: changeSetService(count), run: () => library.create(rows), check };
   },
   bulk: (count) => bulkRun(createClient({ url: ORG_URL, schema }), count),
+  pages: pagingBetweenWrites,
 };
 
 /** The median time of one kind of work at each of `counts`. */
