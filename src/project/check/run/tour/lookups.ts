@@ -49,7 +49,7 @@ export class LookupSteps {
     if (!this.#filterers.has(control))
       return { kind: "missing-data", problem, cause: "The lookup's own view needs more than the project has." };
     if (ownProblem) return this.visit.requests.judge(ownProblem);
-    if (UNDOCUMENTED_FILTER.test(message))
+    if (UNDOCUMENTED_FILTER.test(problem))
       return { kind: "warning", problem, cause: "The platform may let it pass. The search was not checked." };
     const isAboutXml = /custom (filter|view)/i.test(message);
     return isAboutXml
