@@ -13,6 +13,7 @@ import { root } from "../scripts/lib/processes.mjs";
 const SCRIPTS = {
   addAsyncPreSearch: ["addAsyncPreSearch"],
   filterLookup: ["filterLookup"],
+  applyRules: ["applyRules"],
   createClient: ["createClient"],
   runtime: Object.keys(runtime),
 };
