@@ -101,10 +101,6 @@ const MISSING_DATA = {
     moreLibraries: ["msdyn_/sales.js"],
     says: /msdyn_\/sales\.js/,
   },
-  "a process flow that the project lacks": {
-    body: `form.data.process.getActiveStage().getName();`,
-    says: /no process flow on the form/,
-  },
   "a row that the script expects": {
     body: `Xrm.WebApi.retrieveRecord("fab_region", "00000000-0000-4000-8000-00000000ffff");`,
     says: /expects a row of fab_region/,

@@ -15,7 +15,6 @@ const TABLES_WITH_FLOWS = ["lead", "opportunity", "incident", "knowledgearticle"
 function doubtAbout({ part: kind, name }: AbsentPart, { part, contents }: Subject): string | undefined {
   if (part.isPartial) return "The project holds only a part of this form.";
   if (MADE_UP_TEXT.test(name)) return "Its name comes from a made-up value.";
-  if (kind === "process flow") return "Another solution may have one, or another table's may lead to this row.";
   if (kind === "form" || kind === "navigation item") return "Another solution may add it.";
   if (kind !== "attribute" && kind !== "control") return undefined;
   const flows = contents.processes.filter(({ category }) => category === "businessProcessFlow");

@@ -123,7 +123,7 @@ function quickFindColumns(form: FormState, backend: FormBackend, table: Table): 
 }
 
 export function checkedFilter(form: FormState, xml: string): string {
-  const filter = readXml(xml, `The custom filter ${xml}`);
+  const filter = readXml(xml, `The custom filter ${xml}`.trim());
   if (filter.name !== "filter") throw new Error(`A custom filter must be a <filter>, not a <${filter.name}>.`);
   if (!form.assume.linkEntityInCustomFilter && findAll(filter, "link-entity").length > 0) {
     form.notSimulated(

@@ -42,12 +42,7 @@ function report(form: FormState, callback: Callback, result: unknown): void {
 }
 
 function readers(form: FormState): Record<string, (...parameters: never[]) => unknown> {
-  const ofFlow = (read: (flow: FlowState) => unknown) => (): unknown => {
-    if (form.flow) return read(form.flow);
-    const absence = { kind: "not-on-form", part: "process flow", name: form.options.table } as const;
-    form.record.add({ ...absence, existing: [] }, "There is no process flow on the form.");
-    return null;
-  };
+  const ofFlow = (read: (flow: FlowState) => unknown) => (): unknown => (form.flow ? read(form.flow) : null);
   // A new row gets its instance with its first save.
   const ofInstance = (read: (flow: FlowState) => unknown): (() => unknown) =>
     ofFlow((flow) => (form.id ? read(flow) : null));

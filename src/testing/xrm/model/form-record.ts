@@ -1,7 +1,6 @@
 import type { HandlerDefinition } from "../../../solution/door.js";
 
-export type FormPart =
-  "control" | "attribute" | "tab" | "section" | "quick view" | "form" | "navigation item" | "process flow";
+export type FormPart = "control" | "attribute" | "tab" | "section" | "quick view" | "form" | "navigation item";
 
 export type NoteFacts =
   /** `error` is what was thrown at the script. It is absent where the form carried on without. */
