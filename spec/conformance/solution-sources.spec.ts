@@ -97,7 +97,8 @@ for (const source of [...SHARED, ...FURTHER]) {
         const { files } = generateTypes(project);
         const names = [...files.get("forms.ts").matchAll(/interface (\w+) extends Form</g)].map(([, name]) => name);
         expect(names.length).toBe(contents.forms.length);
-        expect(names.filter((name) => /[\da-f]{12}/i.test(name))).toEqual([]);
+        // Only the form's own id counts: a process flow's table has an id in its name.
+        expect(contents.forms.filter(({ id }) => names.join().toLowerCase().includes(id.slice(-12)))).toEqual([]);
         expect(createCompiler(files).generatedProblems()).toEqual([]);
       },
       5 * MINUTES,
