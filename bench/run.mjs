@@ -14,7 +14,7 @@ const CASES = [
   "scale",
   "memory",
   "test-kit",
-  "types",
+  "types", "build",
   "solution",
 ];
 
