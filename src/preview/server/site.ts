@@ -49,6 +49,7 @@ export class Site {
   edition: Edition | undefined;
   /** What has been switched in the page, which outranks the config. */
   #userChanges: Partial<UserSettings> = {};
+  #customApiFiles: string[] = [];
 
   constructor(readonly home: URL) {}
 
@@ -63,7 +64,7 @@ export class Site {
 
   /** What it has read besides the build's files. */
   get watchFiles(): string[] {
-    return [...(this.edition?.contents.watchFiles ?? []), ...(this.edition?.customApis?.watchFiles ?? [])];
+    return [...(this.edition?.contents.watchFiles ?? []), ...this.#customApiFiles];
   }
 
   get view(): ProjectView | undefined {
@@ -119,11 +120,12 @@ export class Site {
   }
 
   async #createEdition(project: Project, resources: Resource[]): Promise<Edition> {
+    this.#customApiFiles = [];
     const parts = {
       project,
       contents: readContents(project),
       resources: new WebResources(resources),
-      customApis: await bundleCustomApis(project),
+      customApis: await bundleCustomApis(project, this.#customApiFiles),
     };
     // Rows that the user has saved outlive a change to a script.
     const org =

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { isAbsolute } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { compileFunction } from "node:vm";
 import { messageOf, UserError } from "../../solution/door.js";
@@ -11,22 +11,26 @@ import type { Project } from "../project.js";
 export interface CustomApiBundle {
   file: string;
   code: string;
-  /** The files whose change calls for another bundle. */
-  watchFiles: string[];
 }
 
 export type CustomApis = Pick<DataverseOptions, "actions" | "functions">;
 
-/** It is bundled, since Node imports no TypeScript, and imports a changed file only once. */
-export async function bundleCustomApis({ customApis: file }: Project): Promise<CustomApiBundle | undefined> {
+/**
+ * It is bundled, since Node imports no TypeScript, and imports a changed file only once. `watched` gains the paths
+ * whose change calls for another bundle, also when this one fails.
+ */
+export async function bundleCustomApis({ customApis: file }: Project, watched: string[] = []): Promise<CustomApiBundle | undefined> {
   if (file === undefined) return undefined;
   readBytes(file);
   const { build } = await import("rolldown");
+  const plugins = [{ name: "watched", load: (id: string) => void (isAbsolute(id) && watched.push(id)) }];
   try {
     const output = { format: "cjs", exports: "named", codeSplitting: false } as const;
-    const [chunk] = (await build({ input: file, platform: "node", logLevel: "silent", write: false, output })).output;
-    return { file, code: chunk.code, watchFiles: chunk.moduleIds.filter(isAbsolute) };
+    const [chunk] = (await build({ input: file, plugins, platform: "node", logLevel: "silent", write: false, output })).output;
+    return { file, code: chunk.code };
   } catch (cause) {
+    // An import may lack its file, which is likely to appear beside the others.
+    watched.push(...watched.map((path) => dirname(path)));
     throw new UserError(`${shown(file)} cannot be built: ${stripVTControlCharacters(messageOf(cause))}`, { cause });
   }
 }

@@ -8,6 +8,7 @@ import {
   type SolutionSource,
   UserError,
 } from "../../solution/door.js";
+import { isWithin } from "../files/paths.js";
 import type { Project } from "../project.js";
 import { filesAt, findSolutions, type Place, placeAt } from "./find-solutions.js";
 
@@ -55,7 +56,10 @@ export function readSources(settings: SourceSettings): Sources {
   const watched = files.map((file) =>
     /\.zip$/i.test(file) || settings.sources?.includes(file) ? file : dirname(file),
   );
-  const withParents = watched.flatMap((path) => (/[\\/]Entities[\\/]/i.test(path) ? [path, dirname(path)] : path));
+  const isInSources = (path: string): boolean => places.some((place) => isWithin(place.path, path));
+  const upwards = (path: string): string[] =>
+    dirname(path) !== path && isInSources(dirname(path)) ? [path, ...upwards(dirname(path))] : [path];
+  const withParents = [...new Set(watched)].flatMap(upwards);
   latest = { stamp, sources: { ...readPlaces(places, language), watchFiles: [...new Set(withParents)] } };
   return latest.sources;
 }
