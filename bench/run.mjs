@@ -14,7 +14,8 @@ const CASES = [
   "scale",
   "memory",
   "test-kit",
-  "types", "build",
+  "types",
+  "build",
   "solution",
 ];
 

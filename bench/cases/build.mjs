@@ -34,7 +34,13 @@ function writeProject(folder) {
     return { entry, name: `fw_/copy-${index}.js`, global: `Fw.Copy${index}` };
   });
   for (const count of [3, 30]) {
-    write(`${count}.json`, { ...config, scripts: scripts.slice(0, count), forms: [], ribbons: [], output: `dist-${count}` });
+    write(`${count}.json`, {
+      ...config,
+      scripts: scripts.slice(0, count),
+      forms: [],
+      ribbons: [],
+      output: `dist-${count}`,
+    });
   }
 }
 

@@ -35,6 +35,12 @@ describe("A build's output", () => {
     expect(project.text("dist/Depots/WebResources/fab_/a.js")).not.toContain("sourceMappingURL");
   });
 
+  it("ships a script with its map when asked to", async () => {
+    await project.succeeds("pack --unpacked --source-maps --no-type-check");
+    const [, encoded] = /sourceMappingURL=data:.*base64,(.*)/.exec(project.text("dist/Depots/WebResources/fab_/a.js"));
+    expect(JSON.parse(Buffer.from(encoded, "base64")).sources).toEqual(["src/fab_/go.js"]);
+  });
+
   it("replaces no source, whatever path leads to it", async () => {
     expect(await refusal(`${BUILD} --out src`)).toContain("src/fab_/a.js is a source of this project");
     expect(await refusal(`${BUILD} --out styles`)).toContain("styles/fab_/a.css is a source");
@@ -42,6 +48,17 @@ describe("A build's output", () => {
     expect(await refusal(`${BUILD} --out link`)).toContain("link/fab_/a.js is a source");
     project.configure({ scripts: [{ ...SCRIPT, name: "fab_/go.js" }], output: "src" });
     expect(await refusal(BUILD)).toContain("src/fab_/go.js is a source");
+  });
+
+  it("is not unpacked over someone's file, nor merged over its own entry", async () => {
+    const [unpack, entry] = ["pack --unpacked --no-type-check", "dist/Depots/WebResources/fab_/a.js"];
+    project.write({ "out/Depots/WebResources/fab_/a.css": "mine" });
+    expect(await refusal(`${unpack} --out out`)).toContain("a.css is not as formwright made it");
+    await project.succeeds(unpack);
+    project.configure({ scripts: [{ ...SCRIPT, entry }] }, { [entry]: "export function go() {}" });
+    for (const line of [unpack, "pack --into dist/Depots --no-type-check"]) {
+      expect(await refusal(line)).toContain("fab_/a.js is a script's source");
+    }
   });
 
   for (const file of ["out/fab_/a.js", "out/fab_/a.min.js", "out/fab_/a.css", "dist/fab_/a.js"]) {

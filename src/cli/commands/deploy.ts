@@ -11,7 +11,15 @@ import { upload, type UploadOptions } from "../deploy/upload.js";
 import { solutionZip, UserError } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution, reportBuild } from "./build-solution.js";
-import { type BuildFlags, examples, minifyOption, projectOption, typeCheckOption, withConnection } from "./options.js";
+import {
+  type BuildFlags,
+  examples,
+  minifyOption,
+  projectOption,
+  sourceMapsOption,
+  typeCheckOption,
+  withConnection,
+} from "./options.js";
 import { printRemaining, REGISTER_HINT } from "./remaining-steps.js";
 
 interface DeployFlags extends BuildFlags, ConnectionFlags {
@@ -132,6 +140,7 @@ export function addDeployCommand(program: Command, terminal: Terminal): void {
     .option("--managed", "import the project as a managed solution")
     .addOption(projectOption())
     .addOption(minifyOption())
+    .addOption(sourceMapsOption())
     .addOption(typeCheckOption())
     .addHelpText(
       "after",

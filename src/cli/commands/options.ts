@@ -7,6 +7,7 @@ export interface ProjectFlags {
 export interface BuildFlags extends ProjectFlags {
   typeCheck: boolean;
   minify?: boolean;
+  sourceMaps?: boolean;
 }
 
 export function projectOption(): Option {
@@ -19,6 +20,10 @@ export function outOption(): Option {
 
 export function minifyOption(): Option {
   return new Option("--no-minify", "ship the scripts readable, for debugging");
+}
+
+export function sourceMapsOption(): Option {
+  return new Option("--source-maps", "ship each script with its map, and so with its sources, for debugging");
 }
 
 export function typeCheckOption(): Option {

@@ -22,7 +22,15 @@ import {
 import { type PackageType, resourceId, sameName, solutionZip, UserError, zipName } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { buildSolution } from "./build-solution.js";
-import { type BuildFlags, examples, minifyOption, outOption, projectOption, typeCheckOption } from "./options.js";
+import {
+  type BuildFlags,
+  examples,
+  minifyOption,
+  outOption,
+  projectOption,
+  sourceMapsOption,
+  typeCheckOption,
+} from "./options.js";
 import { printRemaining, REGISTER_HINT } from "./remaining-steps.js";
 
 interface PackFlags extends BuildFlags {
@@ -70,8 +78,8 @@ function idWarnings({ project, resources }: Solution): string[] {
 
 function packUnpacked(solution: Solution, flags: PackFlags): Packed {
   const folder = join(flags.out ?? solution.project.output, solution.project.solution.name);
-  checkReplaceable(folder, solution);
   const files = unpackedFiles(solution, packageType(folder, flags));
+  checkReplaceable(folder, solution, files);
   writeFiles(folder, files);
   const warnings = leftovers(folder, files).map(
     (file) => `${file} is no longer in the project. Delete it and its .data.xml from ${shown(folder)}.`,
@@ -132,6 +140,7 @@ export function addPackCommand(program: Command, terminal: Terminal): void {
     .addOption(outOption())
     .addOption(projectOption())
     .addOption(minifyOption())
+    .addOption(sourceMapsOption())
     .addOption(typeCheckOption())
     .addHelpText(
       "after",

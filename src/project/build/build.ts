@@ -10,6 +10,7 @@ import { formHandlers, readRibbons, ribbonHandlers, solutionRibbonHandlers } fro
 import { checkParameters } from "./no-code/check-parameters.js";
 import { checkDependencies, checkHandlers } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource, withDependencyLanguages } from "./resources.js";
+import { withInlineMap } from "./source-map.js";
 import { addSourceResources, isAnsweredFor } from "./source-resources.js";
 
 export interface BuildOptions {
@@ -17,6 +18,8 @@ export interface BuildOptions {
   minify?: boolean;
   /** Whether a type error is an error. Default true. */
   typeCheck?: boolean;
+  /** Whether what ships of a script holds its map. Default false. */
+  sourceMaps?: boolean;
   /** Whether to warn of what `check` finds without a run. Default true. */
   lint?: boolean;
 }
@@ -49,12 +52,17 @@ function namedFiles(project: Project): string[] {
   ];
 }
 
+function embedMap(script: Resource): void {
+  if (script.sourceMap) script.content = withInlineMap(script.content, script.sourceMap);
+}
+
 /** Resolves to what makes the scripts' lists of functions exact, which needs TypeScript. */
 async function addScripts(result: Build, project: Project, options: Required<BuildOptions>): Promise<Refinement> {
   // Loading the bundler takes time, which a command that does not build should not pay.
   const { ScriptBuilder } = await import("./scripts/script-builder.js");
   const builder = new ScriptBuilder(project);
   const built = await builder.buildAll(options);
+  if (options.sourceMaps) built.resources.forEach(embedMap);
   result.resources.push(...built.resources);
   result.errors.push(...built.errors);
   result.warnings.push(...built.warnings);
@@ -107,13 +115,13 @@ async function addResources(result: Build, project: Project, options: Required<B
  * `errors`, not thrown, so that a watcher can show it and go on.
  */
 export async function build(location?: string, options: BuildOptions = {}): Promise<Build> {
-  const { minify = true, typeCheck = true, lint = true } = options;
+  const { minify = true, typeCheck = true, lint = true, sourceMaps = false } = options;
   const configFile = findConfig(location);
   const result: Build = { resources: [], errors: [], warnings: [], watchFiles: [configFile] };
   try {
     result.project = loadProject(configFile);
     result.watchFiles.push(...namedFiles(result.project));
-    await addResources(result, result.project, { minify, typeCheck, lint });
+    await addResources(result, result.project, { minify, typeCheck, lint, sourceMaps });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     result.errors.push(error.message);

@@ -105,3 +105,26 @@ export function writeZip({ inputs }: Solution, folder: string, name: string, zip
   if (present && !isPackedByUs(present)) throw notOurs(join(folder, name));
   writeFiles(folder, files);
 }
+
+/** Throws if unpacking to a folder that holds no solution would change a file there. */
+export function checkUnpacking({ inputs }: Solution, folder: string, files: Files): void {
+  const changed: Files = new Map([...files].filter(([name, content]) => !holds(join(folder, name), content)));
+  const [name] = replaced(folder, changed, inputs).keys();
+  if (name !== undefined) throw notOurs(join(folder, name));
+}
+
+function holds(path: string, content: string | Uint8Array): boolean {
+  return identityOf(path) !== undefined && hashOf(readFileSync(path)) === hashOf(content);
+}
+
+/** A merge is meant to edit a solution that the project reads, but a script's source may lie in there too. */
+export function checkSparesScripts({ project, resources }: Omit<Solution, "inputs">, paths: Iterable<string>): void {
+  const bundled = resources.flatMap(({ readableMap }) => readableMap?.sources ?? []);
+  const sources = [...project.scripts.map(({ entry }) => entry), ...bundled];
+  const identities = new Set(sources.flatMap((file) => identityOf(resolve(project.folder, file)) ?? []));
+  const source = [...paths].find((path) => identities.has(identityOf(path) ?? ""));
+  if (source === undefined) return;
+  throw new UserError(
+    `${shown(source)} is a script's source, and its build would replace it. Move it out of the solution.`,
+  );
+}

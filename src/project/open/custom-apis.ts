@@ -19,14 +19,18 @@ export type CustomApis = Pick<DataverseOptions, "actions" | "functions">;
  * It is bundled, since Node imports no TypeScript, and imports a changed file only once. `watched` gains the paths
  * whose change calls for another bundle, also when this one fails.
  */
-export async function bundleCustomApis({ customApis: file }: Project, watched: string[] = []): Promise<CustomApiBundle | undefined> {
+export async function bundleCustomApis(
+  { customApis: file }: Project,
+  watched: string[] = [],
+): Promise<CustomApiBundle | undefined> {
   if (file === undefined) return undefined;
   readBytes(file);
   const { build } = await import("rolldown");
   const plugins = [{ name: "watched", load: (id: string) => void (isAbsolute(id) && watched.push(id)) }];
   try {
     const output = { format: "cjs", exports: "named", codeSplitting: false } as const;
-    const [chunk] = (await build({ input: file, plugins, platform: "node", logLevel: "silent", write: false, output })).output;
+    const [chunk] = (await build({ input: file, plugins, platform: "node", logLevel: "silent", write: false, output }))
+      .output;
     return { file, code: chunk.code };
   } catch (cause) {
     // An import may lack its file, which is likely to appear beside the others.

@@ -13,6 +13,7 @@ import {
   type XmlEditor,
 } from "../../solution/door.js";
 import type { Solution } from "../build/output.js";
+import { checkSparesScripts } from "../build/own-output.js";
 import type { Resource } from "../build/resources.js";
 import { openEditor, unpackFirst } from "../edit/open-editor.js";
 import { pathAsSaved } from "../edit/path-as-saved.js";
@@ -129,11 +130,6 @@ export function mergeInto(folder: string, { project, resources }: Solution, vers
     ...(resources.length > 0 ? sectionEdits(pathAsSaved(folder, CUSTOMIZATIONS)) : []),
     [manifestFile, manifest.bytes],
   ]);
-  const source = project.scripts.find(({ entry }) => edits.has(entry));
-  if (source) {
-    throw new UserError(
-      `${shown(source.entry)} is the entry of ${source.name}, and its build would replace it. Move it out of the solution.`,
-    );
-  }
+  checkSparesScripts({ project, resources }, edits.keys());
   return { edits, warnings: merges.flatMap(({ warnings }) => warnings) };
 }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import {
   idOf,
   manifestValue,
@@ -10,6 +11,8 @@ import {
   type XmlEditor,
 } from "../../solution/door.js";
 import type { Solution } from "../build/output.js";
+import { checkSparesScripts, checkUnpacking } from "../build/own-output.js";
+import type { Files } from "../files/write.js";
 import { openEditor } from "../edit/open-editor.js";
 import { pathAsSaved } from "../edit/path-as-saved.js";
 import { shown } from "../files/read.js";
@@ -34,9 +37,9 @@ function foreignComponents(folder: string, components: RootComponent[], { resour
 }
 
 /** Refuses a folder whose manifest `pack --unpacked` did not write, since writing it anew would cut it down. */
-export function checkReplaceable(folder: string, solution: Solution): void {
+export function checkReplaceable(folder: string, solution: Solution, files: Files): void {
   const manifest = findManifest(folder);
-  if (!manifest) return;
+  if (!manifest) return checkUnpacking(solution, folder, files);
   const refusal = (problem: string): UserError =>
     new UserError(
       `${manifest.subject} ${problem}, and --unpacked would replace it. ` +
@@ -49,6 +52,10 @@ export function checkReplaceable(folder: string, solution: Solution): void {
   }
   const name = manifestValue(manifest, "UniqueName");
   if (!sameName(name, solution.project.solution.name)) throw refusal(`is the manifest of ${name}`);
+  checkSparesScripts(
+    solution,
+    [...files.keys()].map((file) => join(folder, file)),
+  );
 }
 
 /** Whether the folder is one from which pac packs both kinds of zip. */
