@@ -1,7 +1,20 @@
 import { strFromU8, unzipSync } from "fflate";
 import { openProject } from "../../../src/project/index.js";
 import { withMadeUpRows } from "../../../src/project/sources/made-up-rows.js";
-import { cell, DEPOTS, form, guid, tab, unpacked, useSources, zipOf, zipped } from "./solutions.js";
+import {
+  cell,
+  column,
+  DEPOTS,
+  form,
+  guid,
+  primaries,
+  view,
+  tab,
+  unpacked,
+  useSources,
+  zipOf,
+  zipped,
+} from "./solutions.js";
 
 const depots = { "crm/Depots.zip": zipped(DEPOTS) };
 
@@ -134,6 +147,18 @@ describe("The rows of a project with sources", () => {
     const opened = await openProject();
     const form = await opened.openForm("fab_depot", { org: opened.createDataverse({ madeUpRows: true }) });
     expect((await form.search("fab_regionid")).map(({ name }) => name)).toEqual(["Made-up Region 4"]);
+  });
+
+  it("cost only their own values where they are refused", async () => {
+    const beyondLimit = '<filter><condition attribute="fab_size" operator="eq" value="40" /></filter>';
+    const fab_Region = {
+      columns: [...primaries("fab_Region"), column("fab_Size", "int", { MinValue: 0, MaxValue: 9 })],
+      views: [view(11, "fab_region", 64, ["fab_name"], beyondLimit)],
+    };
+    project.read({ "crm/D.zip": zipped({ ...DEPOTS, tables: { ...DEPOTS.tables, fab_Region } }) });
+    const org = (await openProject()).createDataverse({ madeUpRows: true });
+    expect(org.rows("fab_region").map(({ fab_size }) => fab_size ?? null)).toEqual([null, null, null, null]);
+    expect(org.rows("fab_depot")[0].fab_name).toBe("Made-up Depot 1");
   });
 
   it("answer for the environment variables and the user's roles", async () => {

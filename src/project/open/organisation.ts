@@ -1,6 +1,7 @@
 import { createDataverse, type Dataverse, type Row } from "../../testing/dataverse/door.js";
 import type { Contents } from "../sources/contents.js";
 import { withMadeUpRows } from "../sources/made-up-rows.js";
+import { seedSample } from "../sources/seed-sample.js";
 import { withSolutionRows } from "../sources/solution-rows.js";
 import type { CustomApis } from "./custom-apis.js";
 import type { ProjectDataverseOptions } from "./opened-project.js";
@@ -13,12 +14,14 @@ export function createProjectDataverse(
   { madeUpRows = false, ...options }: ProjectDataverseOptions,
 ): Dataverse {
   const given = (options.rows ?? contents.rows) as Record<string, Row[]>;
-  const rows = madeUpRows ? withMadeUpRows(contents, given).rows : withSolutionRows(contents, given);
-  return createDataverse({
-    ...options,
-    metadata: contents.metadata,
-    rows,
-    actions: { ...apis.actions, ...options.actions },
-    functions: { ...PLATFORM_FUNCTIONS, ...apis.functions, ...options.functions },
-  });
+  const create = (rows: Record<string, Row[]>): Dataverse =>
+    createDataverse({
+      ...options,
+      metadata: contents.metadata,
+      rows,
+      actions: { ...apis.actions, ...options.actions },
+      functions: { ...PLATFORM_FUNCTIONS, ...apis.functions, ...options.functions },
+    });
+  if (madeUpRows) return seedSample(contents.metadata, withMadeUpRows(contents, given), create);
+  return create(withSolutionRows(contents, given));
 }
