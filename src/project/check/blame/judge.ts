@@ -12,7 +12,7 @@ const NOTHING_TAKEN_APART = /^Cannot destructure property '(.*?)' of .* as it is
 const NOT_A_FUNCTION = /([\w$]+) is not a (?:function|constructor)/;
 const NOT_DEFINED = /^([\w$]+) is not defined$/;
 /** What the mock form refuses and the platform surely does too. */
-const SURE_REFUSALS = /keeps raising itself|^\w+ takes (?:an? |true or false)|are not a list of literals/;
+const SURE_REFUSALS = /keeps raising itself|^\w+ takes (?:an? |true or false)/;
 export const MADE_UP_TEXT = /made.up/i;
 
 /** Something that a script threw or rejected with. */
