@@ -17,6 +17,7 @@ const CASES = [
   "types",
   "build",
   "solution",
+  "check",
 ];
 
 const { values: flags, positionals: names } = parseArgs({

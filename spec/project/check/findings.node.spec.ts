@@ -88,6 +88,10 @@ const WARNINGS = {
     body: `var region = form.getControl("fab_regionid"); region.addPreSearch(function () { region.addCustomFilter(""); });`,
     says: /may let it pass/,
   },
+  "a script's own method on a date of the form": {
+    body: `Date.prototype.next = function () {}; form.getAttribute("fab_opened").getValue()?.next();`,
+    says: /adds it to a prototype/,
+  },
   "a slip behind a locked column": { event: "onchange fab_code", body: `nowhere();`, says: /may never get here/ },
 };
 

@@ -107,6 +107,29 @@ describe("openProject", () => {
     expect(await form.isEnabled("fab.Can")).toBeTrue();
   });
 
+  it("answers for an environment variable with its value, or else its default", async () => {
+    const [definitions, values] = ["environmentvariabledefinition", "environmentvariablevalue"];
+    const files = {
+      [`metadata/${definitions}.json`]: { columns: { schemaname: "text", defaultvalue: "text" } },
+      [`metadata/${values}.json`]: {
+        columns: { value: "text", [`${definitions}id`]: { type: "lookup", target: definitions } },
+      },
+    };
+    const rows = {
+      [definitions]: [
+        { schemaname: "fab_Size", defaultvalue: "small" },
+        { schemaname: "fab_Colour", defaultvalue: "red", [`${definitions}id`]: HARBOUR },
+      ],
+      [values]: [{ value: "blue", [`${definitions}id`]: { entityType: definitions, id: HARBOUR } }],
+    };
+    const org = (await open("", { files })).createDataverse({ rows });
+    const valueOf = async (name) => {
+      const path = `RetrieveEnvironmentVariableValue(DefinitionSchemaName='${name}')`;
+      return (await (await org.fetch(`${org.url}/api/data/v9.2/${path}`)).json()).Value;
+    };
+    expect(await Promise.all(["fab_Size", "fab_Colour", "fab_Other"].map(valueOf))).toEqual(["small", "blue", null]);
+  });
+
   describe("with a module of custom APIs", () => {
     const withModule = (text) => ({ config: { customApis: "apis.ts" }, files: { "apis.ts": text } });
 

@@ -5,7 +5,7 @@ import { seedSample } from "../sources/seed-sample.js";
 import { withSolutionRows } from "../sources/solution-rows.js";
 import type { CustomApis } from "./custom-apis.js";
 import type { ProjectDataverseOptions } from "./opened-project.js";
-import { PLATFORM_FUNCTIONS } from "./platform-functions.js";
+import { platformFunctions } from "./platform-functions.js";
 
 /** An organisation with the project's tables, custom APIs and environment variables. */
 export function createProjectDataverse(
@@ -20,7 +20,7 @@ export function createProjectDataverse(
       metadata: contents.metadata,
       rows,
       actions: { ...apis.actions, ...options.actions },
-      functions: { ...PLATFORM_FUNCTIONS, ...apis.functions, ...options.functions },
+      functions: { ...platformFunctions(contents), ...apis.functions, ...options.functions },
     });
   if (madeUpRows) return seedSample(contents.metadata, withMadeUpRows(contents, given), create);
   return create(withSolutionRows(contents, given));

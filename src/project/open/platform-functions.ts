@@ -1,8 +1,8 @@
-import type { DataverseOptions } from "../../testing/dataverse/door.js";
 import { sameName } from "../../solution/door.js";
+import type { DataverseOptions } from "../../testing/dataverse/door.js";
+import type { Contents } from "../sources/contents.js";
 
-/** The service's own functions whose answer a solution holds. */
-export const PLATFORM_FUNCTIONS: DataverseOptions["functions"] = {
+const FUNCTIONS: DataverseOptions["functions"] = {
   RetrieveEnvironmentVariableValue({ parameters, rows }) {
     const name = String(parameters.DefinitionSchemaName);
     const definition = rows("environmentvariabledefinition").find(({ schemaname }) =>
@@ -16,3 +16,8 @@ export const PLATFORM_FUNCTIONS: DataverseOptions["functions"] = {
     return { Value: (definition && (current?.value ?? definition.defaultvalue)) ?? null };
   },
 };
+
+/** The service's own functions whose answer a solution holds. */
+export function platformFunctions({ knowledge }: Contents): DataverseOptions["functions"] {
+  return knowledge.has("environmentvariabledefinition") && knowledge.has("environmentvariablevalue") ? FUNCTIONS : {};
+}

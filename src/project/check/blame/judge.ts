@@ -5,14 +5,14 @@ import type { Clue, Evidence, Gap } from "./evidence.js";
 import { type Frame, onSameLine } from "./frame.js";
 import { UNSIMULATED_GLOBALS, UNSIMULATED_MEMBERS } from "./platform-names.js";
 import { absentCode, prefixOf, type Subject } from "./subject.js";
-import { explainGlobal, isAssignedIn } from "./unknown-name.js";
+import { explainGlobal, extendsPrototype, isAssignedIn } from "./unknown-name.js";
 
 const NOTHING_READ = /^Cannot (?:read|set) properties of (null|undefined) \((?:reading|setting) '(.*)'\)/;
 const NOTHING_TAKEN_APART = /^Cannot destructure property '(.*?)' of .* as it is (null|undefined)|is not iterable/;
 const NOT_A_FUNCTION = /([\w$]+) is not a (?:function|constructor)/;
 const NOT_DEFINED = /^([\w$]+) is not defined$/;
 /** What the mock form refuses and the platform surely does too. */
-const SURE_REFUSALS = /keeps raising itself|^\w+ takes (?:an? |true or false)/;
+const SURE_REFUSAL = /^\w+ takes (?:an? |true or false)/;
 export const MADE_UP_TEXT = /made.up/i;
 
 /** Something that a script threw or rejected with. */
@@ -24,6 +24,7 @@ export interface Incident {
 }
 
 export function textOfError(error: unknown): string {
+  if (error === undefined) return "A promise is rejected without a reason.";
   const name = (error as Error | null)?.name;
   return sentence(`${typeof name === "string" && name !== "Error" ? `${name}: ` : ""}${messageOf(error)}`);
 }
@@ -82,13 +83,14 @@ export class Judge {
   /** An error of this process's own class comes from the mock form, which is stricter than the platform. */
   #refusal(): Verdict {
     if (isSlip(this.incident.error)) return this.#as("not-simulated", "The mock form did not expect these arguments.");
+    if (this.#message.includes("keeps raising itself")) return this.#as("error", "Nothing stops it on the platform.");
     const [column = ""] = this.#message.split(/[ :]/);
     const { contents, part } = this.subject;
     if (contents.knowledge.get(part.table)?.inferredColumns.includes(column))
       return this.#as("missing-data", `The project does not define ${column}, so its type is a guess.`);
     const isCall = /^(set|add|open|show|get)[A-Z]/.test(column);
     const verdict =
-      SURE_REFUSALS.test(this.#message) && !isCall
+      SURE_REFUSAL.test(this.#message) && !isCall
         ? this.#as("error", "The platform refuses it too.")
         : this.#as("warning", "The platform may let it pass. The rest of the handler was not checked.");
     return this.#excuse(/undefined|null|NaN|made.up/i.test(this.#message) ? this.#gaps.at(-1) : undefined) ?? verdict;
@@ -110,6 +112,11 @@ export class Judge {
 
   #unknownMethod(name: string): Verdict {
     if (isUnsimulated(name)) return this.#as("not-simulated", "A browser or the app may have it.");
+    if (extendsPrototype(name, this.subject))
+      return this.#as(
+        "warning",
+        "A script adds it to a prototype, which values from Xrm may not have: they come from another window.",
+      );
     const isOfForm = /get(Attribute|Control|Value)\(|^Xrm\.|formContext\./i.test(this.#message);
     const cause = "Check its spelling, and what kind of thing it is called on.";
     const guess = this.#gaps.findLast(({ frames }) => onSameLine(frames()[0], this.#frame));

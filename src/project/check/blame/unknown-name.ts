@@ -32,6 +32,13 @@ export function isAssignedIn({ source }: Frame, name: string): boolean {
   return source.nodes.some((node) => node.type === "AssignmentExpression" && isTarget(pathOf(node.left)));
 }
 
+/** Whether one of the form's libraries gives a built-in class a method of that name. */
+export function extendsPrototype(name: string, { resources, setup }: Subject): boolean {
+  const assignment = new RegExp(`\\b(Array|Date|Object|Promise)\\.prototype\\.${name.replaceAll("$", "\\$")}\\s*=[^=]`);
+  const scripts = resources.withDependencies(setup.libraries).found.filter(({ type }) => type === "js");
+  return scripts.some((script) => assignment.test(ScriptSource.of(script).text));
+}
+
 /** For "… is not defined". */
 export function explainGlobal(name: string, frame: Frame | undefined, subject: Subject): Explanation {
   const { part, setup, contents, resources } = subject;
