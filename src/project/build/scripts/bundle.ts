@@ -1,5 +1,6 @@
 import { isAbsolute } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { runInThisContext } from "node:vm";
 import { type InputOptions, type Plugin, rolldown, type RolldownLog } from "rolldown";
 import { minify } from "rolldown/utils";
 import { messageOf, UserError } from "../../../solution/door.js";
@@ -9,6 +10,9 @@ import type { Script } from "../../project.js";
 import { moved, type SourceMap } from "../source-map.js";
 import { readScript } from "./script-text.js";
 import type { Translator } from "./translator.js";
+
+/** The bundler takes no pattern of another realm, and Jest runs this file in one. */
+const NodeRegExp = runInThisContext("RegExp") as RegExpConstructor;
 
 const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|json)$/;
 const BARE_IMPORT = /^\s*import\s*["']([^"']+)["']/gm;
@@ -48,15 +52,15 @@ function pathPattern(path: string): string {
 function translatedBy({ resolve, translate }: Translator, entry: string, files: string[]): Plugin {
   const importedBare = new Set<string | undefined>();
   // The library's own files are many and need nothing, so the bundler reads them by itself.
-  const library = new RegExp(`^${pathPattern(packageFile("dist", "runtime"))}`);
+  const library = new NodeRegExp(`^${pathPattern(packageFile("dist", "runtime"))}`);
   return {
     name: "typescript",
     // An entry stays itself, though a source of the same name lies beside it or its path has a link.
     resolveId: resolve
       ? (specifier, importer) => (importer ? resolve(specifier, importer) : entry)
-      : { filter: { id: new RegExp(`^${pathPattern(entry)}$`) }, handler: () => entry },
+      : { filter: { id: new NodeRegExp(`^${pathPattern(entry)}$`) }, handler: () => entry },
     load: {
-      filter: { id: { include: SOURCE_FILE, exclude: [library, /^\0/] } },
+      filter: { id: { include: new NodeRegExp(SOURCE_FILE), exclude: [library, new NodeRegExp(/^\0/)] } },
       async handler(file) {
         if (!isAbsolute(file)) return undefined;
         files.push(file);
