@@ -36,6 +36,37 @@ describe("formwright deploy, among others' work,", () => {
     expect(project.text(/kept as (.*)\.$/.exec(errors)[1])).toBe("broken");
   });
 
+  it("keeps a copy of a draft that is saved after the check, or that an import replaces", async () => {
+    const saveDraft = () => environment.saveDraft("webresourceset", OLD_ID, { content: btoa("unfinished") });
+    const kept = async (line) => project.text(/kept as (.*)\.$/m.exec((await project.run(line)).errors)[1]);
+    open({ content: btoa("old") });
+    environment.before = ({ method, url }) => method === "POST" && url.endsWith("solutions") && saveDraft();
+    expect(await kept("deploy")).toBe("unfinished");
+    await saveDraft();
+    expect(await kept("deploy --import")).toBe("unfinished");
+  });
+
+  it("keeps the dependencies that a maker added, and drops only its own", async () => {
+    const makers = `<Library name="new_texts.resx" libraryUniqueId="{${OLD_ID}}" />`;
+    open({ dependencyxml: `<Dependencies><Dependency componentType="WebResource">${makers}</Dependency></Dependencies>` });
+    for (const dependency of ["new_first.js", "new_second.js"]) {
+      project.configure({ webResources: [{ ...STYLE, dependencies: [dependency] }] });
+      await project.succeeds("deploy");
+      const [{ dependencyxml }] = environment.org.rows("webresource");
+      expect(dependencyxml).toContain(makers);
+      expect(dependencyxml.match(/(?<= name=")[^"]+/g)).toEqual(["new_texts.resx", dependency]);
+    }
+    expect(await project.succeeds("deploy")).toMatch(/^Nothing to publish/);
+  });
+
+  it("refuses an id that another web resource has there", async () => {
+    open({ name: "new_theirs.css" });
+    project.configure({ webResources: [{ ...STYLE, id: OLD_ID }] });
+    for (const flags of ["", " --import", " --import --managed"]) {
+      await refuses(`deploy${flags}`, "fab_/a.css has the id of new_theirs.css");
+    }
+  });
+
   it("publishes a draft that is the project's content already", async () => {
     open({ content: btoa("old") });
     await environment.saveDraft("webresourceset", OLD_ID, { content: STORED.content });

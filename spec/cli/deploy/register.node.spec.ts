@@ -102,6 +102,41 @@ describe("formwright deploy --register", () => {
     expect([stored(), environment.published]).toEqual([formxml, []]);
   });
 
+  it("stops at a draft that only renames a form", async () => {
+    await environment.saveDraft("systemforms", FORM_ID, { name: "Renamed" });
+    await refuses("Someone has unpublished changes");
+  });
+
+  it("releases no draft that is saved after its own, or while the publishing waits", async () => {
+    for (const id of [FORM_ID, OTHER_ID]) {
+      for (const moment of ["AddSolutionComponent", "PublishXml"]) {
+        open(FORM, { ...FORM, formid: OTHER_ID });
+        environment.org.failNext({ status: 429, code: "0x80071151", retryAfter: 0 }, "PublishXml");
+        environment.before = ({ url }) =>
+          url.endsWith(moment) && environment.saveDraft("systemforms", id, { formxml: LIVE.replace("live", "late") });
+        const { errors } = await project.run("deploy --register");
+        expect(errors).toContain("not published: Someone has unpublished changes");
+        expect(environment.published).toEqual([]);
+      }
+    }
+  });
+
+  it("publishes its own draft although the service has rewritten it", async () => {
+    environment.before = ({ url }) =>
+      url.includes("formid%20eq") &&
+      stored() === REGISTERED &&
+      environment.saveDraft("systemforms", FORM_ID, { formxml: REGISTERED.replace("<form>", '<form shown="1">') });
+    await project.succeeds("deploy --register");
+    expect([stored(), environment.drafts()]).toEqual([jasmine.stringContaining("shown"), []]);
+  });
+
+  it("knows a library that the form names with $webresource:", async () => {
+    const formxml = REGISTERED.replaceAll(SCRIPT.name, "$webresource:$&");
+    open({ ...FORM, formxml });
+    await project.succeeds("deploy --register");
+    expect(stored()).toBe(formxml);
+  });
+
   it("publishes its own draft after a run that could not", async () => {
     environment.org.failNext({ status: 400, message: "No." }, "PublishXml");
     expect(await project.fails("deploy --register")).toContain('Run "formwright deploy --register".');

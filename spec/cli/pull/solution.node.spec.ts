@@ -26,7 +26,7 @@ describe("formwright pull --solution", () => {
     exported = ZIP;
     environment.open({ rows: { solution: [{ uniquename: "Team" }, { uniquename: "Bought", ismanaged: true }] } });
     environment.org.addAction("ExportSolution", ({ parameters, refuse }) => {
-      if (parameters.SolutionName !== "Team" || parameters.Managed) refuse("The name is not valid.");
+      if (parameters.SolutionName.toLowerCase() !== "team" || parameters.Managed) refuse("The name is not valid.");
       return { ExportSolutionFile: exported.toString("base64") };
     });
   });
@@ -36,6 +36,7 @@ describe("formwright pull --solution", () => {
     project.write({ [CONFIG_FILE]: config });
     await project.succeeds(PULL);
     expect(await project.succeeds(PULL)).toBe("solutions/Team.zip is up to date");
+    expect(await project.succeeds(PULL.toLowerCase())).toBe("solutions/Team.zip is up to date");
     expect(project.bytes("solutions/Team.zip")).toEqual(ZIP);
     expect(project.text(CONFIG_FILE)).toBe(config.replace(/\r\n}$/, ',\r\n\t"sources": ["solutions/Team.zip"]\r\n}'));
     expect((await openProject()).forms.map(({ id }) => id)).toEqual([FORM_ID]);

@@ -2,7 +2,7 @@ import { unzipSync } from "fflate";
 import { renameSync } from "node:fs";
 import { idOf } from "../../../src/solution/package/ids.js";
 import { formWith, useScratchProject } from "../../support/scratch-project.js";
-import { addedLines, allFiles, OLD_ID, unpackedSolution } from "../../support/unpacked-solution.js";
+import { addedLines, allFiles, formFile, OLD_ID, unpackedSolution } from "../../support/unpacked-solution.js";
 
 const NEW = { file: "a.css", name: "fab_/a.css" };
 const OLD = { file: "old.js", name: "fab_/old.js" };
@@ -33,6 +33,20 @@ describe("Packing beside a team's solution", () => {
       const description = project.text("Team/WebResources/fab_/a.css.data.xml");
       expect(description).toMatch(/^\uFEFF<\?xml[^\n]*\r\n/);
       expect(description).toContain(`{${idOf(NEW.name)}}`);
+    });
+
+    it("warns of the solution's handlers whose function a replaced script no longer has", async () => {
+      const handler = '<Handler functionName="Old.onSave" libraryName="fab_/Old.js" enabled="true" />';
+      const form = formFile({ more: `<events><event name="onsave"><Handlers>${handler}</Handlers></event></events>` });
+      const warnings = [];
+      for (const name of ["onSaved", "onSave"]) {
+        project.configure(
+          { scripts: [{ entry: "old.js", name: "fab_/Old.js", global: "Old" }] },
+          { ...unpackedSolution("Team", { form }), "old.js": `export function ${name}() {}` },
+        );
+        warnings.push((await project.run("pack --into Team --no-type-check")).errors);
+      }
+      expect(warnings).toEqual([jasmine.stringContaining("the handler Old.onSave is not a function"), ""]);
     });
 
     it("changes nothing the second time", async () => {

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { formsNaming, readBytes, remainingSteps, type Solution, watchBuilds } from "../../project/door.js";
+import { formsNaming, type Project, readBytes, remainingSteps, type Solution, watchBuilds } from "../../project/door.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
 import { type CheckedPackage, checkImport, describeImport } from "../deploy/check-import.js";
@@ -87,6 +87,7 @@ async function watch(service: Service, flags: DeployFlags, terminal: Terminal): 
 async function importZip(
   service: Service,
   zip: Package,
+  project: Pick<Project, "folder">,
   flags: DeployFlags,
   terminal: Terminal,
 ): Promise<CheckedPackage> {
@@ -95,7 +96,7 @@ async function importZip(
     await service.get("WhoAmI()");
     terminal.print(`Would import ${describeImport(checked, service)}`);
   } else {
-    await importPackage(service, checked, terminal);
+    await importPackage(service, checked, project, terminal);
   }
   return checked;
 }
@@ -107,13 +108,15 @@ async function deploy(flags: DeployFlags, terminal: Terminal): Promise<void> {
   const service = await connect(flags, terminal);
   if (flags.watch) return watch(service, flags, terminal);
   if (typeof flags.import === "string") {
-    await importZip(service, readPackage(readBytes(flags.import), flags.import), flags, terminal);
+    // A zip needs no project, so backups go below the current folder.
+    const zip = readPackage(readBytes(flags.import), flags.import);
+    await importZip(service, zip, { folder: process.cwd() }, flags, terminal);
     return;
   }
   const solution = await buildSolution(flags, terminal);
   if (flags.import) {
     const zip = readPackage(solutionZip(solution, flags.managed ?? false), "The project's zip");
-    const imported = await importZip(service, zip, flags, terminal);
+    const imported = await importZip(service, zip, solution.project, flags, terminal);
     // A managed solution goes to environments downstream, whose ids are not the project's.
     if (!flags.dryRun && !flags.managed) keepIds(solution.project, imported, terminal);
   } else {

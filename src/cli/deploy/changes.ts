@@ -8,7 +8,7 @@ import {
   UserError,
   WEB_RESOURCE_TYPES,
 } from "../../solution/door.js";
-import { findResources, type StoredResource } from "./stored-resources.js";
+import { checkIdsAreFree, findResources, type StoredResource } from "./stored-resources.js";
 
 export interface Change {
   /** With "publish", the draft is as the project wants it and the published one is not. */
@@ -18,8 +18,8 @@ export interface Change {
   /** The columns to write. */
   columns: Partial<StoredResource>;
   isManaged?: boolean;
-  /** Someone's unpublished content, which the update replaces. */
-  lostDraft?: Buffer;
+  /** Whether the update replaces someone's unpublished content. */
+  replacesDraft?: boolean;
 }
 
 /** The columns that the project has a value for. What it leaves open stays as a maker has set it. */
@@ -69,12 +69,12 @@ function update(
     return { ...identity, kind: isPublished ? "none" : "publish", columns: {} };
   }
   const content = Buffer.from(draft.content ?? "", "base64");
-  const isLost = draft.content !== published?.content && !content.equals(resource.content);
+  const replacesDraft = draft.content !== published?.content && !content.equals(resource.content);
   return {
     ...identity,
     kind: "update",
     columns: Object.fromEntries(differing),
-    lostDraft: isLost ? content : undefined,
+    replacesDraft,
   };
 }
 
@@ -94,6 +94,8 @@ function inDependencyOrder(resources: Resource[]): Resource[] {
 export async function findChanges(service: Service, resources: Resource[], force: boolean): Promise<Change[]> {
   const names = resources.map(({ name }) => name);
   const { published, drafts } = await findResources(service, names);
+  const created = resources.filter(({ name }) => !drafts.has(name.toLowerCase()));
+  await checkIdsAreFree(service, new Map(created.map((resource) => [resource.name, resourceId(resource)])));
   return inDependencyOrder(resources).map((resource) => {
     const key = resource.name.toLowerCase();
     const draft = drafts.get(key);

@@ -4,7 +4,7 @@ import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { managedRefusal } from "./managed.js";
 import type { Package } from "./package.js";
-import { findResources, type StoredResource } from "./stored-resources.js";
+import { checkIdsAreFree, findResources, type StoredResource } from "./stored-resources.js";
 
 /** A web resource that the environment has under `id`, and the zip under another. */
 interface OtherId {
@@ -22,6 +22,7 @@ export interface CheckedPackage extends Omit<Package, "ids"> {
 async function findStored(service: Service, solution: Package, terminal: Terminal): Promise<StoredResource[]> {
   try {
     const { published, drafts } = await findResources(service, solution.webResources);
+    await checkIdsAreFree(service, new Map([...solution.ids].filter(([name]) => !drafts.has(name))));
     return [...drafts].map(([key, draft]) => ({
       ...draft,
       ismanaged: draft.ismanaged || published.get(key)?.ismanaged,

@@ -11,7 +11,7 @@ import {
 } from "../../solution/door.js";
 import { equals, type Service } from "../connection/service.js";
 import { managedRefusal } from "./managed.js";
-import { isSameXml, listDraftForms, listPublishedForms, type StoredForm } from "./stored-forms.js";
+import { isSameForm, listDraftForms, listPublishedForms, type StoredForm } from "./stored-forms.js";
 
 export interface FormChange {
   wanted: ScriptedForm;
@@ -19,8 +19,8 @@ export interface FormChange {
   added: Added;
   /** The published form with what was added. */
   formxml: string;
-  /** Whether an earlier run saved just this, and failed before it published. */
-  isSaved?: boolean;
+  /** The draft that holds just this, once it is saved. An earlier run can have saved it, and failed to publish. */
+  saved?: StoredForm;
 }
 
 export interface FormPlan {
@@ -71,10 +71,23 @@ export function draftRefusal(table: string, { name, formid }: StoredForm): UserE
 function checkDrafts(table: string, published: StoredForm[], drafts: StoredForm[], changes: FormChange[]): void {
   for (const draft of drafts) {
     const before = published.find(({ formid }) => formid === draft.formid);
-    if (before && isSameXml(before.formxml, draft.formxml)) continue;
-    const change = changes.find((candidate) => candidate.published === before);
-    if (!change || !isSameXml(change.formxml, draft.formxml)) throw draftRefusal(table, draft);
-    change.isSaved = true;
+    if (before && isSameForm(before, draft)) continue;
+    const change = changes.find((candidate) => candidate.published.formid === draft.formid);
+    const ours = change && (change.saved ?? { ...change.published, formxml: change.formxml });
+    if (!ours || !isSameForm(ours, draft)) throw draftRefusal(table, draft);
+    change.saved = draft;
+  }
+}
+
+export function tablesOf(changes: FormChange[]): string[] {
+  return [...new Set(changes.map(({ wanted }) => wanted.form.table))];
+}
+
+/** Minutes can pass between the plan and the publishing, and a maker may have saved a form in them. */
+export async function checkDraftsAgain(service: Service, changes: FormChange[]): Promise<void> {
+  for (const table of tablesOf(changes)) {
+    const filter = equals("objecttypecode", table);
+    checkDrafts(table, await listPublishedForms(service, filter), await listDraftForms(service, filter), changes);
   }
 }
 

@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
+import type { Project } from "../../project/door.js";
 import { finishJob } from "../connection/job.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { type CheckedPackage, describeImport } from "./check-import.js";
+import { keepDraft } from "./keep-draft.js";
 import { publish } from "./publish.js";
-import { findResources } from "./stored-resources.js";
+import { findResources, unpublishedContent } from "./stored-resources.js";
 
 interface Job {
   AsyncOperationId: string;
@@ -27,7 +29,18 @@ function progressPrinter(service: Service, job: Job, terminal: Terminal): () => 
   };
 }
 
-export async function importPackage(service: Service, solution: CheckedPackage, terminal: Terminal): Promise<void> {
+export async function importPackage(
+  service: Service,
+  solution: CheckedPackage,
+  project: Pick<Project, "folder">,
+  terminal: Terminal,
+): Promise<void> {
+  // An unmanaged import writes over drafts.
+  const stored = await findResources(service, solution.managed ? [] : solution.webResources);
+  for (const { name } of stored.drafts.values()) {
+    const draft = unpublishedContent(stored, name);
+    if (draft) keepDraft(project, service, name, draft, terminal);
+  }
   terminal.print(`Importing ${describeImport(solution, service)}`);
   const job = await service.send<Job>("POST", "ImportSolutionAsync", {
     CustomizationFile: Buffer.from(solution.zip).toString("base64"),

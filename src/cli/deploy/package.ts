@@ -12,6 +12,8 @@ import {
 /** A solution zip, with what is needed to import it or to keep it. */
 export interface Package {
   zip: Uint8Array;
+  /** The unique name. */
+  name: string;
   /** Such as "Depots 1.2.0 (managed)". */
   title: string;
   managed: boolean;
@@ -51,7 +53,7 @@ export function readPackage(zip: Uint8Array, source: string, remedy = 'Make one 
       .filter(({ attributes }) => Number(attributes.type) === WEB_RESOURCE_COMPONENT)
       .flatMap(({ attributes }) => attributes.schemaName ?? []);
     const title = `${name} ${textOf(manifest, "Version")} (${managed ? "managed" : "unmanaged"})`;
-    return { zip, title, managed, webResources, ...readCustomizations(zip) };
+    return { zip, name, title, managed, webResources, ...readCustomizations(zip) };
   } catch (error) {
     throw new UserError(`${source} is no solution zip (${messageOf(error)}). ${remedy}`);
   }

@@ -19,8 +19,13 @@ export function listDraftForms(service: Service, filter: string): Promise<Stored
   return service.list(query(draftsOf("systemforms"), COLUMNS, filter));
 }
 
+/** Whether a draft holds nothing that `known` lacks. */
+export function isSameForm(known: StoredForm, draft: StoredForm): boolean {
+  return known.name === draft.name && isSameXml(known.formxml, draft.formxml);
+}
+
 /** Whatever their white space, which the service does not keep. */
-export function isSameXml(first: string | null, second: string | null): boolean {
+function isSameXml(first: string | null, second: string | null): boolean {
   const compact = (xml: string): string => toXml(copyOf(blamingUser(() => readXml(xml, "A form of the environment"))));
   return first === second || (!!first && !!second && compact(first) === compact(second));
 }

@@ -3,11 +3,13 @@ import { describeAdded, WEB_RESOURCE_COMPONENT } from "../../solution/door.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { type Change, findChanges } from "./changes.js";
-import { draftRefusal, type FormChange, planForms, withRegistrations } from "./form-changes.js";
+import { draftRefusal, type FormChange, planForms, tablesOf, withRegistrations } from "./form-changes.js";
+import { keepDraft } from "./keep-draft.js";
 import { managedRefusal } from "./managed.js";
 import { publish } from "./publish.js";
 import { runSteps, type Step } from "./steps.js";
-import { isSameXml, listDraftForms } from "./stored-forms.js";
+import { isSameForm, listDraftForms, type StoredForm } from "./stored-forms.js";
+import { findResources, unpublishedContent } from "./stored-resources.js";
 import { createSolution, findSolution, FORM_COMPONENT } from "./target-solution.js";
 
 /** Without it, a PATCH of a row that has gone would create one. */
@@ -44,44 +46,51 @@ function membershipSteps({ service, project, members }: Target, name: string, id
   return [{ verb: "add", subject: `${name} to ${solution}`, run }];
 }
 
-function updateResource(
-  { service, project, terminal }: Target,
-  { name, id, columns, lostDraft }: Change,
-): Promise<void> {
-  if (lostDraft) {
-    const backup = keepBackup(project, service.url, name, lostDraft);
-    terminal.warn(`warning: ${name} had an unpublished draft. It is kept as ${backup}.`);
+/** The draft is read at the last moment, and after each wait: a maker may have saved since the check. */
+function updateResource({ service, project, terminal }: Target, { name, id, columns }: Change): Promise<void> {
+  const safe = new Set([columns.content]);
+  async function afterBackup(): Promise<object> {
+    const draft = unpublishedContent(await findResources(service, [name]), name);
+    if (draft && !safe.has(draft)) keepDraft(project, service, name, draft, terminal);
+    safe.add(draft);
+    return columns;
   }
-  return service.send("PATCH", `webresourceset(${id})`, columns, MUST_EXIST);
+  return service.send("PATCH", `webresourceset(${id})`, "content" in columns ? afterBackup : columns, MUST_EXIST);
 }
 
 function resourceSteps(target: Target, change: Change): Step[] {
-  const { kind, name, id, columns, isManaged, lostDraft } = change;
+  const { kind, name, id, columns, isManaged, replacesDraft } = change;
   if (kind === "create") {
     const headers = { "MSCRM.SolutionUniqueName": target.project.solution.name };
     return [{ verb: kind, subject: name, run: () => target.service.send("POST", "webresourceset", columns, headers) }];
   }
   if (kind === "none" && isManaged) return [];
-  const details = lostDraft && ["  over an unpublished draft"];
+  const details = replacesDraft ? ["  over an unpublished draft"] : [];
   const update: Step = { verb: "update", subject: name, details, run: () => updateResource(target, change) };
   return [...(kind === "update" ? [update] : []), ...membershipSteps(target, name, id, WEB_RESOURCE_COMPONENT)];
 }
 
 /** The column holds the whole form, so it is read again at the last moment: a maker may have saved since the check. */
-async function updateForm({ service, project, terminal }: Target, { wanted, published }: FormChange): Promise<void> {
+async function updateForm({ service, project, terminal }: Target, change: FormChange): Promise<void> {
+  const { wanted, published } = change;
   const { table, id } = wanted.form;
   const backup = keepBackup(project, service.url, `${table}-${id}.xml`, Buffer.from(published.formxml ?? ""));
   terminal.print(`Kept ${describeForm(wanted.form)} as ${backup}`);
+  async function readDraft(): Promise<StoredForm> {
+    return (await listDraftForms(service, `formid eq ${published.formid}`))[0] ?? published;
+  }
   async function changedDraft(): Promise<object> {
-    const [draft = published] = await listDraftForms(service, `formid eq ${published.formid}`);
-    if (!isSameXml(draft.formxml, published.formxml)) throw draftRefusal(table, draft);
+    const draft = await readDraft();
+    if (!isSameForm(published, draft)) throw draftRefusal(table, draft);
     return { formxml: withRegistrations(wanted, draft.formxml).formxml };
   }
   await service.send("PATCH", `systemforms(${published.formid})`, changedDraft, MUST_EXIST);
+  // The service need not store the markup just as it was sent.
+  change.saved = await readDraft();
 }
 
 function formSteps(target: Target, change: FormChange): Step[] {
-  const { wanted, published, added, isSaved } = change;
+  const { wanted, published, added, saved } = change;
   const name = describeForm(wanted.form);
   const register: Step = {
     verb: "register",
@@ -89,7 +98,7 @@ function formSteps(target: Target, change: FormChange): Step[] {
     details: added.lines.map((line) => `+ ${line}`),
     run: () => updateForm(target, change),
   };
-  return [...(isSaved ? [] : [register]), ...membershipSteps(target, name, published.formid, FORM_COMPONENT)];
+  return [...(saved ? [] : [register]), ...membershipSteps(target, name, published.formid, FORM_COMPONENT)];
 }
 
 function summary(changed: number, all: number, tables: string[], dryRun: boolean): string {
@@ -128,7 +137,7 @@ export async function upload(
   await runSteps(steps, dryRun, terminal);
 
   const ids = changed.map(({ id }) => id);
-  const tables = [...new Set(formPlan.changes.map(({ wanted }) => wanted.form.table))];
-  if (!dryRun) await publish(service, ids, tables);
+  const tables = tablesOf(formPlan.changes);
+  if (!dryRun) await publish(service, ids, formPlan.changes);
   terminal.print(`${summary(changed.length, changes.length, tables, dryRun)} at ${service.url}`);
 }

@@ -60,11 +60,13 @@ function otherCopies(project: Project, name: string, file: string): string[] {
 /** Saves an export in the project, and lists it under `sources`. */
 export function keepSolution(
   project: Project,
-  name: string,
-  { zip, tables }: Package,
+  asked: string,
+  { zip, tables, name: exported }: Package,
   force: boolean,
   terminal: Terminal,
 ): void {
+  // The environment ignores case, and a second spelling must not make a second copy.
+  const name = sameName(exported, asked) ? exported : asked;
   const path = `${FOLDER}/${name}.zip`;
   const file = join(project.folder, path);
   const isListed = project.sources.some((source) => holds(source, file));

@@ -19,6 +19,7 @@ import { openEditor, unpackFirst } from "../edit/open-editor.js";
 import { pathAsSaved } from "../edit/path-as-saved.js";
 import type { Edits } from "../edit/save-edits.js";
 import { shown } from "../files/read.js";
+import { brokenHandlers } from "./broken-handlers.js";
 import {
   CUSTOMIZATIONS,
   type DescribedResource,
@@ -112,7 +113,8 @@ function sectionEdits(file: string): Edits {
 }
 
 /** What adds or updates the project's web resources in an unpacked solution. It writes nothing. */
-export function mergeInto(folder: string, { project, resources }: Solution, version?: string): Merge {
+export function mergeInto(folder: string, solution: Solution, version?: string): Merge {
+  const { resources } = solution;
   const manifestFile = pathAsSaved(folder, MANIFEST);
   const manifest = openEditor(manifestFile);
   const described = describedResources(folder);
@@ -130,6 +132,8 @@ export function mergeInto(folder: string, { project, resources }: Solution, vers
     ...(resources.length > 0 ? sectionEdits(pathAsSaved(folder, CUSTOMIZATIONS)) : []),
     [manifestFile, manifest.bytes],
   ]);
-  checkSparesScripts({ project, resources }, edits.keys());
-  return { edits, warnings: merges.flatMap(({ warnings }) => warnings) };
+  checkSparesScripts(solution, edits.keys());
+  const replacesScript = resources.some(({ name, functions }) => functions && described.has(name.toLowerCase()));
+  const broken = replacesScript ? brokenHandlers(folder, solution) : [];
+  return { edits, warnings: [...merges.flatMap(({ warnings }) => warnings), ...broken] };
 }

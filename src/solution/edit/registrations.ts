@@ -88,17 +88,22 @@ export function isSameHandler(first: Registration, second: Registration): boolea
   );
 }
 
+/** Some forms name a library as a ribbon does. */
+function libraryName(written = ""): string {
+  return written.replace(/^\$webresource:/i, "");
+}
+
 /** Microsoft's internal handlers are left out, and so is what a difference form removes. */
 export function readRegistrations(form: XmlElement): Registrations {
   const libraries = withoutRemoved(select(form, "formLibraries/Library")).map(({ attributes }) => ({
-    name: attributes.name ?? "",
+    name: libraryName(attributes.name),
     id: attributes.libraryUniqueId,
   }));
   const handlers = findAll(form, "event").flatMap((event) =>
     withoutRemoved(select(event, "Handlers/Handler")).map((handler) => ({
       event: readEvent(event),
       functionName: handler.attributes.functionName ?? "",
-      library: handler.attributes.libraryName ?? "",
+      library: libraryName(handler.attributes.libraryName),
       enabled: flag(handler, "enabled", true),
       passExecutionContext: flag(handler, "passExecutionContext", false),
       parameters: handler.attributes.parameters ?? "",

@@ -18,16 +18,31 @@ function languageCode({ dependencyLanguages }: WebResource, library: string): st
   return String(dependencyLanguages?.get(library) ?? stated ?? "");
 }
 
-/** Whether a stored list names exactly the web resources that `resource` depends on, each in its language. */
+function libraryId(name: string, library: string): string {
+  return `{${idOf(`${name} ${library}`)}}`;
+}
+
+function librariesIn(stored: string | null | undefined, name: string): XmlElement[] {
+  return dependenciesIn(stored, name).flatMap((dependency) => select(dependency, "Library"));
+}
+
+/** Our own entries have a derived id. One with another id, which the project does not list, was added by a maker. */
+function isMakers({ attributes }: XmlElement, { name, dependencies }: WebResource): boolean {
+  const { name: library = "", libraryUniqueId = "" } = attributes;
+  const isListed = dependencies.some((dependency) => dependency.toLowerCase() === library.toLowerCase());
+  return !isListed && libraryUniqueId.toLowerCase() !== libraryId(name, library);
+}
+
+/** Whether a stored list names, besides a maker's, exactly what `resource` depends on, each in its language. */
 export function hasDependencies(stored: string | null, resource: WebResource): boolean {
-  const libraries = dependenciesIn(stored, resource.name).flatMap((dependency) => select(dependency, "Library"));
+  const libraries = librariesIn(stored, resource.name).filter((library) => !isMakers(library, resource));
   const names = libraries.map(({ attributes }) => attributes.name);
   const hasItsLanguage = ({ attributes }: XmlElement): boolean =>
     ["", attributes.languagecode].includes(languageCode(resource, attributes.name ?? ""));
   return names.sort().join() === [...new Set(resource.dependencies)].sort().join() && libraries.every(hasItsLanguage);
 }
 
-/** `stored` can also list columns that a maker has added as dependencies. They stay. */
+/** `stored` can also list columns and web resources that a maker has added as dependencies. They stay. */
 export function dependencyXml(resource: WebResource, stored?: string | null): string | undefined {
   const { name, dependencies } = resource;
   if (dependencies.length === 0) return undefined;
@@ -37,11 +52,12 @@ export function dependencyXml(resource: WebResource, stored?: string | null): st
       displayName: library,
       languagecode: languageCode(resource, library),
       description: "",
-      libraryUniqueId: `{${idOf(`${name} ${library}`)}}`,
+      libraryUniqueId: libraryId(name, library),
     }),
   );
   const others = dependenciesIn(stored, name).filter(({ attributes }) => attributes.componentType !== ON_WEB_RESOURCES);
-  const own = element("Dependency", libraries, { componentType: ON_WEB_RESOURCES });
+  const makers = librariesIn(stored, name).filter((library) => isMakers(library, resource));
+  const own = element("Dependency", [...makers.map(copyOf), ...libraries], { componentType: ON_WEB_RESOURCES });
   return checkedLength(toXml(element("Dependencies", [own, ...others.map(copyOf)])), name);
 }
 
