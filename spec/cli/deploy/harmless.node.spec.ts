@@ -48,7 +48,9 @@ describe("formwright deploy, among others' work,", () => {
 
   it("keeps the dependencies that a maker added, and drops only its own", async () => {
     const makers = `<Library name="new_texts.resx" libraryUniqueId="{${OLD_ID}}" />`;
-    open({ dependencyxml: `<Dependencies><Dependency componentType="WebResource">${makers}</Dependency></Dependencies>` });
+    open({
+      dependencyxml: `<Dependencies><Dependency componentType="WebResource">${makers}</Dependency></Dependencies>`,
+    });
     for (const dependency of ["new_first.js", "new_second.js"]) {
       project.configure({ webResources: [{ ...STYLE, dependencies: [dependency] }] });
       await project.succeeds("deploy");

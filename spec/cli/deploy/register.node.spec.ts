@@ -26,7 +26,7 @@ describe("formwright deploy --register", () => {
 
   beforeEach(() => {
     project.configure({ webResources: [SCRIPT], forms: [{ table: "account", file: "form.xml" }] }, { "a.js": "" });
-    useForm(LIBRARY + onLoad(handler("Local", "new_l.js") + OURS));
+    useForm(LIBRARY.replace("<Library", '<Library name="new_l.js" />$&') + onLoad(handler("Local", "new_l.js") + OURS));
     open(FORM);
   });
 
@@ -66,7 +66,7 @@ describe("formwright deploy --register", () => {
 
   it("puts a tab's handler in that tab, and refuses a form that lacks the tab", async () => {
     const events = `<events><event name="tabstatechange"><Handlers>${OURS}</Handlers></event></events>`;
-    project.write({ "form.xml": formFile().replace("</tab>", `${events}</tab>`) });
+    project.write({ "form.xml": formFile({ more: LIBRARY }).replace("</tab>", `${events}</tab>`) });
     await refuses('has no tab "general"');
     open({ ...FORM, formxml: LIVE.replace("live", "general") });
     await project.succeeds("deploy --register");

@@ -36,7 +36,7 @@ describe("Packing beside a team's solution", () => {
     });
 
     it("warns of the solution's handlers whose function a replaced script no longer has", async () => {
-      const handler = '<Handler functionName="Old.onSave" libraryName="fab_/Old.js" enabled="true" />';
+      const handler = '<Handler functionName="Old.onSave" libraryName="$webresource:fab_/Old.js" enabled="true" />';
       const form = formFile({ more: `<events><event name="onsave"><Handlers>${handler}</Handlers></event></events>` });
       const warnings = [];
       for (const name of ["onSaved", "onSave"]) {

@@ -1,5 +1,12 @@
 import { type Command, Option } from "commander";
-import { formsNaming, type Project, readBytes, remainingSteps, type Solution, watchBuilds } from "../../project/door.js";
+import {
+  formsNaming,
+  type Project,
+  readBytes,
+  remainingSteps,
+  type Solution,
+  watchBuilds,
+} from "../../project/door.js";
 import { connect, type ConnectionFlags } from "../connection/connect.js";
 import type { Service } from "../connection/service.js";
 import { type CheckedPackage, checkImport, describeImport } from "../deploy/check-import.js";

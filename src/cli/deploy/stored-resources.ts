@@ -41,10 +41,7 @@ async function findIn(service: Service, collection: string, conditions: string[]
 }
 
 /** The environment's web resources of these names: as published, and as last saved, which the next publish releases. */
-export async function findResources(
-  service: Service,
-  names: string[],
-): Promise<PublishedAndDrafts> {
+export async function findResources(service: Service, names: string[]): Promise<PublishedAndDrafts> {
   const conditions = names.map((name) => equals("name", name));
   const published = await findIn(service, "webresourceset", conditions);
   const drafts = await findIn(service, draftsOf("webresourceset"), conditions).catch((error: unknown) => {
@@ -63,7 +60,11 @@ export function unpublishedContent({ published, drafts }: PublishedAndDrafts, na
 /** `ids` is by name, of web resources that the environment lacks. An import would write over the holder of an id. */
 export async function checkIdsAreFree(service: Service, ids: Map<string, string>): Promise<void> {
   const chosen = [...ids].filter(([name, id]) => isGuid(id) && id !== idOf(name));
-  const holders = await findIn(service, "webresourceset", chosen.map(([, id]) => `webresourceid eq ${id}`));
+  const holders = await findIn(
+    service,
+    "webresourceset",
+    chosen.map(([, id]) => `webresourceid eq ${id}`),
+  );
   for (const [name, id] of chosen) {
     const holder = [...holders.values()].find(({ webresourceid }) => webresourceid.toLowerCase() === id.toLowerCase());
     if (holder) throw new UserError(`${name} has the id of ${holder.name} in this environment. Give it another "id".`);

@@ -15,7 +15,8 @@ export function withoutWindow(name: string): string {
 }
 
 export function findResource(resources: Resource[], name: string): Resource | undefined {
-  return resources.find((resource) => resource.name.toLowerCase() === name.toLowerCase());
+  const wanted = name.toLowerCase().replace(/^\$webresource:/, "");
+  return resources.find((resource) => resource.name.toLowerCase() === wanted);
 }
 
 /** Other solutions' web resources cannot be checked. One with the project's own prefix is likelier a slip. */

@@ -7,7 +7,12 @@ import { saveEdits } from "./save-edits.js";
 const BACKUPS = ".formwright/backups";
 
 /** Keeps what an environment had before a deployment changes it, and gives the path to show. */
-export function keepBackup({ folder }: Pick<Project, "folder">, environment: string, name: string, content: Uint8Array): string {
+export function keepBackup(
+  { folder }: Pick<Project, "folder">,
+  environment: string,
+  name: string,
+  content: Uint8Array,
+): string {
   const time = new Date().toISOString().replace(/[:.]/g, "-");
   const [host, safeName] = [new URL(environment).host, name].map((text) => text.replace(/[^\w.-]+/g, "-"));
   const file = join(folder, BACKUPS, host!, `${time}-${safeName}`);
