@@ -13,6 +13,14 @@ describe("the sample's Account form, which has no script of its own,", () => {
     expect(await offered(form, "fw_countyid")).toEqual(["Alder", "Birch", "Cedar"]);
   });
 
+  it("takes a parameter in quotes too", async () => {
+    const quoted = `'{ "control": "fw_stateid", "tiers": [{ "fw_countryid": "fw_countryid" }] }'`;
+    const xml = formXml.replace(/parameters='[^']*'/, `parameters="${quoted.replaceAll('"', "&quot;")}"`);
+    const form = await openForm({ table: "account", formXml: xml, scripts: { Formwright } });
+    await form.pick("fw_countryid", "Belmark");
+    expect([await offered(form, "fw_stateid"), chosen(form, "fw_stateid")]).toEqual([["Isle of Wren"], null]);
+  });
+
   it("fills in every level that has one row", async () => {
     const form = await open();
     await form.pick("fw_countryid", "Belmark");

@@ -118,6 +118,18 @@ function specsUnder(setup) {
     expect([await offered("fab_ruleid"), messages()]).toEqual([["fab_order"], []]);
   });
 
+  it("filters a process flow's control that appears with a later stage", async () => {
+    const stages = [
+      { name: "Plan", steps: ["fab_name"] },
+      { name: "Travel", steps: ["fab_townid"] },
+    ];
+    const formOptions = { id: savedVisit.id, flows: [{ name: "Visit", stages }], assume: { flowControlsByStage: true } };
+    const { form, offered } = await open({}, formOptions);
+    await form.change("fab_stateid", south);
+    await form.selectStage("Travel");
+    expect(await offered("header_process_fab_townid")).toEqual(["Dunwich"]);
+  });
+
   it("piles up nothing over repeated OnLoads", async () => {
     const { form, org, queries, nameIn } = await open(
       {},

@@ -1,5 +1,5 @@
 import { targetOf } from "../../schema/names.js";
-import { isLookup } from "../../schema/table.js";
+import { isLookup, type TableSchema } from "../../schema/table.js";
 import { allowedTables } from "../columns.js";
 import { describeTable } from "../platform-rows.js";
 
@@ -29,7 +29,7 @@ export async function checkTarget(
 ): Promise<void> {
   if (allowedTables(attribute).includes(table)) return;
   const name = attribute.getName();
-  const describe = async () => describeTable(Xrm, formContext.data.entity.getEntityName(), [name]);
+  const describe = async (): Promise<TableSchema> => describeTable(Xrm, formContext.data.entity.getEntityName(), [name]);
   // This is only a check, so the filter does without an answer.
   const own = await describe().catch(() => undefined);
   const column = own?.columns[name];

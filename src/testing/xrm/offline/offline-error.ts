@@ -8,5 +8,6 @@ export function offlineError(reason: string): PlatformError {
 }
 
 export function refuseOffline(reason: string): never {
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- The platform rejects with a plain object.
   throw offlineError(reason);
 }
