@@ -1,3 +1,4 @@
+/* eslint-disable @microsoft/power-apps/avoid-unpub-api -- These are types, which the rule takes for calls. */
 import type { Lookup } from "../odata/lookup.js";
 import type {
   At,

@@ -123,7 +123,11 @@ function specsUnder(setup) {
       { name: "Plan", steps: ["fab_name"] },
       { name: "Travel", steps: ["fab_townid"] },
     ];
-    const formOptions = { id: savedVisit.id, flows: [{ name: "Visit", stages }], assume: { flowControlsByStage: true } };
+    const formOptions = {
+      id: savedVisit.id,
+      flows: [{ name: "Visit", stages }],
+      assume: { flowControlsByStage: true },
+    };
     const { form, offered } = await open({}, formOptions);
     await form.change("fab_stateid", south);
     await form.selectStage("Travel");

@@ -29,7 +29,8 @@ export async function checkTarget(
 ): Promise<void> {
   if (allowedTables(attribute).includes(table)) return;
   const name = attribute.getName();
-  const describe = async (): Promise<TableSchema> => describeTable(Xrm, formContext.data.entity.getEntityName(), [name]);
+  const describe = async (): Promise<TableSchema> =>
+    describeTable(Xrm, formContext.data.entity.getEntityName(), [name]);
   // This is only a check, so the filter does without an answer.
   const own = await describe().catch(() => undefined);
   const column = own?.columns[name];
