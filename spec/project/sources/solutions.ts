@@ -121,6 +121,7 @@ export function exportedFiles({
   choices = {},
   resources = {},
   roles = [],
+  workflows = [],
   files = {},
   ...identity
 }) {
@@ -138,6 +139,7 @@ export function exportedFiles({
     "customizations.xml": `\uFEFF<ImportExportXml>${tags({
       Entities: entities.join("\n"),
       Roles: roles.map((name) => `<Role name="${name}" />`).join(""),
+      Workflows: workflows.join("\n"),
       EntityRelationships: relationships.join("\n"),
       optionsets: Object.entries(choices).map(choiceXml).join("\n"),
       WebResources: listed
