@@ -28,6 +28,12 @@ function show(text) { document.querySelector("p").textContent = text + " to " + 
 const control = (id, classId, parameters) =>
   `<row><cell id="{${id}}">${labels(id)}<control id="${id}" classid="{${classId}}"><parameters>${parameters}</parameters></control></cell></row>`;
 
+const REGION_CARD = control(
+  "RegionCard",
+  "5C5600E0-1D6E-4205-A272-BE80DA87FD42",
+  `<QuickForms>&lt;QuickFormIds&gt;&lt;QuickFormId entityname="fab_region"&gt;${guid(5)}&lt;/QuickFormId&gt;&lt;/QuickFormIds&gt;</QuickForms>`,
+).replace("<control ", '<control datafieldname="fab_regionid" ');
+
 const SUMMARY = form(
   1,
   "Summary",
@@ -36,6 +42,7 @@ const SUMMARY = form(
       cell("fab_name", { label: "Name" }),
       cell("fab_kind", { kind: "choice", label: "Kind" }),
       cell("fab_regionid", { kind: "lookup", label: "Region", parameters: { DefaultViewId: `{${guid(11)}}` } }),
+      REGION_CARD,
       control("WebResource_map", "9FDF5F91-88B1-47f4-AD53-C11EFC01A01D", "<Url>fab_/map.html</Url>"),
     ]),
   ],
@@ -85,7 +92,10 @@ function solution() {
       },
       fab_Region: {
         ...fab_Region,
-        forms: [form(3, "Region", [tab("general", [cell("fab_title"), DEPOTS_OF_REGION])])],
+        forms: [
+          form(3, "Region", [tab("general", [cell("fab_title"), DEPOTS_OF_REGION])]),
+          form(5, "Card", [tab("general", [cell("fab_size", { label: "Size" })])], { type: "quick" }),
+        ],
       },
     },
     resources: {

@@ -21,7 +21,7 @@ describe("the preview of an existing solution", () => {
     expect(await user.field("Kind").count()).toBe(0);
   });
 
-  it("offers a made-up row that fits a lookup's view, saves it, and shows it in a subgrid's columns", async () => {
+  it("offers a made-up row that fits a lookup's view, and shows rows in a quick view and a subgrid", async () => {
     await user.open();
     const [region] = user.org.rows("fab_region").filter(({ fab_size }) => fab_size === 40);
     expect(region.fab_title).toMatch(/^Made-up/);
@@ -29,6 +29,8 @@ describe("the preview of an existing solution", () => {
     await user.type("Name", "Quay");
     await user.pick("Region", region.fab_title);
     await user.press("Save");
+    expect((await user.page.locator("dl[data-control=RegionCard]").innerText()).split(/\s+/)).toEqual(["Size", "40"]);
+    expect(await evaluate('Xrm.Page.ui.quickForms.get("RegionCard").getAttribute("fab_size").getValue()')).toBe(40);
 
     await user.open({ table: "fab_region", id: region.fab_regionid });
     const row = user.page.locator("[data-control=Depots] tr", { hasText: "Quay" });

@@ -55,3 +55,4 @@ export type {
 } from "./solution-parts.js";
 export { lostConnection, sendByFetch, type Wire } from "./xhr/wire.js";
 export { defineXmlHttpRequest, type Realm } from "./xhr/xml-http-request.js";
+export { quickViewLayout } from "./api/quick-view.js";

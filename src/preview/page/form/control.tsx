@@ -12,6 +12,7 @@ import type { EditorProps } from "./editor.js";
 import { Frame } from "./frame.js";
 import { Icon } from "../shell/icon.js";
 import { LookupEditor } from "./lookup-editor.js";
+import { QuickView } from "./quick-view.js";
 import { Subgrid } from "./subgrid.js";
 import { TypedEditor } from "./typed-editor.js";
 
@@ -28,11 +29,6 @@ const EDITORS: Record<ValueType, (props: EditorProps) => VNode> = {
   choices: ChoicesEditor,
   lookup: LookupEditor,
   partylist: LookupEditor,
-};
-
-const KIND_NAMES: Record<string, string> = {
-  quickview: "Quick view",
-  timeline: "Timeline",
 };
 
 interface ControlProps {
@@ -52,9 +48,11 @@ export function Control({ session, control }: ControlProps): VNode {
     return <Field session={session} control={control} attribute={attribute} type={attribute.facts.type} />;
   }
   if (frame) return <Frame session={session} control={control} src={frame.src} />;
+  if (definition.kind === "quickview") return <QuickView session={session} control={control} />;
+  const kind = definition.kind === "timeline" ? "Timeline" : (definition.component ?? "Control");
   return (
     <div class="stand-in" data-control={name}>
-      {label || name} <small>{KIND_NAMES[definition.kind] ?? definition.component ?? "Control"}, not simulated</small>
+      {label || name} <small>{kind}, not simulated</small>
     </div>
   );
 }

@@ -21,7 +21,7 @@ export function Subgrid({
   return (
     <div class="subgrid" data-control={control.name}>
       <div class="command-bar" role="toolbar" aria-label={`Commands of ${label}`}>
-        <h3>{label}</h3>
+        {control.definition.showLabel && <h3>{label}</h3>}
         <Commands session={session} grid={grid} />
       </div>
       {grid.rows && <RowTable session={session} grid={grid} label={label} rows={grid.rows} columns={columns} />}

@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
-import { messageOf } from "../../../testing/xrm/door.js";
 import type { Page } from "../page-state.js";
 import { FAULTS, MAX_LATENCY, type Network } from "../../protocol.js";
 import type { Session } from "../session.js";
 import { BusinessRulesPanel } from "./business-rules-panel.js";
 import { LookupsPanel } from "./lookups-panel.js";
 import { Panel } from "./panel.js";
+import { ProblemsPanel } from "./problems-panel.js";
 import { RequestsPanel } from "./requests-panel.js";
-import { ScriptError } from "./script-error.js";
 import { UserPanel } from "./user-panel.js";
 
 export function Inspector({ page }: { page: Page }): VNode {
@@ -73,35 +72,6 @@ function NetworkPanel({ page }: { page: Page }): VNode {
           Offline
         </label>
       </div>
-    </Panel>
-  );
-}
-
-function ProblemsPanel({ page: { session, uncaught, exchanges, status } }: { page: Page }): VNode {
-  const gaps = [...exchanges.values()].flatMap(({ gap }) => gap ?? []);
-  const errors = new Map(
-    [...gaps, ...(session?.form.errors ?? []), ...uncaught].map((error) => [messageOf(error), error]),
-  );
-  const warnings = new Set([...status.warnings, ...(session?.form.warnings ?? [])]);
-  return (
-    <Panel title="Problems" count={errors.size + warnings.size}>
-      {errors.size + warnings.size === 0 && <p class="hint">No script errors.</p>}
-      <ul class="problems error" aria-label="Script errors" aria-live="polite">
-        {[...errors].map(([message, error]) => {
-          // A frame's errors are no instances of this window's Error.
-          const stack = (error as { stack?: unknown } | null)?.stack;
-          return (
-            <li key={message}>
-              {typeof stack === "string" ? <ScriptError message={message} stack={stack} /> : message}
-            </li>
-          );
-        })}
-      </ul>
-      <ul class="problems warning" aria-label="Warnings">
-        {[...warnings].map((warning) => (
-          <li>{warning}</li>
-        ))}
-      </ul>
     </Panel>
   );
 }

@@ -65,6 +65,12 @@ function designOf({ options }: FormState, { name, definition }: ControlState, ta
   return source?.formXml === undefined ? undefined : { formXml: source.formXml };
 }
 
+/** What a quick view shows of a row of this table, if its form is known. */
+export function quickViewLayout(form: FormState, control: ControlState, table: Table): ReturnType<typeof layOut> | undefined {
+  const design = designOf(form, control, table.name);
+  return design && layOut({ table: table.name, ...design }, table, []);
+}
+
 function createControls(form: FormState, table: Table, design: Design, createControl: ControlMaker): ControlState[] {
   const { definition, columns } = layOut({ table: table.name, ...design }, table, []);
   const attributes = new Map(columns.map((facts) => [facts.name, new AttributeState(facts, form.assume)]));
