@@ -47,6 +47,7 @@ describe("Packing beside a team's solution", () => {
         warnings.push((await project.run("pack --into Team --no-type-check")).errors);
       }
       expect(warnings).toEqual([jasmine.stringContaining("the handler Old.onSave is not a function"), ""]);
+      expect(await project.succeeds("pack --into Team --no-type-check")).not.toContain("No form of the project");
     });
 
     it("changes nothing the second time", async () => {

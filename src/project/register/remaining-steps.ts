@@ -64,15 +64,22 @@ function ribbonSteps({ table, file, xml }: RibbonPart): string[] {
     : [];
 }
 
+function markupIn(project: Solution["project"]): string[] {
+  const { forms, ribbons } = readSources(project);
+  return [...forms.flat(), ...ribbons].map(({ xml }) => xml);
+}
+
 /** A script that nothing names never runs. Another web resource may load it, as its dependency or from its text. */
-function idleScriptSteps({ project, resources }: Solution, ribbons: RibbonPart[]): string[] {
+function idleScriptSteps({ project, resources }: Solution, ribbons: RibbonPart[], shipped?: string): string[] {
   const texts = [
     ...[...readProjectForms(project), ...readSources(project).ribbons, ...ribbons].map(({ xml }) => xml),
     ...resources.flatMap(({ dependencies }) => dependencies),
     ...resources.filter(({ type }) => type === "html").map(({ content }) => content.toString()),
   ];
-  return project.scripts
-    .filter(({ name }) => !mentions(texts, posix.basename(name)))
+  const idle = project.scripts.filter(({ name }) => !mentions(texts, posix.basename(name)));
+  const shippedTexts = shipped && idle.length > 0 ? markupIn({ ...project, sources: [shipped] }) : [];
+  return idle
+    .filter(({ name }) => !mentions(shippedTexts, posix.basename(name)))
     .map(
       ({ name }) =>
         `No form of the project names ${name}. Add its handlers with "formwright register", or in the designer.`,
@@ -84,7 +91,7 @@ export function remainingSteps(solution: Solution, unregistered: ScriptedForm[],
   const ribbons = ownRibbons(solution);
   return [
     ...formSteps(unregistered),
-    ...idleScriptSteps(solution, ribbons),
+    ...idleScriptSteps(solution, ribbons, shipped),
     ...ribbons.filter(({ file }) => !isIn(shipped, file)).flatMap(ribbonSteps),
   ];
 }
