@@ -88,7 +88,7 @@ export function outputFiles(resources: Resource[], destination: Destination): Fi
 
 export function sizeLines(resources: Resource[]): string[] {
   const width = Math.max(...resources.map(({ name }) => name.length));
-  const bytes = ({ length }: Buffer): string => `${length.toLocaleString("en").padStart(9)} B`;
+  const bytes = ({ length }: Buffer): string => `${length.toLocaleString("en", { useGrouping: "min2" }).padStart(9)} B`;
   return resources.map(
     ({ name, content }) => `${name.padEnd(width)}${bytes(content)}${bytes(gzipSync(content))} gzipped`,
   );
