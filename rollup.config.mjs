@@ -2,6 +2,7 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
 import { isAbsolute } from "node:path";
 import { COMMON_JS, loadPackagesByNode } from "./scripts/lib/common-js.mjs";
+import { requireTypeScript } from "./scripts/lib/require-typescript.mjs";
 import { stripTypes } from "./scripts/lib/strip-types.mjs";
 
 const ENTRIES = ["index", "classic/index", "testing/index", "project/index"];
@@ -18,7 +19,7 @@ const modules = {
   ...fileByFile,
   input: [...ENTRIES, ...PROGRAMS].map((name) => `src/${name}.ts`),
   output: { dir: "dist", format: "es", preserveModules: true, preserveModulesRoot: "src" },
-  plugins: [stripTypes()],
+  plugins: [stripTypes(), requireTypeScript()],
 };
 
 const commonJs = {
