@@ -21,11 +21,12 @@ export function depotForm({
   libraries = [LIBRARY],
   name = "Depot",
   id = DEPOT_FORM_ID,
+  moreRows = "",
 } = {}) {
   const rows = ["fab_name", "fab_regionid", "fab_kind", "fab_opened"].map((column) => cell(column)).join("");
   return `<forms type="main"><systemform><formid>{${id}}</formid><form>
     <tabs><tab name="general"><columns><column><sections><section name="summary">
-    <rows>${rows}${cell("fab_code", 'disabled="true"')}${FRAME}</rows></section></sections></column></columns></tab></tabs>
+    <rows>${rows}${cell("fab_code", 'disabled="true"')}${FRAME}${moreRows}</rows></section></sections></column></columns></tab></tabs>
     <formLibraries>${libraries.map((library) => `<Library name="${library}"/>`).join("")}</formLibraries>
     <events>${events.join("")}</events></form>
     <LocalizedNames><LocalizedName description="${name}" languagecode="1033"/></LocalizedNames></systemform></forms>`;

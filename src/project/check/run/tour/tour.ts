@@ -1,10 +1,12 @@
-import { loadForm, selectTab } from "../../../../testing/xrm/door.js";
+import { loadForm, selectRows, selectTab } from "../../../../testing/xrm/door.js";
 import type { Visit } from "../visit.js";
 import { ColumnSteps } from "./columns.js";
 import { Libraries } from "./libraries.js";
 import { LookupSteps } from "./lookups.js";
 import { evaluateRibbon } from "./ribbon.js";
 import { save } from "./save.js";
+
+const OTHER_VIEW = "The grid may show other columns on the platform.";
 
 /** What a user might do with a form, from opening it to saving it. */
 export class Tour {
@@ -24,6 +26,7 @@ export class Tour {
     await this.#load();
     await this.#useCommandsAndLookups();
     await this.#showTabs();
+    await this.#selectGridRows();
 
     await columns.changeAndEmpty();
     await this.#useCommandsAndLookups();
@@ -62,6 +65,16 @@ export class Tour {
   async #useCommandsAndLookups(): Promise<void> {
     await evaluateRibbon(this.visit, this.#libraries);
     await this.#lookups.searchFiltered();
+  }
+
+  async #selectGridRows(): Promise<void> {
+    const { form } = this.visit;
+    for (const { grid, name } of form.controls.values()) {
+      const [row] = grid?.rows ?? [];
+      if (!row || !grid?.onRecordSelect.size) continue;
+      await this.visit.step(`selecting a row of ${name}`, () => selectRows(form, grid, [row]), OTHER_VIEW);
+      grid.selected = [];
+    }
   }
 
   async #showTabs(): Promise<void> {
