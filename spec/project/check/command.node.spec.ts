@@ -53,6 +53,21 @@ describe("formwright check", () => {
     RUN_TIMEOUT,
   );
 
+  it(
+    "goes on past a form that it cannot open, but not past sample rows that do not fit",
+    async () => {
+      const seeds = [{ body: "", moreLibraries: ["fab_/texts.1033.resx"] }, { body: SLIP }];
+      writeSeeds(scratch, seeds, { resources: { "fab_/texts.1033.resx": "<root>" } });
+      const { forms } = JSON.parse((await scratch.run("check --json")).output);
+      expect(forms.map(({ findings }) => findings.map(({ kind }) => kind))).toEqual([["missing-data"], ["error"]]);
+      expect(forms[0].findings[0].message).toMatch(/could not be checked: .*texts\.1033\.resx/);
+
+      writeSeeds(scratch, [{ body: "" }], { files: { "rows.json": { fab_depot: [{ fab_kind: 9 }] } } });
+      expect(await scratch.fails("check")).toContain("fab_kind");
+    },
+    RUN_TIMEOUT,
+  );
+
   it("refuses an unknown table and a broken file of accepted findings", async () => {
     writeSeeds(scratch, [{ body: "" }]);
     expect(await scratch.fails("check fab_depo")).toMatch(/no form of the table "fab_depo".*fab_depot/);

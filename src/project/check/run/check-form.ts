@@ -1,4 +1,4 @@
-import { messageOf } from "../../../solution/door.js";
+import { messageOf, UserError } from "../../../solution/door.js";
 import { internalsOf } from "../../../testing/dataverse/door.js";
 import { type ProjectUser, setUpForm } from "../../open/form-setup.js";
 import { sentence, type Verdict } from "../finding.js";
@@ -19,8 +19,18 @@ interface Occasion {
   isNew: boolean;
 }
 
-/** Resolves to whether the process is spent. */
+/** Resolves to whether the process is spent. What goes wrong with one form is a finding, so that the others go on. */
 export async function checkForm(workshop: Workshop, job: FormJob, send: Send): Promise<boolean> {
+  try {
+    return await visitOnEachOccasion(workshop, job, send);
+  } catch (error) {
+    const kind = error instanceof UserError ? "missing-data" : "not-simulated";
+    await send({ finding: { kind, problem: `The form could not be checked: ${sentence(messageOf(error))}` } });
+    return false;
+  }
+}
+
+async function visitOnEachOccasion(workshop: Workshop, job: FormJob, send: Send): Promise<boolean> {
   for (const verdict of lacksOf(workshop, job)) await send({ finding: verdict });
   for (const occasion of occasionsFor(workshop, job)) {
     const time = new FakeTime();
@@ -70,20 +80,15 @@ async function visitForm(
   const org = await workshop.createOrganisation(user);
   const input = new MadeUpInput(org);
   const id = isNew ? undefined : input.storedRow(part.table)?.id;
-  const skip = (kind: Verdict["kind"], problem: string): Promise<undefined> =>
-    send({ finding: { kind, problem } }).then(() => undefined);
+  const skip = (problem: string): Promise<undefined> =>
+    send({ finding: { kind: "missing-data", problem } }).then(() => undefined);
   if (!internalsOf(org).findTable(part.table))
-    return skip("missing-data", `The form was not run: the project has no table "${part.table}".`);
-  if (!isNew && !id) return skip("missing-data", `No stored row was checked: the sample rows have no ${part.table}.`);
+    return skip(`The form was not run: the project has no table "${part.table}".`);
+  if (!isNew && !id) return skip(`No stored row was checked: the sample rows have no ${part.table}.`);
 
   const setup = setUpForm(contents, resources.all, part, user);
   const subject = { part, setup, handlers, contents, resources };
-  let visit: Visit;
-  try {
-    visit = new Visit({ title, subject, options: { ...setup.options, id }, org, input, time, scripts, send });
-  } catch (error) {
-    return skip("not-simulated", `The form could not be opened: ${sentence(messageOf(error))}`);
-  }
+  const visit = new Visit({ title, subject, options: { ...setup.options, id }, org, input, time, scripts, send });
   try {
     await new Tour(visit).take();
     return visit.failures.guard.stop;

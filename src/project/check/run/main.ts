@@ -15,8 +15,12 @@ function send(message: RunnerMessage): Promise<void> {
   return new Promise((resolve) => process.send?.(message, () => resolve()));
 }
 
+let firstOrganisation: Promise<unknown> | undefined;
+
 async function answer(workshop: Workshop, job: FormJob): Promise<void> {
   try {
+    // A mistake in the sample rows or the custom APIs concerns every form, and so ends the run.
+    await (firstOrganisation ??= workshop.createOrganisation(workshop.setup.users[0]!));
     await send({ done: true, isSpent: await checkForm(workshop, job, send) });
   } catch (error) {
     await send({ refusal: error instanceof UserError ? error.message : ((error as Error).stack ?? messageOf(error)) });
