@@ -19,6 +19,8 @@ describe("the e-mail import tells apart", () => {
       "before its owner": [called("Jo", OFFICE), called("Kim", KIM)],
       "with its main address": [called("Jo", KIM), called("Kim", OFFICE)],
       "without its owner": [called("Jo", OFFICE, "jo@a.example")],
+      "with only its main address": [called("Jo", KIM)],
+      "with its main address as a second one": [called("Jo", "jo@a.example", KIM)],
       "beside a third": [called("Al", KIM), called("Jo", OFFICE)],
     })) {
       it(`and renames nobody for one ${kind}, also the second time`, async () => {
@@ -28,6 +30,11 @@ describe("the e-mail import tells apart", () => {
         }
       });
     }
+
+    it("but takes a new first name that comes with all its addresses", async () => {
+      await importFile(org, { contacts: [called("Kimberly", KIM, OFFICE)] });
+      expect(names()).toEqual(["Kimberly"]);
+    });
 
     it("but takes a new surname under the same first name", async () => {
       await importFile(org, { contacts: [{ ...called("Kim", OFFICE), surname: "Berg" }] });

@@ -1,6 +1,6 @@
 import { cleanAddress } from "./address.js";
 import type { Person } from "./mailbox.js";
-import type { Contact } from "./stored-contacts.js";
+import { ADDRESSES, type Contact } from "./stored-contacts.js";
 
 type Name = Partial<Record<"firstname" | "lastname", string | null>>;
 
@@ -37,8 +37,11 @@ export function matchPerson(person: Person, candidates: Contact[], contested: Se
   return !only.isNamed && !contested.has(only) && isRenamed(only, person) ? only : undefined;
 }
 
-/** Another name is taken for a new one of the same person only with the main address, or the same first name. */
+/** Whether another name is a new one of the same person. */
 function isRenamed({ stored }: Contact, { addresses, details }: Person): boolean {
-  const hasFirstName = Boolean(details.firstname && stored?.firstname) && !differ(details.firstname, stored?.firstname);
-  return hasFirstName || addresses.includes(cleanAddress(stored?.emailaddress1 ?? ""));
+  const [main = "", ...others] = ADDRESSES.map((column) => cleanAddress(stored?.[column] ?? ""));
+  if (!details.firstname || !stored?.firstname) return addresses.includes(main);
+  if (!differ(details.firstname, stored.firstname)) return true;
+  // A main address can be the office's too. So another first name needs it first, and all the contact's others.
+  return addresses[0] === main && others.every((address) => !address || addresses.includes(address));
 }
