@@ -36,6 +36,18 @@ describe("CrmWebApiLib", () => {
     expect(id).toBe(org.rows("contact")[2].contactid);
   });
 
+  it("sends nothing that would be stored or read other than it was meant", async () => {
+    const { org } = open();
+    const FetchXml = '<fetch><entity name="contact"/></fetch>';
+    const refused = (call, message) => expectAsync(call).toBeRejectedWithError(message);
+    await refused(CrmWebApiLib.update("contacts", ito.id, { numberofchildren: NaN }), /cannot take NaN/);
+    await refused(CrmWebApiLib.update("contacts", ito.id, {}, Object({ upsert: false })), /upsert is true or false/);
+    await refused(CrmWebApiLib.getList("contacts", { FetchXml, Top: 1 }), /Top does not apply/);
+    await refused(CrmWebApiLib.getList("contacts", { FetchXml, OrderBy: ["fax"] }), /OrderBy does not apply/);
+    await refused(CrmWebApiLib.getList("contacts", Object({ Select: "fax" })), /Select takes an array/);
+    expect(org.requests).toEqual([]);
+  });
+
   it("takes null for its options", async () => {
     open();
     expect((await CrmWebApiLib.getList("contacts", null)).List.length).toBe(2);

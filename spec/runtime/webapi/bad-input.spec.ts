@@ -1,4 +1,5 @@
 import {
+  associate,
   bulk,
   callAction,
   deleteFile,
@@ -6,6 +7,7 @@ import {
   fetchXml,
   prepareForOData,
   toFetchFilter,
+  transaction,
   uploadFile,
 } from "xrm-formwright";
 import { readDefinition } from "../../../src/runtime/schema/read-definition.js";
@@ -52,6 +54,11 @@ describe("options that a call would ignore", () => {
         (api) => fetchXml(api, '<fetch><entity name="account"/></fetch>', { top: 1 }),
         (api) => bulk(api, [], { batchSize: 5 }),
         (api) => callAction(api, "fab_Close", {}, { boundto: kite }),
+        (api) => callAction(api, "fab_Close", {}, Object(kite)),
+        (api) => associate(api, kite, "account_contacts", ito, Object(ito)),
+        (api) => associate(api, kite, "account_contacts", ito, Object({ etag: 'W/"1"' })),
+        (api) => transaction(api, [], Object({ etag: 'W/"1"' })),
+        (api) => uploadFile(api, ito, "fab_contract", new File(["x"], "a"), Object({ etag: 'W/"1"' })),
       ],
       /is not an option here/,
     ));
@@ -63,7 +70,46 @@ describe("options that a call would ignore", () => {
   });
 });
 
+describe("a write in a batch", () => {
+  const link = { table: "account", id: kite.id, collection: "account_contacts", related: ito };
+  for (const [wrong, message] of [
+    [{ type: "delete", table: "account", id: kite.id, eTag: 'W/"1"' }, /"eTag" would be ignored/],
+    [{ type: "update", table: "account", id: kite.id, data: {}, ifMatch: 'W/"1"' }, /"ifMatch" would be ignored/],
+    [{ type: "associate", ...link, etag: 'W/"1"' }, /"etag" would be ignored/],
+    [{ type: "Associate", ...link }, /"Associate" is not a type of operation/],
+  ]) {
+    it(`is not sent as another one: ${String(message)}`, async () => {
+      const { api, sent } = setUp();
+      await expectAsync(transaction(api, [Object(wrong)])).toBeRejectedWithError(Object(message));
+      expect((await bulk(api, [Object(wrong)])).failed[0].error.message).toMatch(Object(message));
+      expect(sent()).toEqual([]);
+    });
+  }
+
+  it("keeps the caller's own keys, whatever they are called", async () => {
+    const write = { type: "update", table: "account", id: kite.id, data: {}, collection: "Spring", order: 1 };
+    expect((await bulk(setUp().api, [Object(write)])).done).toBe(1);
+  });
+
+  it("is no source for bulk", () => expectRefused([(api) => bulk(api, Object(link))], /bulk takes an array/));
+});
+
 describe("a value of the wrong type", () => {
+  it("is refused where JSON would make it null", () =>
+    expectRefused(
+      [NaN, Infinity, new Date(NaN)].map((value) => () => prepareForOData({ rows: [{ value }] })),
+      /rows\[0\].value cannot take/,
+    ));
+
+  it("is refused where an empty array would match the empty rows", () =>
+    expectRefused(
+      ["lastname", "gendercode", "birthdate"].map((name) => (api) => api.list("contact", { where: { [name]: [] } })),
+      /cannot be compared with \[\]/,
+    ));
+
+  it("is refused as a user to impersonate", () =>
+    expectRefused([(api) => api.delete("account", kite.id, { impersonate: ito.id })], /impersonate takes \{ id \}/));
+
   for (const [column, value] of [
     ["numberofchildren", "12.50"],
     ["gendercode", "1"],

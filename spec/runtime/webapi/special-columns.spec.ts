@@ -196,6 +196,29 @@ describe("an elastic table", () => {
       expect(org.rows("fab_reading")).toEqual([]);
     }
   });
+
+  it("is refused in a transaction that reaches it through another table", async () => {
+    const { api, org } = open([
+      defineTable("fab_meter", { columns: { fab_lastid: { type: "lookup", target: "fab_reading" } } }),
+      defineTable("fab_reading", {
+        elastic: true,
+        columns: { fab_meterid: { type: "lookup", target: "fab_meter", collection: "readings" } },
+      }),
+    ]);
+    const [meter, row] = [await api.create("fab_meter", {}), await api.create("fab_reading", {})];
+    const before = org.rows("fab_reading");
+    for (const write of [
+      (changes) => changes.create("fab_meter", { readings: [{}] }),
+      (changes) => changes.create("fab_meter", { readings: [row] }),
+      (changes) => changes.create("fab_meter", { fab_lastid: {} }),
+      (changes) => changes.associate(meter, "readings", row),
+      (changes) => changes.disassociate(meter, "readings", row),
+    ]) {
+      await expectAsync(transaction(api, write)).toBeRejectedWithError(/fab_reading is an elastic table/);
+    }
+    await transaction(api, (changes) => changes.update("fab_meter", meter.id, { fab_lastid: row }));
+    expect(org.rows("fab_reading")).toEqual(before);
+  });
 });
 
 describe("text that a URL cannot carry", () => {

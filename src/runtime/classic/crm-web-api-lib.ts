@@ -1,5 +1,5 @@
 import { EntityReference } from "../odata/entity-reference.js";
-import type { JsonObject } from "../odata/objects.js";
+import { isObject, show, type JsonObject } from "../odata/objects.js";
 import { prepareForOData } from "../odata/prepare-for-odata.js";
 import { readFetchPages } from "../webapi/read/fetch-paging.js";
 import { readPages } from "../webapi/read/paging.js";
@@ -35,6 +35,7 @@ export const CrmWebApiLib = {
 
   /** Creates the row if it is not there, unless `upsert` is false. `key` is an id, or text such as `code='K-7'`. */
   async update(set: string, key: string, data: object, upsert: boolean = true): Promise<{ EntityID?: string }> {
+    if (isObject(upsert)) throw new Error(`upsert is true or false, not ${show(upsert)}`);
     const mayCreate = upsert || upsert === null;
     const headers = mayCreate ? JSON_BODY : { ...JSON_BODY, "If-Match": "*" };
     const body = JSON.stringify(prepareForOData(data));

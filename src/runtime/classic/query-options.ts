@@ -38,7 +38,13 @@ const EXAMPLE = `. A query looks like { Select: ["name"], Filter: "name eq 'Kite
 export function checkQueryOptions(options: WireOptions): void {
   checkOptions(options, [...COMMON_OPTIONS, ...OTHER_OPTIONS.split(" ")], EXAMPLE);
   for (const item of options.Expand ?? []) checkOptions(item, ["Property", ...COMMON_OPTIONS], EXAMPLE);
-  if (options.FetchXml && options.Filter) throw new Error("Filter does not apply to FetchXml. Put it in the XML");
+  for (const [name, value] of Object.entries(options) as [string, unknown][]) {
+    const isGiven = Array.isArray(value) ? value.length > 0 : Boolean(value);
+    if (isGiven && options.FetchXml && /^(Filter|OrderBy|Top|Skip|Expand)$/.test(name)) {
+      throw new Error(`${name} does not apply to FetchXml. Put it in the XML`);
+    }
+    if (isGiven && !Array.isArray(value) && /^(Select|OrderBy)$/.test(name)) throw new Error(`${name} takes an array`);
+  }
 }
 
 export function withQuery(path: string, options: WireOptions): string {

@@ -1,5 +1,5 @@
 import { isODataFormattable, toWireValue, type ODataFormattable } from "./entity-reference.js";
-import { checkDepth, isObject, show, type JsonObject } from "./objects.js";
+import { checkDepth, isDate, isObject, show, type JsonObject } from "./objects.js";
 
 /** A copy of `data` in which every `ODataFormattable`, at any depth, has its wire form. */
 export function prepareForOData(data: object): Record<string, unknown> {
@@ -32,6 +32,10 @@ function prepareObject(data: object, prefix: string, ancestors: unknown[]): Json
 }
 
 function prepareValue(value: unknown, path: string, ancestors: unknown[]): unknown {
+  // JSON would turn these into null, and so clear the column.
+  if ((typeof value === "number" || isDate(value)) && !Number.isFinite(Number(value))) {
+    throw new Error(`${path} cannot take ${show(value)}`);
+  }
   if (typeof value !== "object" || value === null || "toJSON" in value) return value;
   if (!isObject(value) && !Array.isArray(value)) throw new Error(`${path} cannot take ${show(value)}`);
   if (ancestors.includes(value)) throw new Error(`${path} contains itself`);

@@ -1,5 +1,5 @@
 import { isDateKind } from "../odata/dates.js";
-import { isPartyList, isText, type Column } from "../schema/table.js";
+import { isLookup, isPartyList, isText, type Column } from "../schema/table.js";
 import { group, type Condition, type Filter, type Scalar } from "./filter.js";
 import { toScalar } from "./scalar.js";
 
@@ -39,7 +39,7 @@ export function readOperator(
     case "notIn":
       return also("in", operand, !negated);
     case "eq":
-      return isBlank(operand) ? isNull(negated) : test([scalar(operand)]);
+      return isBlank(operand, column) ? isNull(negated) : test([scalar(operand)]);
     case "gt":
     case "ge":
     case "lt":
@@ -50,7 +50,7 @@ export function readOperator(
       return group(all, [also("ge", list()[0]), also("le", list()[1])]);
     case "in":
     case "containValues": {
-      const values = list().filter((value) => !isBlank(value));
+      const values = list().filter((value) => !isBlank(value, column));
       const parts = values.length < list().length ? [isNull(negated)] : [];
       return group(any, values.length ? [test(values.map(scalar)), ...parts] : parts);
     }
@@ -71,7 +71,9 @@ export function readOperator(
   return operand === true ? test([]) : refuse("takes true");
 }
 
-/** Dataverse stores empty text as null, and a form can give an empty lookup as an empty array. */
-function isBlank(value: unknown): boolean {
-  return value === null || value === "" || (Array.isArray(value) && !value.length);
+/** Dataverse stores empty text as null, and a form can give an empty lookup or multi-select as an empty array. */
+function isBlank(value: unknown, column: Column | undefined): boolean {
+  if (!Array.isArray(value)) return value === null || value === "";
+  // On any other column the array was meant for `in`, and must not match the empty rows.
+  return !value.length && (!column || isLookup(column) || column === "guid" || column === "choices");
 }

@@ -8,6 +8,9 @@ export const QUERY_OPTIONS = ["select", "expand", "orderBy", "top", "where"];
 const OPTION_NAME =
   /^\$|^(filters?|where|query|criteria|fetchxml|search|apply|expand|include|columns|fields|order|sort(by)?|limit|take|top|skip|offset|maxpagesize|batchsize|if-?match)$/i;
 
+/** A write that ignored one of these would overwrite what its caller meant to protect. */
+export const PRECONDITION = /^(e-?tag|if-?match)$/i;
+
 /** An option that a call ignored would give every row, or change the wrong one. Other keys are the caller's own. */
 export function checkOptions(options: unknown, known: readonly string[], example = ""): void {
   if (!isObject(options)) throw new Error(`The options must be an object, not ${show(options)}${example}`);
@@ -16,7 +19,11 @@ export function checkOptions(options: unknown, known: readonly string[], example
   // `get` takes no `where`, but would be as wrong to ignore a misspelt one.
   const meant = example ? [...known, "where"] : known;
   // In a query, keys without a single option among them were meant as its conditions.
-  const wrong = example && others.length === keys.length ? others[0] : others.find((key) => isLike(key, meant));
+  // Elsewhere they can be a row that was meant as one more argument.
+  const isMisplaced = others.length === keys.length && (example || "entityType" in options);
+  const wrong = isMisplaced
+    ? others[0]
+    : others.find((key) => isLike(key, meant) || (!example && PRECONDITION.test(key)));
   if (wrong !== undefined)
     throw new Error(`"${wrong}" is not an option here. These are: ${known.join(", ")}${example}`);
 }

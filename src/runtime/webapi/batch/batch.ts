@@ -1,5 +1,5 @@
 import { readBatch, writeBatch } from "../../odata/multipart.js";
-import { checkOperation } from "./change-set.js";
+import { checkOperation, isLink } from "./change-set.js";
 import { planLink } from "../write/associate.js";
 import { DataverseError } from "../transport/dataverse-error.js";
 import { mergeHeaders, optionHeaders, type CallOptions } from "../transport/client-options.js";
@@ -14,7 +14,7 @@ export const MOST_REQUESTS = 1000;
 
 export function planOperation(scope: Scope, operation: Operation, root: string): WritePlan {
   checkOperation(operation);
-  return "collection" in operation ? planLink(scope, operation, root) : planWrite(scope, operation);
+  return isLink(operation) ? planLink(scope, operation, root) : planWrite(scope, operation);
 }
 
 export interface BatchResult {

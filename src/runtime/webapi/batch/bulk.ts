@@ -54,6 +54,9 @@ export async function bulk<Write extends Operation>(
   given: BulkOptions<Write> = {},
 ): Promise<BulkResult<Write>> {
   checkOptions(given, BULK_OPTIONS);
+  if (!(Symbol.iterator in Object(operations) || Symbol.asyncIterator in Object(operations))) {
+    throw new Error("bulk takes an array of writes, or another iterable");
+  }
   const options = snapshot(given);
   const { chunkSize = 100, concurrency = 4, onOutcome, onProgress, signal } = options;
   if (checkCount(chunkSize, "chunkSize", 1) > MOST_REQUESTS) throw new Error(`chunkSize is at most ${MOST_REQUESTS}`);

@@ -1,10 +1,10 @@
 import type { Lookup } from "../../odata/lookup.js";
 import { isObject } from "../../odata/objects.js";
 import { snapshot } from "../../odata/snapshot.js";
-import { CALL_OPTIONS, checkOptions } from "../check-options.js";
+import { CALL_OPTIONS, checkOptions, PRECONDITION } from "../check-options.js";
 import type { Scope } from "../metadata/resolver.js";
 import { PLACEHOLDER } from "../row-path.js";
-import type { Operation, RowId, RowReference } from "../untyped-client.js";
+import type { LinkOperation, Operation, RowId, RowReference } from "../untyped-client.js";
 
 /** Collects the writes of a transaction. Nothing is sent until the function that was given it returns. */
 export interface ChangeSet {
@@ -20,10 +20,17 @@ export interface ChangeSet {
 /** What a single write takes, and a write in a batch cannot have for itself. */
 const NOT_IN_A_BATCH = ["select", ...CALL_OPTIONS];
 
+export function isLink(operation: Operation): operation is LinkOperation {
+  return operation.type === "associate" || operation.type === "disassociate";
+}
+
+/** Any other key is the caller's own, and comes back with the outcome. */
 export function checkOperation(operation: object): void {
   for (const key in operation) {
-    if (NOT_IN_A_BATCH.includes(key) && operation[key as keyof object] !== undefined) {
-      throw new Error(`A write in a batch takes no "${key}" of its own`);
+    if (operation[key as keyof object] === undefined) continue;
+    if (NOT_IN_A_BATCH.includes(key)) throw new Error(`A write in a batch takes no "${key}" of its own`);
+    if (PRECONDITION.test(key) && (key !== "etag" || isLink(operation as Operation))) {
+      throw new Error(`"${key}" would be ignored. An update, upsert or delete takes "etag"`);
     }
   }
 }

@@ -79,13 +79,18 @@ async function planAll(
   options: CallOptions,
 ): Promise<WritePlan[]> {
   const root = connection.transport.root();
+  const { schema } = connection.transport.options;
   const plans: WritePlan[] = [];
   const reference = referencesIn(operations, mark, () => plans.length);
   try {
     // When the build is run again, it goes on from the operation that broke it off.
     await connection.resolve(
       (outer) => {
-        const scope: Scope = { ...outer, reference };
+        const checkRollback = (table: string): void => {
+          // A related table need not be among the generated ones.
+          if (!schema || Object.values(schema).some(({ name }) => name === table)) refuseElastic(outer.table(table));
+        };
+        const scope: Scope = { ...outer, reference, checkRollback };
         for (const operation of operations.slice(plans.length)) {
           refuseElastic(scope.table(operation.table));
           plans.push(planOperation(scope, operation, root));

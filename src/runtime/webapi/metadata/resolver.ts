@@ -19,6 +19,8 @@ export interface Scope {
   readonly query: (path: string) => JsonObject[];
   /** In a change set: the `$1` for an id that stands for the row of an earlier write, which must be of `table`. */
   readonly reference?: (id: string, table?: string) => string | undefined;
+  /** In a change set: throws if a write to this table would not be rolled back. */
+  readonly checkRollback?: (table: string) => void;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { toGuid } from "../../odata/guid.js";
+import { isObject } from "../../odata/objects.js";
 import type { TableSchema } from "../../schema/table.js";
 
 /** What can be set for a whole client, and again for one call. */
@@ -37,6 +38,7 @@ export interface ClientOptions<Given extends Schema = Schema> extends RequestOpt
 export function optionHeaders(client: RequestOptions, call: RequestOptions): Record<string, string> {
   const headers: Record<string, string> = {};
   const user = call.impersonate ?? client.impersonate;
+  if (user && !isObject(user)) throw new Error("impersonate takes { id } or { objectId }");
   if (user && "objectId" in user) headers.CallerObjectId = toGuid(user.objectId, "impersonate");
   else if (user) headers.MSCRMCallerID = toGuid(user.id, "impersonate");
   if (call.detectDuplicates ?? client.detectDuplicates) headers["MSCRM.SuppressDuplicateDetection"] = "false";

@@ -69,7 +69,9 @@ async function link(api: AnyClient, change: LinkOperation, given: CallOptions): 
 export function planLink(scope: Scope, operation: LinkOperation, root: string): WritePlan {
   const { id, collection, related } = operation;
   const table = scope.table(operation.table);
-  const [target] = collectionOf(table, collection);
+  const [target, , intersect] = collectionOf(table, collection);
+  // A one-to-many link is a column of the related row.
+  if (!intersect) scope.checkRollback?.(target);
   const row = related as unknown as Record<string, unknown>;
   targetOf(table, collection, [target], tableOfRow(scope, row, collection));
   const bind = bindPath(scope, row, target, collection);

@@ -30,6 +30,7 @@ export function writeRow(
 ): JsonObject {
   checkData(table, data);
   checkDepth(ancestors.length + 1, "The data");
+  if (ancestors.length) scope.checkRollback?.(table.name);
   const draft: Draft = { scope, table, wire: {}, ancestors: [...ancestors, data] };
   for (const name of Object.keys(data)) {
     const value = data[name];
@@ -67,9 +68,10 @@ function writeNonColumn(draft: Draft, name: string, value: unknown): boolean {
     else wire[name] = toWire(value);
     return true;
   }
-  const related = Object.hasOwn(table.collections, name) && table.collections[name]?.[0];
+  const [related, , intersect] = (Object.hasOwn(table.collections, name) && table.collections[name]) || [];
   if (related) {
     if (!Array.isArray(value)) throw new Error(`${table.name}.${name} takes an array of rows`);
+    if (value.length && !intersect && name !== table.parties) draft.scope.checkRollback?.(related);
     for (const row of value) {
       const [key, item] = writeRelated(draft, name, row, (named) => [name, targetOf(table, name, [related], named)]);
       append(wire, key, [item]);
