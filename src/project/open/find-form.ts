@@ -13,7 +13,7 @@ export function findForm(forms: readonly FormPart[], table: string, wanted: stri
   const named = wanted === undefined ? ofTable : ofTable.filter((form) => isNamed(form, wanted));
   const rank = ({ type, xml, isInactive }: FormPart): number =>
     (isInactive ? 4 : 0) + (type === "main" ? 0 : 2) + (xml.includes("<Handler ") ? 0 : 1);
-  const [best, second] = named.toSorted((first, other) => rank(first) - rank(other));
+  const [best, second] = named.toSorted((first, other) => rank(first) - rank(other) || orderOf(first) - orderOf(other));
   if (!best)
     refuseName(
       `form of ${table} named`,
@@ -22,6 +22,12 @@ export function findForm(forms: readonly FormPart[], table: string, wanted: stri
     );
   if (wanted === undefined || !second || rank(second) > rank(best)) return best;
   throw new Error(`${table} has several forms named "${wanted}". Give an id: ${named.map(({ id }) => id).join(", ")}.`);
+}
+
+/** The form order that a maker has set. The config's own forms stay in the order in which it lists them. */
+function orderOf({ xml, source }: FormPart): number {
+  if (!source) return -1;
+  return Number(/<DisplayConditions\s[^>]*?\bOrder="(\d+)"/.exec(xml)?.[1] ?? Number.MAX_SAFE_INTEGER);
 }
 
 function isNamed({ id, name }: FormPart, wanted: string): boolean {

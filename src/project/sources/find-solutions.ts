@@ -18,7 +18,7 @@ const EXPORTED_MANIFEST = /^(.*\/)?solution\.xml$/i;
 const YAML_MANIFEST = /(^|\/)solution\.ya?ml$/i;
 const ZIP = /\.zip$/i;
 const SOLUTION_FILE =
-  /^((solution|customizations)\.xml$|(Other|Entities|OptionSets|WebResources|Workflows|Roles|customapis|environmentvariabledefinitions)\/)/i;
+  /^((solution|customizations)\.xml$|[^/]+\.csproj$|(Other|Entities|OptionSets|WebResources|Workflows|Roles|customapis|environmentvariabledefinitions)\/)/i;
 const BUILD_OUTPUT = /(^|[\\/])(bin|obj|dist|out)[\\/]/i;
 
 /** One of a config's `sources`: a zip, or a folder with zips and unpacked solutions at any depth. */
@@ -103,10 +103,17 @@ function solutionsInZip(path: string, problems: Problem[]): FoundSolution[] {
   }
 }
 
+/** `pac solution init` makes a folder that has a manifest and no components. */
+function isHollow({ source, files }: FoundSolution): boolean {
+  return !source.isZip && files.names.every((name) => /^Other\//i.test(name));
+}
+
 /** Of copies of one solution, the best is the one that the team edits: not built, unpacked, newest, unmanaged. */
-function compareCopies(folder: string, first: SolutionSource, second: SolutionSource): number {
+function compareCopies(folder: string, firstCopy: FoundSolution, secondCopy: FoundSolution): number {
+  const [first, second] = [firstCopy.source, secondCopy.source];
   const isBuilt = ({ path }: SolutionSource): number => Number(BUILD_OUTPUT.test(`${relative(folder, path)}/`));
   return (
+    Number(isHollow(secondCopy)) - Number(isHollow(firstCopy)) ||
     isBuilt(second) - isBuilt(first) ||
     Number(second.isZip) - Number(first.isZip) ||
     first.version.localeCompare(second.version, "en", { numeric: true }) ||
@@ -131,8 +138,8 @@ function findAt(place: Place): Findings {
       : "An exported one has solution.xml and customizations.xml, and an unpacked one Other/Solution.xml.";
     throw new UserError(`${shown(path)} holds no solution. ${reason}`);
   }
-  const isBest = ({ source }: FoundSolution): boolean =>
-    !copies.some((other) => other.source.name === source.name && compareCopies(path, other.source, source) > 0);
+  const isBest = (copy: FoundSolution): boolean =>
+    !copies.some((other) => other.source.name === copy.source.name && compareCopies(path, other, copy) > 0);
   const passedOver = copies.filter((copy) => !isBest(copy)).map(({ source }) => source);
   return { solutions: copies.filter(isBest), passedOver, problems };
 }

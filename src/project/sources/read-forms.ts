@@ -39,6 +39,11 @@ function merged(layers: FormLayer[], language: number): MergedForm {
   return mergeForm(layers, language, { id: idOf(`${table} ${name}`), name: source ? (id ?? name) : name });
 }
 
+/** Of forms with one name, that in use comes first, so its type gets the plain name. */
+function placeInList({ table, name, isInactive = false, id }: MergedForm): string {
+  return `${table} ${name.toLowerCase()}\n${Number(isInactive)} ${id}`;
+}
+
 /**
  * The forms that the config lists, in its order, and then those of the solutions by table and name. A listed form
  * replaces the solutions' copies of it, unless it is only a difference: then it lies over them.
@@ -57,5 +62,5 @@ export function readForms(entries: Project["forms"], ofSolutions: FormLayer[][],
   const others = ofSolutions
     .filter(([first]) => copiesOf(first!, listed).length === 0)
     .map((layers) => merged(layers, language));
-  return [...own, ...sortedBy(others, ({ table, name, id }) => `${table} ${name.toLowerCase()}\n${id}`)];
+  return [...own, ...sortedBy(others, placeInList)];
 }

@@ -3,6 +3,7 @@ import type { Project } from "../project.js";
 import { readTableFiles } from "../snapshot/snapshot.js";
 import { defineTables, type Tables } from "../tables/define-tables.js";
 import { relabelled } from "../tables/labels.js";
+import { withNeededColumns } from "./needed-columns.js";
 import { readForms } from "./read-forms.js";
 import { labelLanguage, readSources, type Sources, type SourceSettings } from "./read-sources.js";
 
@@ -21,7 +22,7 @@ export function readModel(settings: ModelSettings): Model {
   const language = labelLanguage(settings);
   const files = readTableFiles(settings.metadata);
   const sources = readSources(settings);
-  const forms = readForms(settings.forms, sources.forms, language);
+  const forms = withNeededColumns(readForms(settings.forms, sources.forms, language), sources.webResources);
   // Pulled metadata comes in the language of whoever pulled it, which stays unless the config names one.
   for (const file of settings.language ? files.values() : []) file.table = relabelled(file.table, language);
   return {

@@ -11,6 +11,7 @@ import {
 import { isWithin } from "../files/paths.js";
 import type { Project } from "../project.js";
 import { filesAt, findSolutions, type Place, placeAt } from "./find-solutions.js";
+import { scriptFilesAt, withMappedScripts } from "./mapped-scripts.js";
 
 /** The keys of a project that say what to read. */
 export type SourceSettings = Partial<Pick<Project, "sources" | "language" | "solution" | "output" | "generated">>;
@@ -23,7 +24,7 @@ export interface Sources extends MergedSolutions {
 }
 
 /** A build, its types and the preview all ask for the same sources, and ask again after each change of a script. */
-let latest: { stamp: string; sources: Sources } | undefined;
+let latest: { stamp: string; sources: Omit<Sources, "watchFiles"> } | undefined;
 
 export function labelLanguage({ language, solution }: SourceSettings): number {
   return language ?? solution?.language ?? ENGLISH;
@@ -42,7 +43,7 @@ function readPlaces(places: Place[], language: number): Omit<Sources, "watchFile
   return { ...merged, passedOver, problems: [...distinct.values()] };
 }
 
-/** The project's solutions, merged. The result is shared until one of their files changes, so it must not be changed. */
+/** The project's solutions, merged. Their parts are shared until one of their files changes, so they must not be changed. */
 export function readSources(settings: SourceSettings): Sources {
   const language = labelLanguage(settings);
   const skipped = [settings.output, settings.generated].filter((folder) => folder !== undefined);
@@ -50,16 +51,17 @@ export function readSources(settings: SourceSettings): Sources {
   const files = places.flatMap(filesAt);
   // Messages name files from the current folder.
   const stamp = [process.cwd(), language, ...places.map(({ path }) => path), ...files.map(stampOf)].join("\n");
-  if (latest?.stamp === stamp) return latest.sources;
+  if (latest?.stamp !== stamp) latest = { stamp, sources: readPlaces(places, language) };
+  const webResources = withMappedScripts(latest.sources.webResources, scriptFilesAt(places));
+  const mapped = webResources.filter((resource, index) => resource.file !== latest!.sources.webResources[index]!.file);
 
   // Watching a folder covers the files in it, and notices a new one.
-  const watched = files.map((file) =>
+  const watched = [...files, ...mapped.map(({ file }) => file)].map((file) =>
     /\.zip$/i.test(file) || settings.sources?.includes(file) ? file : dirname(file),
   );
   const isInSources = (path: string): boolean => places.some((place) => isWithin(place.path, path));
   const upwards = (path: string): string[] =>
     dirname(path) !== path && isInSources(dirname(path)) ? [path, ...upwards(dirname(path))] : [path];
   const withParents = [...new Set(watched)].flatMap(upwards);
-  latest = { stamp, sources: { ...readPlaces(places, language), watchFiles: [...new Set(withParents)] } };
-  return latest.sources;
+  return { ...latest.sources, webResources, watchFiles: [...new Set(withParents)] };
 }

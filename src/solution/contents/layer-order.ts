@@ -1,13 +1,28 @@
 import type { SolutionParts } from "./read-solution.js";
 
+/** How the platform names a solution's patches, and the holding solution of its upgrade. */
+const OFFSHOOT = /_(Patch_[\da-f]+|Upgrade)$/i;
+
+function familyOf(name: string): string {
+  return name.replace(OFFSHOOT, "");
+}
+
+function requires(upper: SolutionParts, lower: SolutionParts): boolean {
+  return upper.source.requires.some((name) => familyOf(name) === familyOf(lower.source.name));
+}
+
 function definedTables({ tables }: SolutionParts): string[] {
   return tables.filter(({ columns }) => columns.some(({ type }) => type === "primarykey")).map(({ name }) => name);
 }
 
 /** A manifest may not say what it builds on. A solution that extends another's table does too. */
 function buildsOn(upper: SolutionParts, lower: SolutionParts): boolean {
-  if (upper.source.requires.includes(lower.source.name)) return true;
-  if (lower.source.requires.includes(upper.source.name)) return false;
+  // Patches lie in the order of their versions, and a later version of their parent has taken them in.
+  if (familyOf(upper.source.name) === familyOf(lower.source.name)) {
+    return upper.source.version.localeCompare(lower.source.version, "en", { numeric: true }) > 0;
+  }
+  if (requires(upper, lower)) return true;
+  if (requires(lower, upper)) return false;
   const own = new Set(definedTables(upper));
   const theirs = new Set(definedTables(lower));
   return upper.tables.some(({ name }) => name.includes("_") && theirs.has(name) && !own.has(name));

@@ -84,6 +84,8 @@ export interface WebResourcePart extends Origin {
   /** Whether it is available offline. */
   offline?: boolean;
   dependencies: string[];
+  /** The columns that a script depends on. */
+  columns?: { table: string; column: string }[];
   /** Absent when the solution lists it and its file is built elsewhere. */
   content?: Uint8Array;
 }

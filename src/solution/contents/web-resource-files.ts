@@ -1,6 +1,6 @@
 import { plainGuid } from "../forms/control-kinds.js";
 import { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES } from "../package/web-resource-types.js";
-import { readXml, select } from "../xml/read-xml.js";
+import { readXml, select, type XmlElement } from "../xml/read-xml.js";
 import { Fields, within } from "./fields.js";
 import type { WebResourcePart } from "./parts.js";
 import type { FileReader, Found } from "./solution-files.js";
@@ -8,28 +8,44 @@ import type { FileReader, Found } from "./solution-files.js";
 const FOLDER = /^WebResources\//i;
 const DESCRIPTION = /\.data\.xml$/i;
 
-function readDependencies(xml: string | undefined): string[] {
-  const libraries = xml ? select(readXml(xml, "Its DependencyXml"), "Dependency/Library") : [];
-  return libraries.flatMap(({ attributes }) => attributes.name?.replace(/^\$webresource:/i, "") ?? []);
+/** The Developer Toolkit describes web resources in its project file, and gives their files extensions of its own. */
+function inToolkitProjects(reader: FileReader): Found[] {
+  const projects = reader.find("WebResources.xml") ? reader.xmlFiles(/^[^/]+\.csproj$/i) : [];
+  return projects
+    .flatMap((project) => within(project, "ItemGroup/Content"))
+    .filter(({ element }) => new Fields(element).child("WebResourceId"));
+}
+
+function readDependencies(list: XmlElement | undefined): Pick<WebResourcePart, "dependencies" | "columns"> {
+  return {
+    dependencies: select(list, "Dependency/Library").flatMap(
+      ({ attributes }) => attributes.name?.replace(/^\$webresource:/i, "") ?? [],
+    ),
+    columns: select(list, "Dependency/Attribute").flatMap(({ attributes: { entityName, attributeName } }) =>
+      entityName && attributeName ? { table: entityName.toLowerCase(), column: attributeName.toLowerCase() } : [],
+    ),
+  };
 }
 
 function readDescribed(reader: FileReader, found: Found): WebResourcePart {
   const fields = new Fields(found.element);
   const name = fields.required("Name");
   const beside = DESCRIPTION.test(found.name) ? found.name.replace(DESCRIPTION, "") : "";
-  const stored = [beside, fields.text("FileName") ?? "", `WebResources/${name}`]
+  const stored = [beside, fields.text("FileName") ?? found.element.attributes.Include ?? "", `WebResources/${name}`]
     .map((candidate) => reader.find(candidate))
     .find(Boolean);
   const code = fields.number("WebResourceType");
+  const dependencyXml = fields.text("DependencyXml");
+  const [list] = reader.each([found], () => (dependencyXml ? readXml(dependencyXml, "Its DependencyXml") : undefined));
   return {
     name,
     id: plainGuid(fields.text("WebResourceId")) || undefined,
-    type: TYPE_NAMES.find((type) => WEB_RESOURCE_TYPES[type] === code) ?? typeOfFile(name) ?? "js",
+    type: TYPE_NAMES.find((type) => WEB_RESOURCE_TYPES[type] === code) ?? typeOfFile(name) ?? typeOfFile(stored ?? "") ?? "js",
     displayName: fields.text("DisplayName"),
     description: fields.text("Description"),
     language: fields.number("LanguageCode") || undefined,
     offline: fields.flag("IsAvailableForMobileOffline"),
-    dependencies: reader.each([found], () => readDependencies(fields.text("DependencyXml"))),
+    ...readDependencies(list),
     content: stored ? reader.bytes(stored) : undefined,
     file: reader.files.pathOf(stored ?? found.name),
   };
@@ -46,6 +62,7 @@ function readUndescribed(reader: FileReader, stored: string): WebResourcePart {
 export function readWebResources(reader: FileReader, main: Found | undefined, isUnpacked: boolean): WebResourcePart[] {
   const descriptions = [
     ...within(main, "WebResources/WebResource"),
+    ...inToolkitProjects(reader),
     ...reader.xmlFiles(/^WebResources\/.*\.data\.xml$/i),
   ];
   const described = reader.each(descriptions, (found) => readDescribed(reader, found));
