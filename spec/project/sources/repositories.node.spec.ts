@@ -92,7 +92,8 @@ describe("A solution's form", () => {
   });
 
   it("opens by default if it is first in the form order", async () => {
-    const ordered = (id, name, order) => marked(form(id, name, tabs), "</form>", `<DisplayConditions Order="${order}" />`);
+    const ordered = (id, name, order) =>
+      marked(form(id, name, tabs), "</form>", `<DisplayConditions Order="${order}" />`);
     project.read(withForms([form(1, "A", tabs), ordered(2, "B", 10), ordered(3, "C", 9)]));
     const { formSelector } = (await (await openProject()).openForm("fab_depot")).formContext.ui;
     expect(formSelector.getCurrentItem().getLabel()).toBe("C");

@@ -25,7 +25,10 @@ function endingsOf({ name }: WebResourcePart): string[] {
   return [whole, whole.replace(PREFIX, ""), ...(isTelling ? [lastPart] : [])].map((ending) => `/${ending}`);
 }
 
-function findScript(resource: WebResourcePart, byName: Map<string, string[]>): Pick<WebResourcePart, "file" | "content"> | undefined {
+function findScript(
+  resource: WebResourcePart,
+  byName: Map<string, string[]>,
+): Pick<WebResourcePart, "file" | "content"> | undefined {
   for (const ending of endingsOf(resource)) {
     const [first, ...others] = (byName.get(basename(ending)) ?? [])
       .filter((file) => file.replaceAll("\\", "/").toLowerCase().endsWith(ending))

@@ -40,7 +40,11 @@ function readDescribed(reader: FileReader, found: Found): WebResourcePart {
   return {
     name,
     id: plainGuid(fields.text("WebResourceId")) || undefined,
-    type: TYPE_NAMES.find((type) => WEB_RESOURCE_TYPES[type] === code) ?? typeOfFile(name) ?? typeOfFile(stored ?? "") ?? "js",
+    type:
+      TYPE_NAMES.find((type) => WEB_RESOURCE_TYPES[type] === code) ??
+      typeOfFile(name) ??
+      typeOfFile(stored ?? "") ??
+      "js",
     displayName: fields.text("DisplayName"),
     description: fields.text("Description"),
     language: fields.number("LanguageCode") || undefined,

@@ -45,6 +45,20 @@ describe("A mock form", () => {
     await expectAsync(form.control("chart").getContentWindow()).toBeRejectedWithError(/createForm in frames/);
   });
 
+  it("passes the row to a frame that is designed to get it", () => {
+    const frame = control("webresource", "map", { Url: "fab_/map.html", PassParameters: true, Data: "a" });
+    const settings = { user: { languageId: 1036 } };
+    const { org, form } = openDepot({ formXml: depotFormXml([frame]), settings });
+    expect(Object.fromEntries(new URL(form.control("map").getSrc()).searchParams)).toEqual({
+      id: form.formContext.data.entity.getId(),
+      typename: "fab_depot",
+      orgname: new URL(org.url).hostname.split(".")[0],
+      orglcid: "1033",
+      userlcid: "1036",
+      data: "a",
+    });
+  });
+
   it("shows a related row in the quick view form that its FormXml names", () => {
     const QuickForms = `&lt;QuickFormIds&gt;&lt;QuickFormId entityname="fab_town"&gt;${guid(63)}&lt;/QuickFormId&gt;&lt;/QuickFormIds&gt;`;
     const formXml = depotFormXml([control("quickview", "town", { QuickForms }, "fab_townid")]);

@@ -27,11 +27,14 @@ export function findFunction(form: FormState, dottedName: string): ScriptFunctio
   return typeof value === "function" ? (value as ScriptFunction).bind(owner) : undefined;
 }
 
+function hintAbout(owner: unknown, path: string[]): string {
+  if (owner === globalThis) return "No loaded script defines it; in a test, pass it to createForm in scripts.";
+  // A window's own hundreds of members would bury those of the scripts.
+  if (path.length === 0 && "document" in Object(owner)) return "No loaded script defines it.";
+  return `${path.join(".") || "scripts"} has: ${Object.keys(Object(owner)).join(", ") || "nothing"}.`;
+}
+
 export function refuseFunction(form: FormState, dottedName: string): never {
   const { owner, path } = walk(form, dottedName);
-  const hint =
-    owner === globalThis
-      ? "No loaded script defines it; in a test, pass it to createForm in scripts."
-      : `${path.join(".") || "scripts"} has: ${Object.keys(Object(owner)).join(", ") || "nothing"}.`;
-  throw new Error(`Web resource method does not exist: ${dottedName}. ${hint}`);
+  throw new Error(`Web resource method does not exist: ${dottedName}. ${hintAbout(owner, path)}`);
 }

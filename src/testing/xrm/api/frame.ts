@@ -1,7 +1,8 @@
 import type { ControlState, FrameState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
+import { bracedId } from "../model/values.js";
 import { withGaps } from "../refusals.js";
-import { clientUrl } from "./app/settings.js";
+import { clientUrl, createOrganizationSettings, createUserSettings } from "./app/settings.js";
 import { textOf } from "./arguments.js";
 
 /** What a web resource's or an iframe's control has beyond any other. */
@@ -13,7 +14,9 @@ export function frameMembers(form: FormState, control: ControlState, frame: Fram
   const given = Object.hasOwn(frames, control.name) ? frames[control.name] : undefined;
   let data = parameters.get("Data") ?? "";
   const setSrc = (src: string): void => form.update(frame, { src });
-  frame.src = withData(initialUrl, data);
+  const passesRow = /^(true|1)$/i.test(parameters.get("PassParameters") ?? "");
+  const address = (): string => withQuery(initialUrl, { ...(passesRow && rowParameters(form)), ...(data && { data }) });
+  frame.src = address();
 
   let opened = given;
   const members = {
@@ -23,7 +26,7 @@ export function frameMembers(form: FormState, control: ControlState, frame: Fram
     getData: () => data,
     setData(value: unknown) {
       data = textOf(form, "setData", value);
-      setSrc(withData(initialUrl, data));
+      setSrc(address());
     },
     async getContentWindow() {
       opened = given ?? (await form.host.openFrame?.(frame.src, control));
@@ -47,6 +50,19 @@ export function frameMembers(form: FormState, control: ControlState, frame: Fram
   return withGaps(form, kind, members);
 }
 
-function withData(url: string, data: string): string {
-  return data ? `${url}?data=${encodeURIComponent(data)}` : url;
+/** What the designer's "Pass row object-type code and unique identifier" adds, but for the code, which no solution has. */
+function rowParameters(form: FormState): Record<string, string> {
+  const { uniqueName, languageId } = createOrganizationSettings(form);
+  return {
+    id: form.id && bracedId(form.id),
+    typename: form.options.table,
+    orgname: uniqueName,
+    orglcid: String(languageId),
+    userlcid: String(createUserSettings(form).languageId),
+  };
+}
+
+function withQuery(url: string, values: Record<string, string>): string {
+  const query = Object.entries(values).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+  return query.length > 0 ? `${url}${url.includes("?") ? "&" : "?"}${query.join("&")}` : url;
 }
