@@ -110,6 +110,7 @@ describe("A generated form type", () => {
       ${filter('control: "fab_depotid", tiers: [({ signal }) => (signal.aborted ? null : { fab_seats: { gt: 1 } })]')}
       fw.filterLookup({ formContext, api, control: "any", table: "fab_depot", tiers: [{ fab_code: "any" }] });
       fw.filterLookup({ formContext, api, control: "any", tiers: [{ any: "any" }] });
+      fw.filterLookup({ formContext: form, api: typeOf<any>(), control: "fab_depotid", tiers: [{ any: "name" }] });
       fw.filterLookup({ formContext: form, api: loose, control: "fab_depotid", tiers: [{ any: "name" }], where: { any: 1 } });
     `);
     refuses(
@@ -141,6 +142,21 @@ describe("A generated form type", () => {
       [alone('tiers: [{ fab_seats: "name" }]'), "compared with fab_depot.fab_seats"],
       [alone("where: { seats: 1 }"), "fab_depot has no column seats"],
     );
+  });
+
+  it("takes filterLookup's type arguments spelled out: form, control, tables, tiers, where and table", () => {
+    const spelled = (types, more) => `
+      fw.filterLookup<AccountForm, ${types}>({ formContext: form, ${more} });`;
+    const tables = "typeof api extends fw.TypedClient<infer Tables> ? Tables : never";
+    accepts(`
+      ${spelled(`"fab_depotid", ${tables}, [{ fab_code: "name" }], {}`, 'api, control: "fab_depotid", tiers: [{ fab_code: "name" }]')}
+      ${spelled(`"fab_customerid", ${tables}, [], { name: string }, "account"`, 'api, control: "fab_customerid", table: "account", where: { name: id }')}
+      ${spelled('"fab_depotid", any, [{ any: "name" }], {}', 'api: loose, control: "fab_depotid", tiers: [{ any: "name" }]')}
+    `);
+    refuses([
+      spelled(`"fab_customerid", ${tables}, [], {}`, 'api, control: "fab_customerid"'),
+      "table is needed",
+    ]);
   });
 
   it("is completed by the editor", () => {

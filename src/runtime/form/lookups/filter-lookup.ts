@@ -23,27 +23,28 @@ import { flagOutsiders } from "./flag-outsiders.js";
 import { platformSource } from "./platform-source.js";
 import { filteredTable } from "./targets.js";
 import { tierInputs } from "./tiers.js";
-import type { CheckedTiers, FilterableTable, Filtered, TargetTables, TypedLookupOptions } from "./typed-filters.js";
+import type { CheckedTiers, ClientOption, FilterableTable, Filtered, Known, TargetTables, TypedLookupOptions } from "./typed-filters.js";
 
 /** Filters a lookup by other columns of the form, and keeps its value in line with them. */
 export function filterLookup<
   Context extends Xrm.FormContext,
   const Control extends LookupControl<Context>,
-  Api = undefined,
-  // A typed client gives these. An untyped one leaves every name unchecked.
-  Tables extends TableTypes = [Api] extends [undefined] ? TargetTables<Context, Control> : TableTypes,
+  // A typed client gives these.
+  Tables extends TableTypes = TargetTables<Context, Control>,
   const Tiers extends readonly unknown[] = readonly unknown[],
   const Where = unknown,
-  Name extends FilterableTable<Context, Control, Tables> = never,
+  Name extends FilterableTable<Context, Control, Known<Tables, Api>> = never,
+  Api = unknown,
 >(
   options: TypedLookupOptions<
     Context,
     Control,
-    Tables,
+    Known<Tables, Api>,
     Name,
-    CheckedTiers<Context, Tables, Filtered<Context, Control, Tables, Name>, Tiers>,
-    Checked<Where, WhereOn<Tables, Filtered<Context, Control, Tables, Name>, Where>>
-  > & { api?: Api },
+    CheckedTiers<Context, Known<Tables, Api>, Filtered<Context, Control, Known<Tables, Api>, Name>, Tiers>,
+    Checked<Where, WhereOn<Known<Tables, Api>, Filtered<Context, Control, Known<Tables, Api>, Name>, Where>>
+  > &
+    ClientOption<Tables, Api>,
 ): LookupFilter;
 export function filterLookup(options: FilterLookupOptions): LookupFilter {
   const { formContext, api } = options;

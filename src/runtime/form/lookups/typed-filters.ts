@@ -1,7 +1,7 @@
 import type { At, Checked, IfOne, IsNever, KeysOf } from "../../query/argument-types.js";
 import type { Operand, WhereOn } from "../../query/typed-where.js";
 import type { ColumnName, IsUntyped, NoColumn, NotInSchema, TableNamed, TableTypes } from "../../schema/table-types.js";
-import type { ClientWith } from "../../webapi/typed-client.js";
+import type { AnyClient, ClientWith } from "../../webapi/typed-client.js";
 import type { FilterContext } from "./filter-runs.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";
 import type { FormColumn, FormTarget, FormValue, LookupControl } from "../typed-form.js";
@@ -23,6 +23,18 @@ interface RelatedTable<Name extends string, Columns extends object> extends Tabl
   guids: `${Name}id` | "activityid";
 }
 
+export interface ClientOption<Tables extends TableTypes, Api> {
+  /** Only conditions on related rows need it. Without it the rows come from `Xrm.WebApi`, also offline. */
+  api?: ClientWith<Tables> & Api;
+}
+
+/** The tables that names are checked against. An untyped client leaves every name unchecked. */
+export type Known<Tables extends TableTypes, Api> = [Api] extends [AnyClient]
+  ? "~types" extends (string extends keyof Api ? never : keyof Api)
+    ? Tables
+    : TableTypes
+  : Tables;
+
 /** The tables that the lookup can point at and that the client knows. */
 export type FilterableTable<Context, Control, Tables extends TableTypes> = FormTarget<Context, Control> &
   Tables["name"];
@@ -32,8 +44,6 @@ export interface TypedLookupOptions<Context, Control, Tables extends TableTypes,
   Narrowed
 > {
   formContext: Context;
-  /** Only conditions on related rows need it. Without it the rows come from `Xrm.WebApi`, also offline. */
-  api?: ClientWith<Tables>;
   /** A lookup control or its column. */
   control: Settled<Context, Control, Tables, Name>;
   /** The table to filter. By default the lookup's only target. */
