@@ -145,18 +145,14 @@ describe("A generated form type", () => {
   });
 
   it("takes filterLookup's type arguments spelled out: form, control, tables, tiers, where and table", () => {
-    const spelled = (types, more) => `
-      fw.filterLookup<AccountForm, ${types}>({ formContext: form, ${more} });`;
+    const spelled = (types, more) => `fw.filterLookup<AccountForm, ${types}>({ formContext: form, ${more} });`;
     const tables = "typeof api extends fw.TypedClient<infer Tables> ? Tables : never";
     accepts(`
       ${spelled(`"fab_depotid", ${tables}, [{ fab_code: "name" }], {}`, 'api, control: "fab_depotid", tiers: [{ fab_code: "name" }]')}
       ${spelled(`"fab_customerid", ${tables}, [], { name: string }, "account"`, 'api, control: "fab_customerid", table: "account", where: { name: id }')}
       ${spelled('"fab_depotid", any, [{ any: "name" }], {}', 'api: loose, control: "fab_depotid", tiers: [{ any: "name" }]')}
     `);
-    refuses([
-      spelled(`"fab_customerid", ${tables}, [], {}`, 'api, control: "fab_customerid"'),
-      "table is needed",
-    ]);
+    refuses([spelled(`"fab_customerid", ${tables}, [], {}`, 'api, control: "fab_customerid"'), "table is needed"]);
   });
 
   it("is completed by the editor", () => {

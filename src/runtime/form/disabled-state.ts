@@ -11,6 +11,12 @@ export interface DisabledState {
   outcome?: boolean;
 }
 
+export interface DisabledWatcher {
+  onWish?(): void;
+  /** Whether rules are still following a change. It may disable a control first, and set a value afterwards. */
+  isMidChange?(): boolean;
+}
+
 /** The reason of `setDisabled`. */
 export const SCRIPT = "script";
 
@@ -36,7 +42,7 @@ export function wishDisabled(
 }
 
 /** The platform has no event for a control being disabled. This one tells of the library's own doing. */
-export function disabledWatcherOf(formContext: Xrm.FormContext): { onWish?: () => void } {
+export function disabledWatcherOf(formContext: Xrm.FormContext): DisabledWatcher {
   return formState(formContext, "watcher", () => ({}));
 }
 

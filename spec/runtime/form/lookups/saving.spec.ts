@@ -1,5 +1,5 @@
-import { setValue } from "xrm-formwright";
-import { turns } from "../../../support/clock.js";
+import { applyRules, setDisabled, setValue } from "xrm-formwright";
+import { deferred, turns } from "../../../support/clock.js";
 import { ash, ashby, birchEast, dune, dunwich, north, savedVisit, south } from "../../../support/places.js";
 import { openUnder, SETUPS } from "./setups.js";
 
@@ -114,6 +114,82 @@ function specsUnder(setup) {
     expect(stored()).toEqual(["South", null]);
   });
 
+  it("waits for a change whose earlier OnChange handler is the one that saves", async () => {
+    const { form, filter, stored } = await open([]);
+    form.attribute("fab_stateid").addOnChange(() => form.formContext.data.entity.save());
+    await form.load(() => void filter(TOWN));
+    await form.change("fab_stateid", south);
+    expect(stored()).toEqual(["South", null]);
+  });
+
+  for (const when of ["just before", "before a repeated OnLoad"]) {
+    it(`waits for a trigger that a script has set without OnChange ${when}`, async () => {
+      const { form, stored } = await open();
+      await form.change("fab_townid", ashby);
+      form.attribute("fab_stateid").setValue([south]);
+      if (when.includes("OnLoad")) await form.load();
+      await form.save();
+      expect(stored()).toEqual(["South", null]);
+    });
+  }
+
+  it("does not wait where a script has set the trigger and the lookup together", async () => {
+    const { form, stored } = await open();
+    form.attribute("fab_stateid").setValue([south]);
+    form.attribute("fab_townid").setValue([dunwich]);
+    expect([(await form.save()).saved, stored()]).toEqual([true, ["South", "Dunwich"]]);
+  });
+
+  it("waits for the lock on a changed lookup, which the platform might not submit", async () => {
+    const { form, filter, stored } = await open([], { id: savedVisit.id, assume: { submitDisabledValues: false } });
+    const answer = deferred();
+    let isSlow = false;
+    const tier = async () => (isSlow && (await answer.promise), { fab_name: "Dunwich" });
+    await form.load(() => void filter({ ...TOWN, tiers: [tier], triggeringAttributes: ["fab_stateid"] }));
+    await form.change("fab_townid", null);
+    isSlow = true;
+    await form.change("fab_stateid", south);
+    await form.save();
+    answer.resolve();
+    await form.settled();
+    expect(stored()).toEqual(["South", null]);
+  });
+
+  for (const [speed, value] of [
+    ["at once", ({ values }) => (values.fab_name === "Moved" ? south : undefined)],
+    ["later", async ({ values }) => (values.fab_name === "Moved" ? south : undefined)],
+  ]) {
+    it(`empties a lookup that rules disable for the change by which they set its trigger ${speed}`, async () => {
+      const { form, stored } = await open();
+      const columns = { fab_townid: { disabled: { fab_name: "Moved" } }, fab_stateid: { value } };
+      await form.load(() => void applyRules({ formContext: form.formContext, columns }));
+      await form.change("fab_name", "Moved");
+      await form.save();
+      expect(stored()).toEqual(["South", null]);
+    });
+  }
+
+  it("empties a whole chain that was disabled after the change, also across a repeated OnLoad", async () => {
+    const { form, org, stored } = await open([COUNTY, { ...TOWN, tiers: [{ fab_countyid: "fab_countyid" }] }]);
+    const hold = org.hold("fab_counties");
+    await form.change("fab_stateid", south);
+    setDisabled(form.formContext, "fab_townid", true);
+    await form.load();
+    hold.release();
+    await form.save();
+    expect(stored()).toEqual(["South", null]);
+  });
+
+  it("leaves a lookup that a rule had disabled before the change", async () => {
+    const { form, stored } = await open();
+    const columns = { fab_townid: { disabled: { fab_name: "Fixed" } } };
+    await form.load(() => void applyRules({ formContext: form.formContext, columns }));
+    await form.change("fab_name", "Fixed");
+    await form.change("fab_stateid", south);
+    await form.save();
+    expect(stored()).toEqual(["South", "Birch East"]);
+  });
+
   it("asks again after a failure, and is stopped with the reason if that fails too", async () => {
     const { form, org, stored, messages } = await open();
     const recover = org.failWhen(({ url }) => (url.includes("fab_towns") ? NO_ACCESS : undefined));
@@ -144,6 +220,14 @@ function specsUnder(setup) {
   describe("and validate", () => {
     const validating = () => open([{ ...TOWN, validate: "Not here" }]);
 
+    it("is stopped by a row that autoClear leaves, though the change has disabled the lookup", async () => {
+      const { form, stored, messages } = await open([{ ...TOWN, validate: "Not here", autoClear: false }]);
+      form.attribute("fab_stateid").addOnChange(() => setDisabled(form.formContext, "fab_townid", true));
+      await form.change("fab_stateid", south);
+      await form.save();
+      expect([stored()[0], messages()]).toEqual(["North", ["Not here"]]);
+    });
+
     for (const [town, expected, said] of [
       [ashby, "Ashby", []],
       [dunwich, birchEast.name, jasmine.arrayContaining(["Not here"])],
@@ -164,6 +248,17 @@ function specsUnder(setup) {
         await form.save();
         expect([stored()[1], messages()]).toEqual([expected, said]);
       });
+
+      for (const order of ["before", "after"]) {
+        it(`stores ${expected} when a handler ${order} the filter's disables the lookup for ${town.name}`, async () => {
+          const { form, stored } = await validating();
+          form.attribute("fab_townid").addOnChange(() => setDisabled(form.formContext, "fab_townid", true));
+          if (order === "before") await form.load();
+          await form.change("fab_townid", town);
+          await form.save();
+          expect(stored()[1]).toBe(expected);
+        });
+      }
 
       it(`stores ${expected} when a script has set ${town.name} without OnChange`, async () => {
         const { form, stored } = await validating();

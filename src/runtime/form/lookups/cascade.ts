@@ -8,6 +8,7 @@ import {
   isEditable,
   isOpenToSelection,
   needsCheck,
+  noteMissedChange,
   noteWhatIsEditable,
   ownRows,
   rowsInDoubt,
@@ -55,6 +56,7 @@ export async function startRun(cascade: Cascade, signal: AbortSignal, lock: () =
 async function askTiers(cascade: Cascade, signal: AbortSignal): Promise<Answer> {
   const { options, source, lookup } = cascade;
   if (lookup.change) lookup.change.rows ??= ownRows(lookup);
+  if (valuesOf(lookup.triggers) === lookup.seen) lookup.seenRows = ownRows(lookup);
   const inputs = valuesOf(lookup.triggers);
   const questions = { rows: rowsToJudge(cascade), wantsOnlyRow: maySelect(cascade) };
   const [choice] = await Promise.all([
@@ -92,10 +94,15 @@ export async function settled({ runs, flag }: Cascade): Promise<void> {
 
 /** Whether the lookup's value may yet be changed or flagged. */
 export function mustSaveWait(cascade: Cascade): boolean {
-  const { lookup, flag, isRunning } = cascade;
-  // The platform does not ask for a required value while its control is disabled.
-  const isLockInTheWay = isRunning && (maySelect(cascade) || (isMissing(lookup.attribute) && isEditable(lookup)));
-  return Boolean(isLockInTheWay || rowsToJudge(cascade).length || flag?.lacksVerdict());
+  const { lookup, flag, runs } = cascade;
+  if (noteMissedChange(lookup)) void runs.refresh();
+  const isRunInTheWay = cascade.isRunning && (maySelect(cascade) || isLockInTheWay(lookup));
+  return Boolean(isRunInTheWay || rowsToJudge(cascade).length || flag?.lacksVerdict());
+}
+
+/** While its control is disabled, the platform does not ask for a required value, and may not submit a changed one. */
+function isLockInTheWay(lookup: DependentLookup): boolean {
+  return (isMissing(lookup.attribute) || lookup.attribute.getIsDirty()) && isEditable(lookup);
 }
 
 /** For a save: waits for what is under way. What has failed before, or was set without OnChange, is tried once. */

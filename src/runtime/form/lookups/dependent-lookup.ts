@@ -19,6 +19,12 @@ export interface DependentLookup {
   change?: Change;
   /** Whether the user could edit it before that change, whose handlers may have disabled it, or can since. */
   wasEditable: boolean;
+  /** Its rows when it was last heard of. Any other has been set by a script since, without OnChange. */
+  seenRows: Lookup[];
+  /** The rows that it held after an unsaved change while the user could edit it. Disabling it excuses none of them. */
+  editedRows: Lookup[];
+  /** The rows with which it was disabled. An earlier handler of their own OnChange may have done that. */
+  rowsWhenDisabled?: Lookup[];
 }
 
 interface Change {
@@ -38,11 +44,37 @@ export function addDependentLookup(
 ): DependentLookup {
   const all = dependentLookupsOf(formContext);
   const last = [...all].find((other) => other.table === table && other.attribute.getName() === attribute.getName());
+  if (last) noteMissedChange(last);
   const lookup = { formContext, attribute, table, triggers, seen: valuesOf(triggers), change: last?.change };
-  const added = { ...lookup, wasEditable: Boolean(last?.change && last.wasEditable) || isEditable(lookup) };
+  const added: DependentLookup = {
+    ...lookup,
+    wasEditable: Boolean(last?.wasEditable && isMidChange(formContext)) || isEditable(lookup),
+    seenRows: ownRows(lookup),
+    editedRows: last?.editedRows ?? [],
+  };
   all.add(added);
   disabledWatcherOf(formContext).onWish = () => noteWhatIsEditable(formContext);
   return added;
+}
+
+/** Keeps `seenRows` and `editedRows` up to date. Returns a function that ends this. */
+export function watchRows(lookup: DependentLookup): () => void {
+  const { formContext, attribute } = lookup;
+  const onChange = (): void => {
+    const { seenRows, rowsWhenDisabled = [] } = lookup;
+    const entered = ownRows(lookup).filter((row) => !includes(seenRows, row));
+    if (entered.some((row) => includes(rowsWhenDisabled, row))) lookup.editedRows = entered;
+    noteRows(lookup);
+  };
+  const onLoad = (): void => {
+    if (!hasEdits(lookup)) lookup.editedRows = [];
+  };
+  attribute.addOnChange(onChange);
+  formContext.data.addOnLoad(onLoad);
+  return () => {
+    attribute.removeOnChange(onChange);
+    formContext.data.removeOnLoad(onLoad);
+  };
 }
 
 export function dependentLookupsOf(formContext: Xrm.FormContext): Set<DependentLookup> {
@@ -51,9 +83,17 @@ export function dependentLookupsOf(formContext: Xrm.FormContext): Set<DependentL
 
 /** Only between changes: a handler can disable a whole chain before the change has reached its end. */
 export function noteWhatIsEditable(formContext: Xrm.FormContext): void {
-  const all = [...dependentLookupsOf(formContext)];
-  if (all.some(({ change, seen, triggers }) => change || seen !== valuesOf(triggers))) return;
-  for (const lookup of all) lookup.wasEditable = isEditable(lookup);
+  if (isMidChange(formContext)) return;
+  for (const lookup of dependentLookupsOf(formContext)) {
+    if (lookup.wasEditable) lookup.rowsWhenDisabled = ownRows(lookup);
+    lookup.wasEditable = isEditable(lookup);
+  }
+}
+
+/** Whether a rule or a lookup of the form has yet to follow a change. */
+function isMidChange(formContext: Xrm.FormContext): boolean {
+  const isBehind = ({ change, seen, triggers }: DependentLookup): unknown => change || seen !== valuesOf(triggers);
+  return disabledWatcherOf(formContext).isMidChange?.() || [...dependentLookupsOf(formContext)].some(isBehind);
 }
 
 /** OnChange also fires for `fireOnChange()`, which changes nothing, and for a refresh, which leaves nothing unsaved. */
@@ -62,11 +102,29 @@ export function noteChange(lookup: DependentLookup): void {
   if (values === lookup.seen) return;
   lookup.seen = values;
   lookup.change = hasEdits(lookup) ? {} : undefined;
+  noteRows(lookup);
+}
+
+/**
+ * Finds a change whose OnChange has not come: `setValue` raises none, and an earlier handler may be the one that saves.
+ * A row that a script has set together with the trigger is not in doubt. Returns whether any other is.
+ */
+export function noteMissedChange(lookup: DependentLookup): boolean {
+  const rows = ownRows(lookup).filter((row) => includes(lookup.seenRows, row));
+  if (!rows.length || valuesOf(lookup.triggers) === lookup.seen) return false;
+  noteChange(lookup);
+  if (lookup.change) lookup.change.rows = rows;
+  return true;
+}
+
+function noteRows(lookup: DependentLookup): void {
+  lookup.seenRows = ownRows(lookup);
   lookup.wasEditable ||= isEditable(lookup);
+  if (lookup.wasEditable && hasEdits(lookup)) lookup.editedRows = lookup.seenRows;
 }
 
 /** Its rows of the table that is filtered. */
-export function ownRows({ attribute, table }: DependentLookup): Lookup[] {
+export function ownRows({ attribute, table }: Pick<DependentLookup, "attribute" | "table">): Lookup[] {
   return lookupsOf(attribute).filter((row) => row.entityType === table);
 }
 
@@ -86,7 +144,7 @@ export function isOpenToSelection(lookup: DependentLookup): boolean {
 
 /** Whether it holds a row that the user has to answer for. */
 export function needsCheck(lookup: DependentLookup): boolean {
-  return ownRows(lookup).length > 0 && hasEdits(lookup) && isEditable(lookup);
+  return hasEdits(lookup) && ownRows(lookup).some((row) => includes(lookup.editedRows, row) || isEditable(lookup));
 }
 
 /** Brings the value in line with a tier. Another filter may have removed its own rows meanwhile. */

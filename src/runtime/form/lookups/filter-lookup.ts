@@ -16,14 +16,22 @@ import {
   type Cascade,
 } from "./cascade.js";
 import { clientSource } from "./client-source.js";
-import { addDependentLookup, dependentLookupsOf, noteChange } from "./dependent-lookup.js";
+import { addDependentLookup, dependentLookupsOf, noteChange, watchRows } from "./dependent-lookup.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";
 import { createFilterRuns, type LookupFilter } from "./filter-runs.js";
 import { flagOutsiders } from "./flag-outsiders.js";
 import { platformSource } from "./platform-source.js";
 import { filteredTable } from "./targets.js";
 import { tierInputs } from "./tiers.js";
-import type { CheckedTiers, ClientOption, FilterableTable, Filtered, Known, TargetTables, TypedLookupOptions } from "./typed-filters.js";
+import type {
+  CheckedTiers,
+  ClientOption,
+  FilterableTable,
+  Filtered,
+  Known,
+  TargetTables,
+  TypedLookupOptions,
+} from "./typed-filters.js";
 
 /** Filters a lookup by other columns of the form, and keeps its value in line with them. */
 export function filterLookup<
@@ -53,6 +61,7 @@ export function filterLookup(options: FilterLookupOptions): LookupFilter {
   const triggers = triggersOf(options, attribute);
   const source = api === undefined ? platformSource(formContext, table) : clientSource(api, table);
   const lookup = addDependentLookup(formContext, attribute, table, triggers);
+  const unwatchRows = watchRows(lookup);
 
   const hold: SaveHold = {
     label: labelOf(attribute),
@@ -74,6 +83,7 @@ export function filterLookup(options: FilterLookupOptions): LookupFilter {
     onDispose() {
       cascade.flag?.dispose();
       dependentLookupsOf(formContext).delete(lookup);
+      unwatchRows();
       endHold();
     },
   });

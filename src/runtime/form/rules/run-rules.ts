@@ -1,5 +1,6 @@
 import { messageOf } from "../../odata/message-of.js";
 import { labelOf } from "../columns.js";
+import { disabledWatcherOf } from "../disabled-state.js";
 import { quietly } from "../quietly.js";
 import { applyResult, GIVE_BACK } from "./apply-result.js";
 import { noteChange } from "./changes.js";
@@ -7,7 +8,7 @@ import { NotOnFormError } from "./form-outline.js";
 import { setText } from "./part-states.js";
 import { isPromise } from "./read-rules.js";
 import { createContext } from "./rule-context.js";
-import { addCause, addInput, causeNow, IS_READ_ONLY, keepInputs, LOAD, stateInput } from "./ruled-form.js";
+import { addCause, addInput, causeNow, EDIT, IS_READ_ONLY, keepInputs, LOAD, stateInput } from "./ruled-form.js";
 import type { Rule, RuledForm } from "./ruled-form.js";
 
 /** Takes a step that may queue rules, and runs those until none is left. A step within an update joins that one. */
@@ -20,6 +21,12 @@ export function update(form: RuledForm, step: () => void): void {
   } finally {
     form.isUpdating = false;
   }
+  disabledWatcherOf(form.formContext).onWish?.();
+}
+
+/** Whether a change may yet lead a rule to set a value. */
+export function isMidChange({ isUpdating, pending }: RuledForm): boolean {
+  return isUpdating || [...pending.keys()].some(({ cause }) => cause?.kind === EDIT);
 }
 
 export async function settled({ pending }: RuledForm): Promise<void> {

@@ -1,3 +1,4 @@
+import { disabledWatcherOf } from "../disabled-state.js";
 import { quietly } from "../quietly.js";
 import { guardSaves } from "../save-gate.js";
 import { listenToSetValue } from "../set-value-listener.js";
@@ -5,7 +6,7 @@ import { identity } from "../values.js";
 import { holdSaves } from "../waiting-save.js";
 import { applyStatesAgain } from "./apply-result.js";
 import { noteAllChanges, noteChange, noteLoad } from "./changes.js";
-import { labelOfRule, settled, update } from "./run-rules.js";
+import { isMidChange, labelOfRule, settled, update } from "./run-rules.js";
 import { causeNow, LOAD, queueRule, type Rule, type RuledForm } from "./ruled-form.js";
 
 /** Has the form's events reach its rules. Returns a function that ends this. */
@@ -13,6 +14,7 @@ export function watchForm(form: RuledForm): () => void {
   const { formContext } = form;
   const onLoad = (): void => update(form, () => noteLoad(form));
   formContext.data.addOnLoad(onLoad);
+  disabledWatcherOf(formContext).isMidChange = () => isMidChange(form);
   const endings = [
     () => formContext.data.removeOnLoad(onLoad),
     listenToSetValue(formContext, (column) => update(form, () => noteChange(form, column, true))),
