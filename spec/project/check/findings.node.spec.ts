@@ -63,6 +63,39 @@ const ERRORS = {
     body: `Xrm.WebApi.retrieveRecord("fab_depot", form.data.entity.getId()).catch(function () {});`,
     says: /^New row, OnLoad: retrieveRecord is given an empty id/,
   },
+  "a slip behind a value that the script compares with": {
+    body: `var name = form.getAttribute("fab_name"); name.addOnChange(function () { if (name.getValue() === "Quay") nowhere(); });`,
+    says: /changing fab_name: .*nowhere/,
+  },
+  "a slip for a role that only the script names": {
+    body: `GetGlobalContext().userSettings.roles.forEach(function (role) { if (role.name === "Dock Master") nowhere(); });`,
+    says: /^Stored row with every role, OnLoad/,
+  },
+  "a slip on an inactive row": { body: `if (form.ui.getFormType() === 4) nowhere();`, says: /^Inactive row, OnLoad/ },
+  "a slip in autosave": {
+    body: `form.getAttribute("fab_kind").addOnChange(function () {}); form.data.entity.addOnSave(function (save) { if (save.getEventArgs().getSaveMode() === 70) save.preventDefault(); });`,
+    says: /autosave: .*preventDefault is not a function/,
+  },
+  "a slip in a tag click": {
+    body: `form.getControl("fab_regionid").addOnLookupTagClick(function () { nowhere(); });`,
+    says: /clicking the row in fab_regionid/,
+  },
+  "a slip in a notification's action": {
+    body: `form.getControl("fab_name").addNotification({ messages: ["Hi"], notificationLevel: "RECOMMENDATION", uniqueId: "a", actions: [{ actions: [function () { nowhere(); }] }] });`,
+    says: /applying the notification of fab_name/,
+  },
+  "a misspelt member of an empty result": {
+    body: `Xrm.WebApi.retrieveMultipleRecords("fab_region", "?$filter=fab_name eq 'West'").then(function (all) { all.value.length; });`,
+    says: /no "value".*rows are in "entities"/,
+  },
+  "the client API's member on the service's own reply": {
+    body: `fetch("/api/data/v9.2/fab_regions").then((reply) => reply.json()).then((all) => all.entities.length);`,
+    says: /no "entities".*rows are in "value"/,
+  },
+  "a custom view with an unknown column": {
+    body: `form.getControl("fab_regionid").addCustomView("${HARBOUR}", "fab_region", "Near", '<fetch><entity name="fab_region"><attribute name="fab_nmae"/></entity></fetch>', "<grid/>", true);`,
+    says: /searching fab_regionid: The service refuses.*fab_nmae/,
+  },
   "a syntax error": { script: "function run() {\n  if (;\n}", says: /loading the libraries: SyntaxError/ },
 };
 
@@ -92,6 +125,11 @@ const WARNINGS = {
     body: `Date.prototype.next = function () {}; form.getAttribute("fab_opened").getValue()?.next();`,
     says: /adds it to a prototype/,
   },
+  "a reload": { body: `parent.location.reload();`, says: /reloads a page/ },
+  "a whole number in quotes": {
+    body: `Xrm.WebApi.createRecord("fab_depot", { fab_kind: "1" });`,
+    says: /Send it without quotes/,
+  },
   "a slip behind a locked column": { event: "onchange fab_code", body: `nowhere();`, says: /may never get here/ },
 };
 
@@ -111,6 +149,10 @@ const MISSING_DATA = {
   },
   "the first row of an empty result": {
     body: `Xrm.WebApi.retrieveMultipleRecords("fab_region", "?$filter=fab_name eq 'West'").then(function (all) { all.entities[0].fab_name; });`,
+    says: /found no row/,
+  },
+  "the first row of an empty result, after a look for another member": {
+    body: `Xrm.WebApi.retrieveMultipleRecords("fab_region", "?$filter=fab_name eq 'West'").then(function (all) { (all.value || all.entities)[0].fab_name; });`,
     says: /found no row/,
   },
   "another solution's process flow": {
@@ -140,6 +182,8 @@ const OTHERS = {
     body: `${filtering(`<condition attribute="fab_name" operator="ne" value="a"/>`)}
       var absent = form.getControl("fab_gone");
       if (absent) absent.setVisible(false);
+      navigator.clipboard.writeText(URL.createObjectURL(new Blob([matchMedia("print").matches])));
+      Xrm.WebApi.retrieveMultipleRecords("fab_region").then(structuredClone);
       (function poll() { setTimeout(poll, 100); })();
       if (confirm("Sure?")) Xrm.Navigation.openConfirmDialog({ text: "Really?" });`,
   },

@@ -22,7 +22,8 @@ const sources = new WeakMap<Resource, ScriptSource>();
 export class ScriptSource {
   readonly text: string;
   readonly #lineStarts: number[];
-  readonly #isLibrary: boolean;
+  /** Whether all of it is a library, such as jQuery or our own. */
+  readonly isLibrary: boolean;
   #nodes: SyntaxNode[] | undefined;
 
   static of(resource: Resource): ScriptSource {
@@ -35,7 +36,7 @@ export class ScriptSource {
     this.#lineStarts = [0, ...Array.from(this.text.matchAll(LINE_BREAK), (end) => end.index + end[0].length)];
     const isOurs = resource.functions?.some((name) => name.startsWith(`${LIBRARY_GLOBAL}.`)) ?? false;
     const looksPublished = /jquery|\.min\b/i.test(resource.name) || /^\s*\/\*!|@license/.test(this.text);
-    this.#isLibrary = isOurs || (looksPublished && !ABOUT_FORMS.test(this.text));
+    this.isLibrary = isOurs || (looksPublished && !ABOUT_FORMS.test(this.text));
   }
 
   /** Each before those that lie in it. */
@@ -67,7 +68,7 @@ export class ScriptSource {
 
   /** Whether the code there is a library's, such as jQuery or our own, and so nothing that its users would mend. */
   isLibraryAt(offset: number): boolean {
-    if (!this.resource.sourceMap) return this.#isLibrary;
+    if (!this.resource.sourceMap) return this.isLibrary;
     const origin = originalPosition(this.resource, this.positionOf(offset));
     return !origin || PACKAGE_FILE.test(origin.file);
   }

@@ -17,11 +17,22 @@ export function adjustBuiltIns(window: DOMWindow, now: () => number): void {
   for (const name of REPLACED) window[name] = Reflect.get(globalThis, name);
   for (const name of IDLE) window[name] = () => {};
   window.Element.prototype.scrollIntoView = () => {};
+  addBrowserServices(window);
   for (const name of SHARED) acceptInstancesOf(window[name], Reflect.get(globalThis, name));
   followClock(window, now);
   Object.defineProperty(window.HTMLElement.prototype, "innerText", {
     ...Object.getOwnPropertyDescriptor(window.Node.prototype, "textContent"),
   });
+}
+
+/** What scripts use to copy text, offer a download or ask about the screen. Nothing leaves the window. */
+function addBrowserServices(window: DOMWindow): void {
+  let copied = "";
+  let files = 0;
+  const clipboard = { writeText: async (text: unknown) => void (copied = String(text)), readText: async () => copied };
+  Object.assign(window.navigator, { clipboard });
+  Object.assign(window.URL, { createObjectURL: () => `blob:${window.origin}/${++files}`, revokeObjectURL() {} });
+  window.matchMedia = (media) => Object.assign(new window.EventTarget(), { media, matches: false }) as MediaQueryList;
 }
 
 /** So that `getValue() instanceof Date` holds. A script's own subclasses inherit the test, and must not change. */

@@ -15,6 +15,8 @@ const EMPTY_PAGE = "<!doctype html><html><head></head><body></body></html>";
 const USER_AGENT =
   "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/130.0.0.0 Safari/537.36";
 
+const NAVIGATION = "The script reloads a page or leaves it. Here the page stays as it is.";
+
 /** What a tool that watches the scripts can change. */
 export interface WindowHooks {
   /** Gives the code to run for a script, with its lines where they were. */
@@ -186,8 +188,9 @@ export class FormWindow {
     if (!this.hooks.silent) logs.sendTo(globalThis.console, { omitJSDOMErrors: true });
     return logs.on("jsdomError", ({ type, detail, message }: Error & { type?: string; detail?: unknown }) => {
       if (type === "unhandled exception") this.form.report(detail);
-      if (type === "not implemented")
-        this.form.warn(message.replace("Not implemented", "not simulated"), { kind: "not-simulated" });
+      if (type !== "not implemented") return;
+      if (message.includes("navigation")) this.form.warn(NAVIGATION);
+      else this.form.warn(message.replace("Not implemented", "not simulated"), { kind: "not-simulated" });
     });
   }
 }

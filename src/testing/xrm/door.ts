@@ -5,7 +5,7 @@ export { type Button, buttonsAt, failingRules, passesRule, readRibbons, runButto
 export { enterValue } from "./actions/enter-value.js";
 export { callUnawaited, fire, fireOnChange, selectTab } from "./actions/events.js";
 export { loadForm, refreshForm } from "./actions/load.js";
-export { defaultView, listQuery, listRows } from "./actions/row-list.js";
+export { defaultView, fetchRows, listQuery, listRows } from "./actions/row-list.js";
 export { isMissing, SAVE_MODES, saveForm } from "./actions/save.js";
 export { checkedFilter, nameFilter, preSearch, searchLookup, searchLookupRows } from "./actions/search.js";
 export type { FormAssumptions } from "./assumptions.js";

@@ -73,6 +73,7 @@ describe("A mock form", () => {
       true,
       "North",
     ]);
+    expect(view.getAttribute()).toBe(form.attribute("fab_townid"));
   });
 
   it("closes with its save when it is a quick create form", async () => {

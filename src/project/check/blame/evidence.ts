@@ -20,6 +20,8 @@ export interface Clue extends Moment {
   value: null | undefined;
   /** Whether a script would read that property of what it had hoped for. */
   fits(property: string): boolean;
+  /** The member that gave it, if only a failure on that very member can follow from it. */
+  member?: string;
   /** What to report if the script fails on it. */
   verdict(): Verdict;
   /** Whether the script gets the same on the platform whatever went before, as for a control that is not there. */

@@ -9,6 +9,8 @@ const LONGEST_EXCERPT = 400;
 const NOTHING = /\b(undefined|null|NaN)\b|\(\)|(eq|value=) ?(''|""|$|&)/;
 /** A text column that is compared with text that has no quotes is a mistake whatever the text. */
 const UNQUOTED_TEXT = /\b\w+(?<!id|_value) (eq|ne) made.up/i;
+/** The simulator refuses it, but nothing shows that the service does. */
+const QUOTED_VALUE = /Cannot convert the literal '(-?\d+' .*'Edm\.Int32|(true|false)' .*'Edm\.Boolean)/;
 const ABOUT_OTHER_ROWS = /duplicate|already exists|matching key|version of the existing/i;
 
 function textOf({ request }: RequestProblem): string {
@@ -79,6 +81,7 @@ export function judgeRequest(problem: RequestProblem, gap: Gap | undefined, subj
   const text = textOf(problem);
   const verdict = refused(message, `It was: ${problem.request.method} ${excerptOf(text)}`);
   const excused = (cause: string, kind: Verdict["kind"] = "missing-data"): Verdict => ({ ...verdict, kind, cause });
+  if (QUOTED_VALUE.test(message)) return excused("The platform may let it pass. Send it without quotes.", "warning");
   if (gap && NOTHING.test(text)) return excused(`It follows from this: ${gap.verdict.problem}`, gap.verdict.kind);
   const isMadeUp = MADE_UP_TEXT.test(message) || /[ (=]made.up/i.test(text.replace(/'[^']*'|"[^"]*"/g, ""));
   if ((isMadeUp && !UNQUOTED_TEXT.test(text)) || ABOUT_OTHER_ROWS.test(message))

@@ -135,7 +135,7 @@ export class Judge {
     if (value === "undefined" && /^get(FormContext|EventArgs|EventSource)$/.test(property ?? ""))
       return this.#as("error", "The function is not passed the execution context.");
 
-    const clue = this.#clueFor(value, property);
+    const clue = this.#clueFor(value, property, frame && owner && lastNameIn(owner, frame));
     const gap = this.#gaps.at(-1);
     if (!clue) return this.#excuse(gap) ?? this.#absentCode() ?? this.#madeUpValue(owner && text) ?? plain;
     const isOutdated = gap && gap.order > clue.order && !clue.isCertain;
@@ -145,11 +145,11 @@ export class Judge {
   }
 
   /** The likeliest source of the null: one on the same line, or else the latest. */
-  #clueFor(value: string, property: string | undefined): Clue | undefined {
+  #clueFor(value: string, property: string | undefined, member: string | undefined): Clue | undefined {
     const { order, step } = this.incident;
-    const fitting = this.evidence.clues.filter(
-      (clue) => clue.order < order && String(clue.value) === value && (property === undefined || clue.fits(property)),
-    );
+    const fitting = this.evidence.clues
+      .filter((clue) => clue.order < order && String(clue.value) === value && (clue.member ?? member) === member)
+      .filter((clue) => property === undefined || clue.fits(property));
     const recent = fitting.filter((clue) => clue.step === step);
     return (
       recent.findLast((clue) => onSameLine(clue.frames()[0], this.#frame)) ??

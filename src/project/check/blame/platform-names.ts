@@ -7,11 +7,11 @@ export const UNSIMULATED_GLOBALS = words(`
   BroadcastChannel CSS CompressionStream DOMMatrix DataTransfer DecompressionStream FontFace ImageData
   IntersectionObserver Iterator MediaRecorder MessageChannel Notification OffscreenCanvas PerformanceObserver
   ResizeObserver SharedWorker SpeechSynthesisUtterance TransformStream Worker WritableStream XSLTProcessor
-  caches cancelIdleCallback createImageBitmap indexedDB matchMedia reportError requestIdleCallback speechSynthesis`);
+  caches cancelIdleCallback createImageBitmap indexedDB reportError requestIdleCallback speechSynthesis`);
 
 /** Members that a browser or the app has, mostly without documenting them, and that may be undefined here. */
 export const UNSIMULATED_MEMBERS = words(`
   Internal Reporting Dialog Copilot ExternalChannel FlowWidget Tracking UI pageId
-  clipboard geolocation mediaDevices permissions serviceWorker subtle userAgentData createObjectURL revokeObjectURL
-  execCommand fromAsync groupBy withResolvers union intersection difference isSubsetOf
+  geolocation mediaDevices permissions serviceWorker subtle userAgentData
+  fail always execCommand fromAsync groupBy withResolvers union intersection difference isSubsetOf
   getEntriesByType getEntriesByName mark measure timing format localeFormat parseLocale parseInvariant`);

@@ -1,5 +1,5 @@
 import { messageOf, UserError } from "../../../solution/door.js";
-import { internalsOf } from "../../../testing/dataverse/door.js";
+import { type Dataverse, internalsOf } from "../../../testing/dataverse/door.js";
 import { type ProjectUser, setUpForm } from "../../open/form-setup.js";
 import { sentence, type Verdict } from "../finding.js";
 import type { FormJob, RunnerMessage } from "../messages.js";
@@ -7,6 +7,7 @@ import { ScriptSource } from "../script-source.js";
 import { FakeTime, seededRandom } from "./clock.js";
 import type { Stop } from "./guard.js";
 import { MadeUpInput } from "./made-up-input.js";
+import { ScriptHints } from "./script-hints.js";
 import { Tour } from "./tour/tour.js";
 import { Visit } from "./visit.js";
 import type { Workshop } from "./workshop.js";
@@ -17,6 +18,8 @@ interface Occasion {
   title: string;
   user: ProjectUser;
   isNew: boolean;
+  isInactive?: boolean;
+  hints: ScriptHints;
 }
 
 /** Resolves to whether the process is spent. What goes wrong with one form is a finding, so that the others go on. */
@@ -56,21 +59,35 @@ function occasionsFor({ setup, resources }: Workshop, { index, handlers }: FormJ
   const part = setup.contents.forms[index]!;
   const { libraries, ribbonLibraries } = setUpForm(setup.contents, resources.all, part, user);
   const scripts = resources.withDependencies([...libraries, ...ribbonLibraries]).found;
-  const asksForRoles = handlers.length > 0 && scripts.some((script) => /roles/i.test(ScriptSource.of(script).text));
+  const sources = scripts.filter(({ type }) => type === "js").map((script) => ScriptSource.of(script));
+  const hints = new ScriptHints(handlers.length > 0 ? sources.filter((source) => !source.isLibrary) : []);
   // A quick create form never shows a stored row.
   const isNew = part.type === "quickCreate";
   const row = isNew ? "New row" : "Stored row";
+  const withEveryRole = (other: ProjectUser): Occasion => {
+    const roles = [...new Set([...(other.roles ?? []), ...hints.roleNames()])];
+    return { title: `${row} with every role`, user: { ...other, roles }, isNew, hints };
+  };
   return [
-    { title: "New row", user, isNew: true },
-    ...(isNew ? [] : [{ title: row, user, isNew }]),
-    ...(asksForRoles ? others.map((other) => ({ title: `${row} with every role`, user: other, isNew })) : []),
+    { title: "New row", user, isNew: true, hints },
+    ...(isNew ? [] : [{ title: row, user, isNew, hints }]),
+    ...(hints.asksForRoles ? others.map(withEveryRole) : []),
+    ...(hints.asksForState && !isNew ? [{ title: "Inactive row", user, isNew, isInactive: true, hints }] : []),
   ];
+}
+
+/** Resolves to whether the table has such a state. */
+async function deactivate(org: Dataverse, table: string, id: string): Promise<boolean> {
+  const { findTable, quietFetch } = internalsOf(org);
+  const url = `${org.url}/api/data/v9.2/${findTable(table)?.definition.EntitySetName}(${id})`;
+  const headers = { "Content-Type": "application/json" };
+  return (await quietFetch(url, { method: "PATCH", headers, body: JSON.stringify({ statecode: 1 }) })).ok;
 }
 
 async function visitForm(
   workshop: Workshop,
   { index, handlers }: FormJob,
-  { title, user, isNew }: Occasion,
+  { title, user, isNew, isInactive, hints }: Occasion,
   time: FakeTime,
   send: Send,
 ): Promise<Stop | undefined> {
@@ -78,19 +95,21 @@ async function visitForm(
   const { contents } = workshop.setup;
   const part = contents.forms[index]!;
   const org = await workshop.createOrganisation(user);
-  const input = new MadeUpInput(org);
+  const input = new MadeUpInput(org, hints);
   const id = isNew ? undefined : input.storedRow(part.table)?.id;
   const skip = (problem: string): Promise<undefined> =>
     send({ finding: { kind: "missing-data", problem } }).then(() => undefined);
   if (!internalsOf(org).findTable(part.table))
     return skip(`The form was not run: the project has no table "${part.table}".`);
   if (!isNew && !id) return skip(`No stored row was checked: the sample rows have no ${part.table}.`);
+  if (isInactive && !(await deactivate(org, part.table, id!))) return undefined;
 
   const setup = setUpForm(contents, resources.all, part, user);
   const subject = { part, setup, handlers, contents, resources };
   const visit = new Visit({ title, subject, options: { ...setup.options, id }, org, input, time, scripts, send });
   try {
-    await new Tour(visit).take();
+    const tour = new Tour(visit);
+    await (isInactive ? tour.look() : tour.take());
     return visit.failures.guard.stop;
   } finally {
     visit.end();

@@ -10,6 +10,7 @@ import { intercept, type Witness } from "./witness.js";
 const MOST_INCIDENTS = 200;
 /** The tour says that better, once for each function. */
 const NO_SUCH_FUNCTION = "Web resource method does not exist";
+const GRID_FILTER = /^The filter of (\S+) failed/;
 const RECURSION = "The script was stopped: it calls itself without end, a recursion that overflows the stack.";
 
 interface Caught extends Incident {
@@ -24,6 +25,8 @@ export class Failures {
   readonly #caught = new Map<unknown, Caught>();
   /** The calls behind the platform's rejections, which have no stack. */
   readonly #rejectedAt = new Map<unknown, () => Frame[]>();
+  /** The last call that gave each subgrid a filter, by its name. The filter fails later, when the grid loads. */
+  readonly #filteredAt = new Map<string | undefined, () => Frame[]>();
   #form: FormState | undefined;
 
   constructor(
@@ -35,6 +38,12 @@ export class Failures {
     this.#form = form;
     intercept(form.errors, "push", (_, [error]) => this.#onUncaught(error));
     for (const method of ["save", "refresh"]) intercept(form.formContext.data, method, (call) => this.#traced(call));
+    for (const { api, name } of form.controls.values()) {
+      intercept(api, "setFilterXml", (call) => {
+        this.#filteredAt.set(name, this.witness.evidence.moment().frames);
+        return call();
+      });
+    }
     process.on("unhandledRejection", this.#onRejection).on("rejectionHandled", this.#onLateCatch);
     process.on("uncaughtException", this.#onException);
   }
@@ -89,7 +98,8 @@ export class Failures {
 
   #toIncident(error: unknown): Incident {
     const { step, order } = this.witness.evidence.moment();
-    const frames = this.#rejectedAt.get(error)?.() ?? this.scripts.framesOf((error as Error | null)?.stack);
+    const origin = this.#rejectedAt.get(error) ?? this.#filteredAt.get(GRID_FILTER.exec(messageOf(error))?.[1]);
+    const frames = origin?.() ?? this.scripts.framesOf((error as Error | null)?.stack);
     const site = this.guard.thrownAt.get(error) ?? this.guard.lastSite;
     return { error, step, order, frames: frames.length > 0 ? frames : this.#framesAt(site) };
   }

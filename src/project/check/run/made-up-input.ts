@@ -8,6 +8,7 @@ import {
   type ShownDialog,
 } from "../../../testing/xrm/door.js";
 import { MADE_UP, madeUpValue } from "../../sources/made-up-value.js";
+import type { ScriptHints } from "./script-hints.js";
 
 const MOST_OPTIONS = 25;
 /** The stored row is the second, which unlike the first has a parent. What is entered must differ from its values. */
@@ -16,11 +17,20 @@ const ENTERED = 2;
 /** Past every made-up row, so that no alternate key is taken. */
 const ENTERED_TEXT = 98;
 
+function canBeTyped(value: string | number, { type, min, max, maxLength }: AttributeState["facts"]): boolean {
+  if (typeof value === "string") return (type === "text" || type === "memo") && value.length <= (maxLength ?? Infinity);
+  const fitsType = type === "integer" ? Number.isInteger(value) : ["decimal", "double", "money"].includes(type ?? "");
+  return fitsType && value >= (min ?? 0) && value <= (max ?? Infinity);
+}
+
 /** What the user of a check enters and answers. */
 export class MadeUpInput {
   readonly #asked = new Set<string>();
 
-  constructor(private readonly org: Dataverse) {}
+  constructor(
+    private readonly org: Dataverse,
+    private readonly hints: ScriptHints,
+  ) {}
 
   storedRow(table: string): Lookup | undefined {
     const rows = this.#rowsOf(table);
@@ -38,13 +48,16 @@ export class MadeUpInput {
     return fromRowValue(facts, madeUpValue(column, place, isKnown ? (table) => this.#rowsOf(table) : standIn));
   }
 
-  /** Each option of a choice and each table of a lookup, since each may have its own branch. */
+  /** Each option of a choice, each table of a lookup and what scripts compare with: each may have its own branch. */
   valuesFor(attribute: AttributeState, control: ControlState): FormValue[] {
     const { facts, value } = attribute;
     if (facts.type === "boolean") return [!value, Boolean(value)];
     if (facts.type === "choice") return (control.options ?? []).slice(0, MOST_OPTIONS).map((option) => option.value);
     const others = (control.lookup?.targets ?? []).slice(1, 3).flatMap((table) => this.#rowsOf(table).slice(0, 1));
-    return [...others.map((row) => [row]), this.valueFor(attribute, control)].filter((item) => item !== null);
+    const compared = this.hints.valuesOf(facts.name).filter((item) => canBeTyped(item, facts));
+    return [...compared, ...others.map((row) => [row]), this.valueFor(attribute, control)].filter(
+      (item) => item !== null,
+    );
   }
 
   /** A question gets yes and no in turn. */

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import type { DOMWindow } from "jsdom";
 import { type Dataverse, internalsOf } from "../../../testing/dataverse/door.js";
 import { type FormOptions, type FormState, messageOf, stateOf } from "../../../testing/xrm/door.js";
@@ -130,5 +131,9 @@ export class Visit implements Witness {
     const digit = (): string => Math.floor(random() * 16).toString(16);
     Reflect.set(window.crypto, "randomUUID", () => "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, digit));
     intercept(window.JSON as JSON, "parse", (parse) => watchReply(parse(), this.evidence));
+    // A reply is watched through a proxy, which cannot be cloned.
+    intercept(window, "structuredClone", (clone, [value]) =>
+      types.isProxy(value) ? (window.JSON as JSON).parse(JSON.stringify(value)) : clone(),
+    );
   }
 }

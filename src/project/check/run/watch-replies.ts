@@ -5,6 +5,21 @@ const REMEDY = "Give the project sample rows that have it.";
 
 /** Properties that the language or a library looks for on any object. */
 const PROBED = /^(then|toJSON|length|nodeType|jquery|window|error|@.*)$/;
+const PAGING = /^(nextLink|fetchXmlPagingCookie)$/;
+
+/** A list of rows has the same members whatever the data, so no made-up row is to blame for one that is absent. */
+export function watchList<List extends object>(list: List, rowsMember: string, evidence: Evidence): List {
+  return new Proxy(list, {
+    get(owner, member, receiver) {
+      if (typeof member === "symbol" || member in owner) return Reflect.get(owner, member, receiver) as unknown;
+      if (PROBED.test(member) || PAGING.test(member)) return undefined;
+      const problem = `The reply has no "${member}".`;
+      const verdict: Verdict = { kind: "error", problem, cause: `Its rows are in "${rowsMember}".` };
+      evidence.addClue({ value: undefined, member, isCertain: true, fits: () => true, verdict: () => verdict });
+      return undefined;
+    },
+  });
+}
 
 /** Gives a reply of the service back such that each read of something which the made-up rows lack is evidence. */
 export function watchReply(reply: unknown, evidence: Evidence): unknown {
@@ -41,5 +56,5 @@ export function watchReply(reply: unknown, evidence: Evidence): unknown {
       },
     });
   };
-  return watch(reply);
+  return Array.isArray(rows) ? watchList(watch(reply) as object, "value", evidence) : watch(reply);
 }

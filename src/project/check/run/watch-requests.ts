@@ -4,7 +4,7 @@ import type { FormState } from "../../../testing/xrm/door.js";
 import { judgeEmptyId, judgeRequest, judgeUnknownTable } from "../blame/failed-request.js";
 import type { Frame } from "../blame/frame.js";
 import type { Verdict } from "../finding.js";
-import { watchReply } from "./watch-replies.js";
+import { watchList, watchReply } from "./watch-replies.js";
 import { intercept, type Witness } from "./witness.js";
 
 const BY_ID = ["updateRecord", "deleteRecord", "retrieveRecord"];
@@ -34,6 +34,9 @@ export class RequestWatch {
     for (const api of [WebApi, WebApi.online]) {
       for (const name of ["execute", "executeMultiple"]) intercept(api, name, (send) => this.#asCaller(send));
       for (const name of BY_TABLE) this.#watchTable(api, name, org);
+      intercept(api, "retrieveMultipleRecords", (send) =>
+        (send() as Promise<object>).then((list) => watchList(list, "entities", witness.evidence)),
+      );
     }
     this.#watchTable(Utility, "getEntityMetadata", org);
   }

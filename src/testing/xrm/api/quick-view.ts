@@ -46,7 +46,8 @@ export function quickViewMembers(form: FormState, control: ControlState, createC
       return row() !== undefined;
     },
     getControl: shownControls.get,
-    getAttribute: attributes.get,
+    // A loop over a form's controls asks each for its column, which for a quick view is its lookup.
+    getAttribute: (wanted?: string) => (wanted === undefined ? (control.attribute?.api ?? null) : attributes.get(wanted)),
     data: { entity: { attributes, getId: () => form.spellId(target()?.id ?? ""), getEntityName: () => target()?.entityType } },
     ui: { controls: shownControls },
     // Every read is of the stored row, so there is nothing to fetch again.

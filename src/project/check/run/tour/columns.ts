@@ -43,7 +43,7 @@ export class ColumnSteps {
   }
 
   async fillWatched(): Promise<void> {
-    for (const attribute of this.#watched()) await this.#fill(attribute);
+    for (const attribute of this.#watched()) await this.fill(attribute);
   }
 
   /** A value may make another column required. */
@@ -54,7 +54,7 @@ export class ColumnSteps {
       [...form.attributes.values()].find((attribute) => !tried.has(attribute) && isMissing(form, attribute));
     for (let attribute = next(); attribute; attribute = next()) {
       tried.add(attribute);
-      await this.#fill(attribute);
+      await this.fill(attribute);
       // One in a hidden section is asked for too.
       attribute.value ??= this.visit.input.valueFor(attribute);
     }
@@ -87,7 +87,7 @@ export class ColumnSteps {
     return values;
   }
 
-  async #fill(attribute: AttributeState): Promise<void> {
+  async fill(attribute: AttributeState): Promise<void> {
     const control = this.#editable(attribute);
     if (control && attribute.value === null)
       await this.#enter(attribute, this.visit.input.valueFor(attribute, control));

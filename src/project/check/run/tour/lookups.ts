@@ -1,4 +1,4 @@
-import { type ControlState, messageOf, searchLookup } from "../../../../testing/xrm/door.js";
+import { type ControlState, fetchRows, messageOf, searchLookup } from "../../../../testing/xrm/door.js";
 import type { Frame } from "../../blame/frame.js";
 import { sentence, type Verdict } from "../../finding.js";
 import type { Visit } from "../visit.js";
@@ -37,10 +37,19 @@ export class LookupSteps {
     requests.ownProblem = undefined;
     try {
       await searchLookup(form, control, "");
+      await this.#runCustomView(control);
     } catch (error) {
       if (!requests.ownProblem && evidence.explained.has(messageOf(error))) return;
       this.visit.report(this.#judge(control, messageOf(error)), this.#filterers.get(control)?.());
     }
+  }
+
+  /** A search leaves out the view's unknown columns, whereas the platform sends them. */
+  async #runCustomView({ lookup }: ControlState): Promise<void> {
+    const { backend, lastSearch } = this.visit.form;
+    const view = [...(lookup?.views.values() ?? [])].find(({ fetchXml }) => fetchXml === lastSearch?.view);
+    const table = view && backend?.findTable(view.table);
+    if (backend && view && table) await fetchRows(backend, table, view.fetchXml);
   }
 
   #judge(control: ControlState, message: string): Verdict {

@@ -4,25 +4,32 @@ import { sentence } from "../../finding.js";
 import type { Visit } from "../visit.js";
 import type { ColumnSteps } from "./columns.js";
 
+const AUTOSAVE = 70;
 const BLOCKED = "The form blocked the save of the made-up values, so a user may never get here.";
 
 /** Fills the required columns and saves. If the form objects to the made-up values, OnSave still gets its turn. */
 export async function save(visit: Visit, columns: ColumnSteps, name: string): Promise<void> {
   await columns.fillRequired();
   let isBlocked = false;
-  await visit.step(name, async () => (isBlocked = await attempt(visit)));
+  await visit.step(name, async () => (isBlocked = await attempt(visit, SAVE_MODES.save)));
   if (!isBlocked) return;
   removeObstacles(visit.form);
-  await visit.step(name, () => attempt(visit), BLOCKED);
+  await visit.step(name, () => attempt(visit, SAVE_MODES.save), BLOCKED);
+}
+
+/** Only a stored row with changes is saved by the timer. */
+export async function autosave(visit: Visit): Promise<void> {
+  const { id, dirty, events } = visit.form;
+  if (id && dirty && events.save.size > 0) await visit.step("autosave", () => attempt(visit, AUTOSAVE));
 }
 
 /** Resolves to whether the form stood in the way. */
-async function attempt(visit: Visit): Promise<boolean> {
+async function attempt(visit: Visit, mode: number): Promise<boolean> {
   const { form } = visit;
   const unsavable = [...form.attributes.values()].filter((attribute) => pointsNowhere(form, attribute));
   const modes = unsavable.map(({ submitMode }) => submitMode);
   for (const attribute of unsavable) attribute.submitMode = "never";
-  const outcome = await saveForm(form, SAVE_MODES.save);
+  const outcome = await saveForm(form, mode);
   unsavable.forEach((attribute, index) => (attribute.submitMode = modes[index]!));
   if (outcome.saved || outcome.reason === "prevented") return false;
   if (outcome.reason !== "refused") return true;

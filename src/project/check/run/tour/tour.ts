@@ -1,10 +1,12 @@
 import { loadForm, selectRows, selectTab } from "../../../../testing/xrm/door.js";
 import type { Visit } from "../visit.js";
+import { applyNotifications, clickTags } from "./clicks.js";
 import { ColumnSteps } from "./columns.js";
+import { walkFlow } from "./flow.js";
 import { Libraries } from "./libraries.js";
 import { LookupSteps } from "./lookups.js";
 import { evaluateRibbon } from "./ribbon.js";
-import { save } from "./save.js";
+import { autosave, save } from "./save.js";
 
 const OTHER_VIEW = "The grid may show other columns on the platform.";
 
@@ -34,8 +36,19 @@ export class Tour {
 
     await columns.fillWatched();
     await this.#useCommandsAndLookups();
+    await applyNotifications(visit);
+    await clickTags(visit, columns);
+    await autosave(visit);
     await save(visit, columns, "saving");
+    await walkFlow(visit, columns);
     await columns.changeUnreachable();
+  }
+
+  /** For a row that cannot be edited. */
+  async look(): Promise<void> {
+    await this.#load();
+    await evaluateRibbon(this.visit, this.#libraries);
+    await this.#showTabs();
   }
 
   async #load(): Promise<void> {
