@@ -1,4 +1,5 @@
 import { isODataFormattable, toWireValue, type ODataFormattable } from "./entity-reference.js";
+import { withGetters } from "./getters.js";
 import { checkDepth, isDate, isObject, show, type JsonObject } from "./objects.js";
 
 /** A copy of `data` in which every `ODataFormattable`, at any depth, has its wire form. */
@@ -7,9 +8,9 @@ export function prepareForOData(data: object): Record<string, unknown> {
   return prepareObject(data, "", [data]);
 }
 
-function prepareObject(data: object, prefix: string, ancestors: unknown[]): JsonObject {
+function prepareObject(data: JsonObject, prefix: string, ancestors: unknown[]): JsonObject {
   const prepared = new Map<string, unknown>();
-  for (const [name, value] of Object.entries(data) as [string, unknown][]) {
+  for (const [name, value] of Object.entries(withGetters(data))) {
     const path = prefix + name;
     const keyFor = (item: ODataFormattable): string => item.getODataPropertyName(name.replace(/@odata\.bind$/, ""));
     if (isODataFormattable(value)) {

@@ -1,4 +1,5 @@
 import { isODataFormattable, type ODataFormattable } from "./entity-reference.js";
+import { gettersOf, hasFields, orItsJson } from "./getters.js";
 import { isDate, isObject, type JsonObject } from "./objects.js";
 
 /**
@@ -12,6 +13,8 @@ export function snapshot<Value>(given: Value): Value {
   for (const copy of copies.values()) {
     for (const key in copy) if (typeof copy[key] === "object") copy[key] = take(copy[key], copies);
   }
+  // What a getter gives is not walked, since it can make a new object with the same getter each time.
+  for (const [original, copy] of copies) if (isObject(original)) keepGetters(original, copy);
   return root as Value;
 }
 
@@ -31,7 +34,24 @@ function shallowCopy(value: JsonObject | unknown[]): JsonObject {
   // A lookup can be an instance of a class, with getters that a spread would leave out.
   return "id" in value && "entityType" in value
     ? { ...value, entityType: value.entityType, id: value.id }
-    : { ...value };
+    : { ...orItsJson(value) };
+}
+
+/** Gives the copy what the getters say now. They become its fields if it has none, as `withGetters` has it. */
+function keepGetters(original: JsonObject, copy: JsonObject): void {
+  const enumerable = !hasFields(copy);
+  for (const name of gettersOf(original)) {
+    if (Object.hasOwn(copy, name)) continue;
+    let get: () => unknown;
+    try {
+      const value = original[name];
+      get = () => value;
+    } catch {
+      // It throws again if it turns out to be data.
+      get = () => original[name];
+    }
+    Object.defineProperty(copy, name, { get, enumerable });
+  }
 }
 
 function fixReference(reference: ODataFormattable): ODataFormattable {

@@ -1,5 +1,6 @@
+import { withGetters } from "../odata/getters.js";
 import { checkDepth, isObject, show, type JsonObject } from "../odata/objects.js";
-import { collectionOf, columnOf, queryNavigationOf, targetOf } from "../schema/names.js";
+import { collectionOf, columnOf, hasMember, queryNavigationOf, targetOf } from "../schema/names.js";
 import { isLookup, type TableFinder, type TableSchema } from "../schema/table.js";
 import { group, type Filter, type Related } from "./filter.js";
 import { readOperator } from "./read-operator.js";
@@ -21,7 +22,8 @@ export function readWhere(where: unknown, context?: WhereContext, negated = fals
   if (typeof where === "string" && where.trim()) return { raw: negated ? `not (${where})` : where };
   if (!isObject(where)) throw new Error(`A where is an object of conditions, not ${show(where)}`);
 
-  const parts = Object.entries(where).flatMap(([name, value]): Filter | Filter[] => {
+  const conditions = withGetters(where, context && ((name) => hasMember(context.table, name)));
+  const parts = Object.entries(conditions).flatMap(([name, value]): Filter | Filter[] => {
     if (value === undefined) throw new Error(`${name} is undefined in a where. Use null for an empty column`);
     if (name === "not") return readWhere(value, context, !negated, depth + 1);
     if (name === "and" || name === "or") {
@@ -32,7 +34,7 @@ export function readWhere(where: unknown, context?: WhereContext, negated = fals
 
     const column = context?.table.columns[name];
     if (context && isLookup(column)) checkTargets(context.table, name, Object.keys(column.lookup), value);
-    const operators = isObject(value) && !("id" in value) ? value : { eq: value };
+    const operators = isObject(value) && !("id" in value) ? withGetters(value) : { eq: value };
     const entries = Object.entries(operators).filter(([operator]) => operator !== "table" || !("where" in operators));
     if (!entries.length) throw new Error(`${name} has no operator`);
     return entries.map(([operator, operand]) =>

@@ -78,3 +78,8 @@ export function editDistance(a: string, b: string): number {
   }
   return row[b.length] ?? 0;
 }
+
+/** Whether data or a condition could mean a column or a relationship by this name. */
+export function hasMember({ columns, collections }: TableSchema, name: string): boolean {
+  return Object.hasOwn(columns, name) || Object.hasOwn(collections, name);
+}

@@ -1,3 +1,4 @@
+import { withGetters } from "../odata/getters.js";
 import { isObject } from "../odata/objects.js";
 import { connectionOf } from "./connection.js";
 import type { CallOptions } from "./transport/client-options.js";
@@ -23,6 +24,10 @@ export interface RawReply {
   body: unknown;
 }
 
+function readGetters(_key: string, value: unknown): unknown {
+  return isObject(value) ? withGetters(value) : value;
+}
+
 /** Any request in wire form, with the client's token, retries and errors, and none of its conversions. */
 export async function request(api: AnyClient, options: RawRequest): Promise<RawReply> {
   const { method = "GET", path, body, as, headers, ...callOptions } = options;
@@ -31,7 +36,7 @@ export async function request(api: AnyClient, options: RawRequest): Promise<RawR
       method: method.toUpperCase(),
       path,
       headers: body === undefined ? headers : { ...JSON_BODY, ...headers },
-      body: isObject(body) || Array.isArray(body) ? JSON.stringify(body) : (body as string | undefined),
+      body: isObject(body) || Array.isArray(body) ? JSON.stringify(body, readGetters) : (body as string | undefined),
     },
     callOptions,
   );

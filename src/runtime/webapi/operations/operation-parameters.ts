@@ -1,11 +1,14 @@
 import { writeDate } from "../../odata/dates.js";
 import { isODataFormattable } from "../../odata/entity-reference.js";
+import { gettersOf, withGetters } from "../../odata/getters.js";
 import { bareId, isGuid, toGuid } from "../../odata/guid.js";
 import { NAMESPACE, quote, toUrlJson } from "../../odata/literals.js";
 import { checkDepth, isDate, isObject, show, type JsonObject } from "../../odata/objects.js";
 import type { Scope } from "../metadata/resolver.js";
 import { bindPath, requireRow } from "../row-path.js";
-import { writeRow } from "../write/write-row.js";
+import { readData, writeRow } from "../write/write-row.js";
+
+const LOOKUP_KEY = /^(entityType|id|name|address)$/;
 
 /** `Collection(mscrm.account)` gives `account`, and `Edm.Date` stays. */
 export function itemType(type = ""): string {
@@ -34,7 +37,10 @@ function toJson(
   if (!isObject(value)) return value;
   if ("entityType" in value || isODataFormattable(value)) return writeEntity(value);
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, toJson(key, item, undefined, writeEntity, depth + 1)]),
+    Object.entries(withGetters(value)).map(([key, item]) => [
+      key,
+      toJson(key, item, undefined, writeEntity, depth + 1),
+    ]),
   );
 }
 
@@ -44,16 +50,18 @@ export function actionParameter(scope: Scope, name: string, value: unknown, type
 
 /** Whether a row only names one that exists. The `name` of such a `Lookup` is its label, and not a column. */
 function isReferenceOnly(row: JsonObject): boolean {
-  return (
-    isODataFormattable(row) ||
-    ("id" in row && Object.keys(row).every((key) => /^(entityType|id|name|address)$/.test(key)))
-  );
+  return isODataFormattable(row) || ("id" in row && Object.keys(row).every((key) => LOOKUP_KEY.test(key)));
+}
+
+/** A logical name is in lower case, which tells most other getters from a column's without the table's metadata. */
+function mayHideColumns(row: JsonObject): boolean {
+  return !isODataFormattable(row) && gettersOf(row).some((key) => !LOOKUP_KEY.test(key) && key === key.toLowerCase());
 }
 
 function typedRow(scope: Scope, parameter: string, row: JsonObject): JsonObject {
-  const { entityType, id, collectionName, ...columns } = row;
-  const table = (entityType ?? scope.tableOfSet(collectionName as string)) as string;
-  const schema = isReferenceOnly(row) ? undefined : scope.table(table);
+  const table = (row.entityType ?? scope.tableOfSet(row.collectionName as string)) as string;
+  const schema = isReferenceOnly(row) && !mayHideColumns(row) ? undefined : scope.table(table);
+  const { entityType, id, collectionName, ...columns } = schema ? readData(schema, row) : row;
   // An expanded lookup has its label beside its columns.
   if ("id" in row && !schema?.columns.name) delete columns.name;
   const wire = schema ? writeRow(scope, schema, columns) : {};

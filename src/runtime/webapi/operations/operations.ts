@@ -1,3 +1,4 @@
+import { withGetters } from "../../odata/getters.js";
 import { NAMESPACE } from "../../odata/literals.js";
 import { messageOf } from "../../odata/message-of.js";
 import { isObject, show } from "../../odata/objects.js";
@@ -102,7 +103,7 @@ async function call(
   const { name } = definition;
   if (!/^\w+$/.test(name)) throw new Error(`${JSON.stringify(name)} is not the name of an operation`);
   if (!isObject(parameters)) throw new Error(`The parameters of ${name} must be an object, not ${show(parameters)}`);
-  const given = Object.entries(parameters)
+  const given = Object.entries(withGetters(parameters, (key) => Object.hasOwn(definition.parameters ?? {}, key)))
     .filter(([, value]) => value !== undefined)
     .map(([key, value]): Parameter => [key, value, definition.parameters?.[key]]);
 

@@ -1,6 +1,6 @@
 import { toGuid } from "../../odata/guid.js";
 import type { Lookup } from "../../odata/lookup.js";
-import { isObject, type JsonObject } from "../../odata/objects.js";
+import { isObject } from "../../odata/objects.js";
 import type { TableSchema } from "../../schema/table.js";
 import { ANNOTATIONS } from "../read/paging.js";
 import { planPartyUpdate, type PartyUpdate } from "./party-update.js";
@@ -11,7 +11,7 @@ import { findRow, keyPath, referenceTo, requireRow, rowPath } from "../row-path.
 import { JSON_BODY } from "../transport/transport.js";
 import type { Row, RowOperation } from "../untyped-client.js";
 import { withoutUnchanged } from "./unchanged-columns.js";
-import { checkData, writeRow } from "./write-row.js";
+import { readData, writeRow } from "./write-row.js";
 
 /** A write, ready to be sent alone or in a batch. */
 export interface WritePlan {
@@ -38,10 +38,11 @@ export function planWrite(scope: Scope, operation: RowOperation, select?: readon
   }
   if (type !== "update" && type !== "upsert") throw new Error(`${JSON.stringify(type)} is not a type of operation`);
 
-  let { id, data } = operation as { id: unknown; data: JsonObject };
-  checkData(table, data);
+  let id: unknown = operation.id;
+  let data = readData(table, operation.data);
   if (isObject(id)) {
-    const key = id;
+    const key = readData(table, id);
+    id = key;
     const changesKey = Object.keys(key).some((name) => data[name] !== undefined && data[name] !== key[name]);
     if (keyPath(table, key) && !changesKey) {
       data = Object.fromEntries(Object.entries(data).filter(([name]) => !(name in key)));

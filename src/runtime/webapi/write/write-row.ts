@@ -1,9 +1,10 @@
 import { isDateKind, writeDate } from "../../odata/dates.js";
 import { isODataFormattable } from "../../odata/entity-reference.js";
+import { withGetters } from "../../odata/getters.js";
 import { isGuid, toGuid } from "../../odata/guid.js";
 import { checkDepth, isDate, isEmpty, isObject, show, type JsonObject } from "../../odata/objects.js";
 import { prepareForOData } from "../../odata/prepare-for-odata.js";
-import { columnOf, navigationOf, targetOf } from "../../schema/names.js";
+import { columnOf, hasMember, navigationOf, targetOf } from "../../schema/names.js";
 import { isLookup, isPartyList, type ColumnKind, type LookupColumn, type TableSchema } from "../../schema/table.js";
 import { partyCollection, writeParties } from "../parties.js";
 import type { Scope } from "../metadata/resolver.js";
@@ -25,13 +26,13 @@ const MOST_TARGETS_TO_CLEAR = 5;
 export function writeRow(
   scope: Scope,
   table: TableSchema,
-  data: unknown,
+  given: unknown,
   ancestors: readonly unknown[] = [],
 ): JsonObject {
-  checkData(table, data);
+  const data = readData(table, given);
   checkDepth(ancestors.length + 1, "The data");
   if (ancestors.length) scope.checkRollback?.(table.name);
-  const draft: Draft = { scope, table, wire: {}, ancestors: [...ancestors, data] };
+  const draft: Draft = { scope, table, wire: {}, ancestors: [...ancestors, given] };
   for (const name of Object.keys(data)) {
     const value = data[name];
     // An expanded lookup, or a row that an operation gave, also says which row it is.
@@ -42,8 +43,10 @@ export function writeRow(
   return draft.wire;
 }
 
-export function checkData(table: TableSchema, data: unknown): asserts data is JsonObject {
+/** The data's fields, and those of its getters that the table has a use for. */
+export function readData(table: TableSchema, data: unknown): JsonObject {
   if (!isObject(data)) throw new Error(`The data for ${table.name} must be an object, not ${show(data)}`);
+  return withGetters(data, (name) => name.includes("@") || hasMember(table, name));
 }
 
 function writeColumn(draft: Draft, name: string, value: unknown): void {
