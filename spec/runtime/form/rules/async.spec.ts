@@ -106,6 +106,60 @@ describe("An async rule", () => {
     expect([saved(), messages()]).toEqual([jasmine.any(Object), []]);
   });
 
+  describe("that has missed a change", () => {
+    async function missed(failures, aspect = "value") {
+      const compute = async ({ values }) =>
+        values.fab_count === 2 && failures-- > 0 ? Promise.reject(new Error("Down")) : values.fab_count - 1;
+      const order = await ruled({ columns: { fab_total: { [aspect]: compute } } }, { stored: { fab_count: 1 } });
+      await order.form.change("fab_count", 2);
+      return order;
+    }
+
+    it("is tried again at a save", async () => {
+      const { form, saved } = await missed(1);
+      await form.save();
+      expect([saved().fab_count, saved().fab_total]).toEqual([2, 1]);
+    });
+
+    it("requires its column before the save", async () => {
+      const { form, saved } = await missed(1, "required");
+      await form.save();
+      expect([saved().fab_count, form.attribute("fab_total").getRequiredLevel()]).toEqual([1, "required"]);
+    });
+
+    it("stops one save if it fails again, and not the next", async () => {
+      const { form, saved, messages } = await missed(9);
+      await form.save();
+      expect([saved().fab_count, messages()]).toEqual([1, ["Total: Down", "Not saved: Total: Down"]]);
+      await form.save();
+      expect(saved().fab_count).toBe(2);
+    });
+
+    it("stops no save once the user has typed the value", async () => {
+      const { form } = await missed(9);
+      await form.change("fab_total", 5);
+      expect((await form.save()).saved).toBeTrue();
+    });
+  });
+
+  for (const [total, expected] of [
+    [2, ["Kept", 3]],
+    [9, [null, null]],
+  ]) {
+    it(`is awaited before anything is emptied, and gives ${total}`, async () => {
+      const agree = ({ values }) => values.fab_total === values.fab_count;
+      const columns = {
+        fab_total: { value: async ({ values }) => values.fab_count && total },
+        fab_reason: { visible: agree, clearWhenHidden: true },
+        fab_speed: { options: (context) => (agree(context) ? null : [1]) },
+      };
+      const stored = { fab_count: 1, fab_total: 1, fab_reason: "Kept", fab_speed: 3 };
+      const { form, value } = await ruled({ columns }, { stored });
+      await form.change("fab_count", 2);
+      expect(["fab_reason", "fab_speed"].map(value)).toEqual(expected);
+    });
+  }
+
   describe("that never answers", () => {
     const clock = useFakeClock();
     it("has failed after the timeout", async () => {

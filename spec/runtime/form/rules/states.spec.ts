@@ -2,6 +2,11 @@ import { applyRules, setValue } from "xrm-formwright";
 import { kite, openOrder, ruled } from "../../../support/orders.js";
 
 describe("A rule of state", () => {
+  it("takes the platform's word for no required level", async () => {
+    const { form } = await ruled({ columns: { fab_reason: { required: () => "none" } } });
+    expect(form.attribute("fab_reason").getRequiredLevel()).toBe("none");
+  });
+
   it("follows its condition both ways, on all of a column's controls", async () => {
     const { form, isVisible, isDisabled, level } = await ruled({
       columns: {

@@ -1,4 +1,5 @@
-import { filterLookup, setValue } from "xrm-formwright";
+import { applyRules, filterLookup, setValue } from "xrm-formwright";
+import { createForm } from "xrm-formwright/testing";
 import { ito, kim, kite, lark, mute, openOrder, phoneOfAccount, ruled } from "../../../support/orders.js";
 
 const double = ({ values }) => values.fab_count && values.fab_count * 2;
@@ -83,6 +84,35 @@ describe("A rule's value", () => {
     await form.load();
     await form.save();
     expect(value("fab_name")).toBeNull();
+  });
+
+  it("does not bring it back when its input changes either", async () => {
+    const { form, value } = await ruled({ columns: { fab_total: { default: double } } });
+    await form.change("fab_count", 1);
+    expect(value("fab_total")).toBe(2);
+    await form.change("fab_total", null);
+    await form.change("fab_count", 2);
+    expect(value("fab_total")).toBeNull();
+  });
+
+  for (const aspect of ["default", "value"]) {
+    it(`fills a new row's yes/no column, which is never empty, as a ${aspect}`, async () => {
+      const form = createForm({
+        table: "fab_order",
+        columns: [{ name: "fab_rush", type: "boolean" }],
+        values: { fab_rush: false },
+      });
+      await form.load(() => applyRules({ formContext: form.formContext, columns: { fab_rush: { [aspect]: true } } }));
+      expect(form.attribute("fab_rush").getValue()).toBeTrue();
+    });
+  }
+
+  it("names a cycle that leads through an OnChange handler", async () => {
+    const order = await ruled({ columns: { fab_total: { value: double } } }, { stored: {} });
+    const { form, formContext, value } = order;
+    form.attribute("fab_total").addOnChange(() => setValue(formContext, "fab_count", Math.min(value("fab_total"), 50)));
+    await form.change("fab_count", 1);
+    expect(order.messages()).toEqual(["Total: The rules form a cycle: fab_total → fab_count → fab_total"]);
   });
 
   it("fires OnChange, and chains in any order without clearing for a passing state", async () => {

@@ -28,7 +28,7 @@ export function applyResult(form: RuledForm, rule: Rule, result: unknown, cause:
     case "visible":
       return setVisibility(form, rule, unlessGivenBack(Boolean(result)), cause);
     case "required": {
-      const level = result === "recommended" ? result : result ? "required" : "none";
+      const level = result === "recommended" || result === "none" ? result : result ? "required" : "none";
       return setRequirement(form, column, rule, unlessGivenBack(level));
     }
     case "disabled":
@@ -61,21 +61,40 @@ export function applyStatesAgain(form: RuledForm): void {
 /** What a rule that changes values puts in its column, or undefined to leave that alone. */
 function nextValue(form: RuledForm, rule: Rule, column: WatchedColumn, result: unknown, cause: Cause): unknown {
   // On a new row, rules finish among themselves what came empty, and keep what was filled in beforehand.
-  const mayChange = cause.kind === EDIT || (cause.kind === FILL && (isBlank(column) || column.change?.kind === FILL));
+  const mayChange = cause.kind === EDIT || (cause.kind === FILL && (isUnset(column) || column.change?.kind === FILL));
 
   if (rule.aspect === "clearWhenHidden") {
-    const wasHidden = rule.wasHidden;
+    const mustClear = result && cause.kind === EDIT && column.isHidden && !rule.wasHidden;
+    if (mustClear && postpone(form, rule, cause)) return undefined;
     rule.wasHidden = column.isHidden;
-    return result && cause.kind === EDIT && column.isHidden && !wasHidden ? null : undefined;
+    return mustClear ? null : undefined;
   }
   if (!mayChange) return undefined;
   if (rule.aspect === "limit") return valueWithinOptions(form, rule, column, cause);
 
-  if (column.enteredAt > cause.time || (rule.aspect === "default" && !isBlank(column))) return undefined;
+  if (column.enteredAt > cause.time || (rule.aspect === "default" && (column.enteredAt || !isUnset(column))))
+    return undefined;
   // Having nothing to fill in does not take away a default.
   if (result === null && cause.kind === FILL && !rule.result) return undefined;
   refuseCycle(column, result, cause);
   return result;
+}
+
+/** A yes/no column is never empty: it comes with the table's default. */
+function isUnset(column: WatchedColumn): boolean {
+  const attribute = column.attribute as Xrm.Attributes.BooleanAttribute;
+  if (isBlank(column)) return true;
+  if (attribute.getAttributeType() !== "boolean" || column.change) return false;
+  return attribute.getValue() === Boolean(attribute.getInitialValue());
+}
+
+/** Nothing is emptied while the same change has a value on its way, which may show or offer it again. */
+function postpone(form: RuledForm, rule: Rule, cause: Cause): boolean {
+  const isOnItsWay = (other: Rule): boolean => other.aspect === "value" && other.cause?.chain[0] === cause.chain[0];
+  if (![...form.pending.keys()].some(isOnItsWay)) return false;
+  rule.cause = cause;
+  form.postponed.add(rule);
+  return true;
 }
 
 function valueWithinOptions(form: RuledForm, rule: Rule, column: WatchedColumn, cause: Cause): unknown {
@@ -86,7 +105,8 @@ function valueWithinOptions(form: RuledForm, rule: Rule, column: WatchedColumn, 
   }
   const value: unknown = column.attribute.getValue();
   const isOffered = (item: unknown): boolean => [...column.offers.values()].every((all) => all.includes(Number(item)));
-  return Array.isArray(value) ? value.filter(isOffered) : isOffered(value) ? undefined : null;
+  if (value === null || [value].flat().every(isOffered) || postpone(form, rule, cause)) return undefined;
+  return Array.isArray(value) ? value.filter(isOffered) : null;
 }
 
 /** Rules that agree come to rest, and a rule may tidy its own column once. Any other return would go on for ever. */

@@ -62,7 +62,10 @@ export function writeValue(form: RuledForm, column: WatchedColumn, value: unknow
   rememberIfStored(column);
   form.cause = cause;
   try {
-    setValue(form.formContext, column.name, value, { fireOnChange: true });
+    if (!setValue(form.formContext, column.name, value)) return;
+    // A cycle can lead through a handler.
+    form.cause = { ...cause, chain: [...cause.chain, column.name] };
+    column.attribute.fireOnChange();
   } finally {
     form.cause = undefined;
   }

@@ -38,6 +38,8 @@ export interface Rule extends RuleDefinition {
   text?: string;
   /** Why its last run failed. */
   failure?: string;
+  /** The cause for which its failure has already stopped a save. */
+  excused?: Cause;
 }
 
 export interface WatchedColumn {
@@ -78,6 +80,8 @@ export interface RuledForm {
   readonly queue: readonly Set<Rule>[];
   /** The async rules that have not answered, each with the end of its run. */
   readonly pending: Map<Rule, Promise<void>>;
+  /** The rules that would empty a column, once the values that are on their way have come. */
+  readonly postponed: Set<Rule>;
   readonly states: Map<string, PartState<unknown>>;
   /** Counts changes. */
   clock: number;
@@ -114,6 +118,7 @@ export function createRuledForm(formContext: Xrm.FormContext): RuledForm {
     readers: new Map(),
     queue: [0, 1, 2, 3, 4].map(() => new Set()),
     pending: new Map(),
+    postponed: new Set(),
     states: new Map(),
     clock: 0,
     formType: formContext.ui.getFormType(),

@@ -8,7 +8,17 @@ import { NotOnFormError } from "./form-outline.js";
 import { setText } from "./part-states.js";
 import { isPromise } from "./read-rules.js";
 import { createContext } from "./rule-context.js";
-import { addCause, addInput, causeNow, EDIT, IS_READ_ONLY, keepInputs, LOAD, stateInput } from "./ruled-form.js";
+import {
+  addCause,
+  addInput,
+  causeNow,
+  EDIT,
+  IS_READ_ONLY,
+  keepInputs,
+  LOAD,
+  queueRule,
+  stateInput,
+} from "./ruled-form.js";
 import type { Rule, RuledForm } from "./ruled-form.js";
 
 /** Takes a step that may queue rules, and runs those until none is left. A step within an update joins that one. */
@@ -17,6 +27,8 @@ export function update(form: RuledForm, step: () => void): void {
   form.isUpdating = true;
   try {
     step();
+    for (const rule of form.postponed) queueRule(form, rule, causeNow(form, LOAD));
+    form.postponed.clear();
     for (let rule = takeNext(form); rule; rule = takeNext(form)) run(form, rule);
   } finally {
     form.isUpdating = false;
@@ -36,7 +48,7 @@ export async function settled({ pending }: RuledForm): Promise<void> {
 export function removeRule(form: RuledForm, rule: Rule): void {
   rule.cancel?.();
   form.rules.delete(rule);
-  for (const turn of form.queue) turn.delete(rule);
+  for (const turn of [...form.queue, form.postponed]) turn.delete(rule);
   keepInputs(form, rule, new Set());
   setFailure(form, rule, undefined);
   applyResult(form, rule, GIVE_BACK, causeNow(form, LOAD));

@@ -52,9 +52,10 @@ function watchStages(form: RuledForm): () => void {
   return () => listen("remove");
 }
 
-/** A save waits for the rules that are running. A validation that has failed is tried again, and is never skipped. */
+/** A save waits for the rules that are running. One that has failed is tried again if the stored row depends on it. */
 function holdSavesForRules(form: RuledForm): () => void {
-  const failed = (): Rule[] => validations(form).filter((rule) => rule.failure && !form.pending.has(rule));
+  const failed = (): Rule[] =>
+    [...form.rules].filter((rule) => rule.failure && !form.pending.has(rule) && isOwed(form, rule));
   const awaited = (): Rule | undefined => [...form.pending.keys(), ...failed()][0];
   return holdSaves(form.formContext, {
     get label() {
@@ -67,10 +68,19 @@ function holdSavesForRules(form: RuledForm): () => void {
     async settled() {
       update(form, () => failed().forEach((rule) => queueRule(form, rule, causeNow(form, LOAD))));
       await settled(form);
-      const [unchecked] = failed();
-      if (unchecked) throw new Error(unchecked.failure);
+      const unanswered = failed();
+      for (const rule of unanswered) rule.excused = rule.cause;
+      if (unanswered[0]) throw new Error(unanswered[0].failure);
     },
   });
+}
+
+/** A validation is never skipped. Other rules stop one save for each change, so that a broken one traps no work. */
+function isOwed({ columns }: RuledForm, { aspect, name, cause, excused }: Rule): boolean {
+  if (aspect === "error") return true;
+  if (!cause || cause.kind === LOAD || cause === excused) return false;
+  if (aspect === "value" || aspect === "default") return columns.get(name)!.enteredAt <= cause.time;
+  return aspect === "options" || aspect === "required";
 }
 
 function validations({ rules }: RuledForm): Rule[] {
