@@ -73,7 +73,7 @@ const ERRORS = {
   },
   "a slip on an inactive row": { body: `if (form.ui.getFormType() === 4) nowhere();`, says: /^Inactive row, OnLoad/ },
   "a slip in autosave": {
-    body: `form.getAttribute("fab_kind").addOnChange(function () {}); form.data.entity.addOnSave(function (save) { if (save.getEventArgs().getSaveMode() === 70) save.preventDefault(); });`,
+    body: `form.data.entity.addOnSave(function (save) { if (save.getEventArgs().getSaveMode() === 70) save.preventDefault(); });`,
     says: /autosave: .*preventDefault is not a function/,
   },
   "a slip in a tag click": {
@@ -155,6 +155,7 @@ const MISSING_DATA = {
     body: `Xrm.WebApi.retrieveMultipleRecords("fab_region", "?$filter=fab_name eq 'West'").then(function (all) { (all.value || all.entities)[0].fab_name; });`,
     says: /found no row/,
   },
+  "what another page puts in storage": { body: `JSON.parse(sessionStorage.getItem("trip")).id;`, says: /no "trip"/ },
   "another solution's process flow": {
     body: `form.data.process.getActiveStage().getName();`,
     says: /no active process flow of fab_depot/,
@@ -174,6 +175,7 @@ const NOT_SIMULATED = {
     body: `parent.document.getElementById("crmRibbon").remove();`,
     says: /app's own page/,
   },
+  "a frame of the app's page": { body: `top.frames[0].Xrm;`, says: /app's own page/ },
   "a global of the app": { body: `Mscrm.Utilities.refresh();`, says: /Mscrm/ },
 };
 
@@ -184,9 +186,13 @@ const OTHERS = {
       if (absent) absent.setVisible(false);
       navigator.clipboard.writeText(URL.createObjectURL(new Blob([matchMedia("print").matches])));
       Xrm.WebApi.retrieveMultipleRecords("fab_region").then(structuredClone);
+      length = 3;
+      fetch("/api/data/v9.2/systemusers(" + GetGlobalContext().userSettings.userId.slice(1, -1) + ")/Microsoft.Dynamics.CRM.RetrievePrincipalAccess(Target=@row)?@row={'@odata.id':'fab_depots(${HARBOUR})'}")
+        .then((reply) => reply.json()).then((access) => access.AccessRights.match(/WriteAccess/)[0]);
       (function poll() { setTimeout(poll, 100); })();
       if (confirm("Sure?")) Xrm.Navigation.openConfirmDialog({ text: "Really?" });`,
   },
+  borrowedJQuery: { body: `parent.$("#fab_name")[0].remove();` },
   misnamed: { script: "function runs() {}\nfunction Run() {}" },
   withoutContext: { body: "", passesContext: false },
   disabled: { script: running(""), events: [handler("onsave", "gone").replace('enabled="true"', 'enabled="false"')] },
@@ -218,6 +224,11 @@ describe("What check finds", () => {
 
   it("has nothing for a sound script, or for a handler that is switched off", () => {
     expect([...checked("sound").findings, ...checked("disabled").findings]).toEqual([]);
+  });
+
+  it("blames no script for an element that the page's jQuery does not find", () => {
+    const kinds = checked("borrowedJQuery").findings.map(({ kind }) => kind);
+    expect(new Set(kinds)).toEqual(new Set(["warning", "not-simulated"]));
   });
 
   it("has an error for a registered function that does not exist", () => {

@@ -40,6 +40,17 @@ function jsdom(): typeof Jsdom {
   return createRequire(import.meta.url)("jsdom") as typeof Jsdom;
 }
 
+/** jsdom closes as many frames as `length` says, which a script may have taken for a global of its own. */
+function closerOf(window: Jsdom.DOMWindow): () => void {
+  const close = window.close.bind(window);
+  return () => {
+    let frames = 0;
+    while (window[frames]) frames++;
+    Reflect.defineProperty(window, "length", { value: frames });
+    close();
+  };
+}
+
 /** The window that a form's scripts run in, with the frames that they open. */
 export class FormWindow {
   readonly window: Jsdom.DOMWindow;
@@ -128,7 +139,7 @@ export class FormWindow {
       resources: this.#createLoader(),
       virtualConsole: this.#createConsole(),
       beforeParse: (window) => {
-        this.#closers.push(window.close.bind(window));
+        this.#closers.push(closerOf(window));
         this.#equip(window, url);
         if (this.#page) this.#placeInPage(window);
       },

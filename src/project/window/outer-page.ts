@@ -5,6 +5,7 @@ import type { FormState } from "../../testing/xrm/door.js";
 import { dependencyFolder } from "../package-files.js";
 
 const SEARCHES = ["getElementById", "getElementsByClassName", "getElementsByName", "querySelector", "querySelectorAll"];
+const NO_ELEMENTS = "The elements of the app's own page are not simulated, and Microsoft changes them without notice.";
 
 /**
  * What a script finds as `parent` and `top`: the app's page. It shares the window's `Xrm`, storage and events. It
@@ -15,7 +16,7 @@ export function createOuterPage(window: DOMWindow, form: FormState): DOMWindow {
   let jQuery: unknown;
   const borrowJQuery = (name: string): unknown => {
     form.discourage("undocumented", `parent.${name}`, "Xrm.WebApi, or add jQuery to the form's libraries");
-    return (jQuery ??= loadJQuery(window));
+    return (jQuery ??= watchSelectors(loadJQuery(window), form));
   };
   const own: Record<string | symbol, () => unknown> = Object.assign(Object.create(null), {
     $: () => borrowJQuery("$"),
@@ -23,10 +24,15 @@ export function createOuterPage(window: DOMWindow, form: FormState): DOMWindow {
     document: () => (document ??= createPageDocument(window, form)),
     window: () => page,
     self: () => page,
+    frames: () => page,
   });
   // The target is a stand-in, since a proxy may not differ from its target in a property that is fixed, as document is.
   const page = new Proxy({} as DOMWindow, {
-    get: (_, name) => (own[name] ? own[name]() : boundTo(window, name)),
+    get(_, name) {
+      const isFrame = typeof name === "string" && /^\d+$/.test(name);
+      if (isFrame) form.warn(NO_ELEMENTS, { kind: "not-simulated" });
+      return own[name] ? own[name]() : boundTo(window, name);
+    },
     set: (_, name, value) => Reflect.set(window, name, value),
     has: (_, name) => name in own || name in window,
     deleteProperty: (_, name) => Reflect.deleteProperty(window, name),
@@ -47,19 +53,31 @@ function createPageDocument(window: DOMWindow, form: FormState): Document {
     Reflect.set(document, name, (query: string) => {
       const result = search.call(document, query);
       const isEmpty = result === null || ("length" in result && result.length === 0);
-      const message =
-        "The elements of the app's own page are not simulated, and Microsoft changes them without notice.";
-      if (isEmpty) form.warn(message, { kind: "not-simulated" });
+      if (isEmpty) form.warn(NO_ELEMENTS, { kind: "not-simulated" });
       return result;
     });
   }
   return document;
 }
 
+type JQuery = (...values: unknown[]) => { length: number };
+
+/** The page's jQuery searches the page. */
+function watchSelectors(jQuery: JQuery, form: FormState): JQuery {
+  return new Proxy(jQuery, {
+    apply(search, _, values: unknown[]) {
+      const result = search(...values);
+      const isOfPage = typeof values[0] === "string" && values.length === 1;
+      if (isOfPage && result.length === 0) form.warn(NO_ELEMENTS, { kind: "not-simulated" });
+      return result;
+    },
+  });
+}
+
 /** Given a `module`, jQuery puts itself there and leaves the window's globals alone. */
-function loadJQuery(window: DOMWindow): unknown {
+function loadJQuery(window: DOMWindow): JQuery {
   const code = readFileSync(join(dependencyFolder("jquery"), "dist", "jquery.min.js"), "utf8");
   const module = { exports: {} };
   (window.Function as FunctionConstructor)("module", code)(module);
-  return module.exports;
+  return module.exports as JQuery;
 }

@@ -19,6 +19,7 @@ import { watchFlow } from "./watch-flow.js";
 import { noteListener } from "./watch-notes.js";
 import { watchReply } from "./watch-replies.js";
 import { RequestWatch } from "./watch-requests.js";
+import { watchStorage } from "./watch-storage.js";
 import { ValueWatch } from "./watch-values.js";
 import { intercept, type Witness } from "./witness.js";
 
@@ -131,6 +132,7 @@ export class Visit implements Witness {
     const digit = (): string => Math.floor(random() * 16).toString(16);
     Reflect.set(window.crypto, "randomUUID", () => "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, digit));
     intercept(window.JSON as JSON, "parse", (parse) => watchReply(parse(), this.evidence));
+    watchStorage(window, this.evidence);
     // A reply is watched through a proxy, which cannot be cloned.
     intercept(window, "structuredClone", (clone, [value]) =>
       types.isProxy(value) ? (window.JSON as JSON).parse(JSON.stringify(value)) : clone(),

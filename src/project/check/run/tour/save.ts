@@ -17,10 +17,10 @@ export async function save(visit: Visit, columns: ColumnSteps, name: string): Pr
   await visit.step(name, () => attempt(visit, SAVE_MODES.save), BLOCKED);
 }
 
-/** Only a stored row with changes is saved by the timer. */
+/** The timer saves only a stored row. */
 export async function autosave(visit: Visit): Promise<void> {
-  const { id, dirty, events } = visit.form;
-  if (id && dirty && events.save.size > 0) await visit.step("autosave", () => attempt(visit, AUTOSAVE));
+  const { id, events } = visit.form;
+  if (id && events.save.size > 0) await visit.step("autosave", () => attempt(visit, AUTOSAVE));
 }
 
 /** Resolves to whether the form stood in the way. */
