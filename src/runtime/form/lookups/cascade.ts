@@ -11,6 +11,7 @@ import {
   noteMissedChange,
   noteWhatIsEditable,
   ownRows,
+  refuseCycle,
   rowsInDoubt,
   valuesOf,
   type DependentLookup,
@@ -63,6 +64,7 @@ async function askTiers(cascade: Cascade, signal: AbortSignal): Promise<Answer> 
     chooseTier(options, source, questions, signal),
     checkTarget(lookup.formContext, lookup.attribute, lookup.table),
   ]);
+  refuseCycle(lookup, choice);
   return { ...choice, inputs };
 }
 

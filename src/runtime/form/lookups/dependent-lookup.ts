@@ -1,4 +1,5 @@
 import type { Lookup } from "../../odata/lookup.js";
+import { alongTrail, currentTrail, refuseEndlessTrail, type Trail } from "../change-trail.js";
 import { hasRow } from "../columns.js";
 import { disabledWatcherOf } from "../disabled-state.js";
 import { formState } from "../form-state.js";
@@ -28,6 +29,7 @@ export interface DependentLookup {
 }
 
 interface Change {
+  readonly trail: Trail;
   /** The rows that it held when the change's handlers had run. One that is chosen later is not taken away. */
   rows?: Lookup[];
 }
@@ -101,7 +103,7 @@ export function noteChange(lookup: DependentLookup): void {
   const values = valuesOf(lookup.triggers);
   if (values === lookup.seen) return;
   lookup.seen = values;
-  lookup.change = hasEdits(lookup) ? {} : undefined;
+  lookup.change = hasEdits(lookup) ? { trail: currentTrail(lookup.formContext) } : undefined;
   noteRows(lookup);
 }
 
@@ -147,13 +149,30 @@ export function needsCheck(lookup: DependentLookup): boolean {
   return hasEdits(lookup) && ownRows(lookup).some((row) => includes(lookup.editedRows, row) || isEditable(lookup));
 }
 
-/** Brings the value in line with a tier. Another filter may have removed its own rows meanwhile. */
-export function follow(lookup: DependentLookup, { outside, onlyRow }: TierChoice): void {
-  const { formContext, attribute, table } = lookup;
+/** Brings the value in line with a tier. */
+export function follow(lookup: DependentLookup, choice: TierChoice): void {
+  const { formContext, attribute, change } = lookup;
+  const column = attribute.getName();
+  const rows = rowsAfter(lookup, choice);
+  lookup.change = undefined;
+  alongTrail(formContext, [...(change?.trail ?? []), column], () => {
+    setValue(formContext, column, rows, { fireOnChange: true });
+  });
+}
+
+/** Throws if following the tier would only be one more turn of a cycle. The value then stays in doubt. */
+export function refuseCycle(lookup: DependentLookup, choice: TierChoice): void {
+  const { attribute, change } = lookup;
+  if (!change || identity(rowsAfter(lookup, choice)) === identity(attribute.getValue())) return;
+  refuseEndlessTrail(change.trail, attribute.getName());
+}
+
+/** What it is to hold under a tier. Another filter may have removed its own rows meanwhile. */
+function rowsAfter(lookup: DependentLookup, { outside, onlyRow }: TierChoice): Lookup[] {
+  const { attribute, table } = lookup;
   const kept = lookupsOf(attribute).filter((row) => !includes(outside, row));
   const selects = onlyRow && isOpenToSelection(lookup) && kept.length < 2 && (kept[0]?.entityType ?? table) === table;
-  lookup.change = undefined;
-  setValue(formContext, attribute.getName(), selects ? onlyRow : kept, { fireOnChange: true });
+  return selects ? [onlyRow] : kept;
 }
 
 export function isEditable(lookup: Pick<DependentLookup, "formContext" | "attribute">): boolean {

@@ -1,4 +1,5 @@
 import { messageOf } from "../../odata/message-of.js";
+import { CycleError } from "../change-trail.js";
 import { labelOf } from "../columns.js";
 import { formState } from "../form-state.js";
 import { newestWins } from "../newest-wins.js";
@@ -73,7 +74,7 @@ export function createFilterRuns<Answer extends { xml: string }>(
     search.offer(options.whenFailed === "none" ? undefined : "");
     formContext.ui.setFormNotification(
       `${labelOf(attribute)} could not be filtered: ${messageOf(error)}`,
-      "WARNING",
+      error instanceof CycleError ? "ERROR" : "WARNING",
       id,
     );
     steps.onEnd(undefined, error);

@@ -1,3 +1,4 @@
+import { alongTrail, currentTrail, type Trail } from "../change-trail.js";
 import { identity, setValue } from "../values.js";
 import {
   causeNow,
@@ -26,7 +27,8 @@ export function noteChange(form: RuledForm, name: string, isBySetValue?: boolean
   if (!isBySetValue && isFromServer(form, column)) return noteLoad(form);
 
   const mayBeRefresh = !isNew(form.formType) && isClean(column) && !form.formContext.data.entity.getIsDirty();
-  record(form, column, { ...causeNow(form, EDIT), mayBeRefresh });
+  const trail = trailBefore(form, name);
+  record(form, column, { ...causeNow(form, EDIT), mayBeRefresh, trail });
   // A lookup filter that empties the column makes room for a rule's value, and does not overrule it.
   if (!isBySetValue || !isBlank(column)) column.enteredAt = form.clock;
 }
@@ -65,7 +67,8 @@ export function writeValue(form: RuledForm, column: WatchedColumn, value: unknow
     if (!setValue(form.formContext, column.name, value)) return;
     // A cycle can lead through a handler.
     form.cause = { ...cause, chain: [...cause.chain, column.name] };
-    column.attribute.fireOnChange();
+    const trail = [...(cause.trail ?? []), ...form.cause.chain];
+    alongTrail(form.formContext, trail, () => column.attribute.fireOnChange());
   } finally {
     form.cause = undefined;
   }
@@ -79,6 +82,11 @@ function isFromServer(form: RuledForm, column: WatchedColumn): boolean {
   if (!isClean(column)) return false;
   if (column.stored !== undefined && identity(column.stored) !== identity(column.attribute.getValue())) return true;
   return [...form.columns.values()].some((other) => other !== column && hasChanged(other) && isClean(other));
+}
+
+function trailBefore({ formContext }: RuledForm, column: string): Trail {
+  const trail = currentTrail(formContext);
+  return trail[trail.length - 1] === column ? trail.slice(0, -1) : trail;
 }
 
 function record(form: RuledForm, column: WatchedColumn, cause: Cause): void {

@@ -1,3 +1,4 @@
+import type { Trail } from "../change-trail.js";
 import type { Platform } from "../platform-rows.js";
 import type { Aspect, RuleDefinition } from "./read-rules.js";
 
@@ -13,6 +14,8 @@ export interface Cause {
   readonly kind: typeof LOAD | typeof FILL | typeof EDIT;
   /** The columns that have changed one another so far, in order. */
   readonly chain: readonly string[];
+  /** What led to the first of them, if a lookup filter set that. */
+  readonly trail?: Trail;
   /** The form's `clock` when it came about. */
   readonly time: number;
   /** The form went back to the stored row. Only a load event that follows tells a refresh from the user's own undoing. */
