@@ -1,7 +1,7 @@
 import { formState } from "./form-state.js";
 
-/** Gives the reason why a save in this mode must not go ahead, if there is one. */
-export type SaveGuard = (mode: number) => string | false | undefined;
+/** Gives the reason why a save in this mode must not go ahead, if there is one. It also hears of prevented ones. */
+export type SaveGuard = (mode: number, isPrevented: boolean) => string | false | undefined;
 
 /** A form's one OnSave handler. It is registered only while there is a guard, or a notice to take down. */
 interface Gate {
@@ -43,10 +43,11 @@ function gateOf(formContext: Xrm.FormContext): Gate {
 function onSave(context: Xrm.Events.SaveEventContext): void {
   const formContext = context.getFormContext();
   const event = context.getEventArgs();
-  // Whoever has stopped the save answers for it.
-  if (event.isDefaultPrevented()) return;
+  const isPrevented = event.isDefaultPrevented();
   const mode = event.getSaveMode();
-  const reason = [...gateOf(formContext).guards].map((guard) => guard(mode)).find(Boolean);
+  const reason = [...gateOf(formContext).guards].map((guard) => guard(mode, isPrevented)).find(Boolean);
+  // Whoever has stopped the save answers for it.
+  if (isPrevented) return;
   if (reason) event.preventDefault();
   if (!reason || mode !== AUTOSAVE) sayNotSaved(formContext, reason);
 }

@@ -15,7 +15,7 @@ export interface SaveHold {
 interface Queue {
   readonly holds: Set<SaveHold>;
   readonly guard: SaveGuard;
-  /** The save that is to go on. A later one takes its place. */
+  /** The save that is to go on. A later one takes its place, unless that would leave the form open. */
   waiting?: WaitingSave;
 }
 
@@ -24,6 +24,8 @@ interface WaitingSave {
   /** How often it has been held. */
   readonly round: number;
   hasGoneOn?: boolean;
+  /** Once Save and Close or Save and New has been asked for again: tells it that another save has come in between. */
+  onOvertaken?: () => void;
 }
 
 const SAVE = 1;
@@ -57,7 +59,7 @@ export async function holdsSettled(formContext: Xrm.FormContext): Promise<void> 
 function queueOf(formContext: Xrm.FormContext): Queue {
   return formState<Queue>(formContext, "saves", () => ({
     holds: new Set(),
-    guard: (mode) => onSave(formContext, mode),
+    guard: (mode, isPrevented) => (isPrevented ? void onPrevented(formContext, mode) : onSave(formContext, mode)),
   }));
 }
 
@@ -68,8 +70,14 @@ function pendingHold({ holds }: Queue): SaveHold | undefined {
 function onSave(formContext: Xrm.FormContext, mode: number): string | undefined {
   const queue = queueOf(formContext);
   const hold = pendingHold(queue);
+  const { waiting } = queue;
+  // Behind a slow handler saves arrive in any order, and a plain one may be a script's. Leaving saves for both.
+  if (waiting && ACTIONS[waiting.mode] && (mode === SAVE || mode === AUTOSAVE)) {
+    waiting.onOvertaken?.();
+    return hold && `waiting for ${hold.label}.`;
+  }
   if (mode === AUTOSAVE) return hold?.label;
-  const round = queue.waiting?.hasGoneOn ? queue.waiting.round + 1 : 1;
+  const round = waiting?.hasGoneOn ? waiting.round + 1 : 1;
   queue.waiting = undefined;
   if (!hold) return undefined;
   if ((mode !== SAVE && !ACTIONS[mode]) || round > MOST_ROUNDS) {
@@ -83,35 +91,53 @@ function onSave(formContext: Xrm.FormContext, mode: number): string | undefined 
   return `waiting for ${hold.label}.`;
 }
 
+/** Another handler has stopped a save. If that was the repeated one, it is not tried again. */
+function onPrevented(formContext: Xrm.FormContext, mode: number): void {
+  const queue = queueOf(formContext);
+  if (!queue.waiting?.onOvertaken) return;
+  if (queue.waiting.mode === mode) queue.waiting = undefined;
+  else queue.waiting.onOvertaken();
+}
+
 async function goOn(formContext: Xrm.FormContext, queue: Queue, save: WaitingSave): Promise<void> {
   try {
     await holdsSettled(formContext);
     if (queue.waiting !== save) return;
     save.hasGoneOn = true;
-    await repeat(formContext, save.mode);
+    await repeat(formContext, queue, save);
   } catch (error) {
     if (queue.waiting && queue.waiting !== save) return;
     save.hasGoneOn = false;
     // The platform takes one save at a time, and no event tells when one that was prevented has ended.
     const isTooSoon = (error as { errorCode?: number } | undefined)?.errorCode === SAVING_IN_PROGRESS;
-    if (isTooSoon) setTimeout(() => quietly(() => goOn(formContext, queue, save)), RETRY_DELAY);
-    else sayNotSaved(formContext, messageOf(error));
+    if (isTooSoon) return void setTimeout(() => quietly(() => goOn(formContext, queue, save)), RETRY_DELAY);
+    queue.waiting = undefined;
+    sayNotSaved(formContext, messageOf(error));
   }
 }
 
-async function repeat(formContext: Xrm.FormContext, mode: number): Promise<unknown> {
+async function repeat(formContext: Xrm.FormContext, queue: Queue, save: WaitingSave): Promise<unknown> {
   const { data } = formContext;
-  const action = ACTIONS[mode];
-  // The gate takes this down as the save passes. A form without changes is not saved, and has no need of it.
-  sayNotSaved(formContext, data.getIsDirty() && "check the form, and save again.");
+  const action = ACTIONS[save.mode];
+  // The gate takes this down as the save passes. A plain save of a form without changes never gets there.
+  sayNotSaved(formContext, Boolean(action || data.getIsDirty()) && "check the form, and save again.");
   if (!action) return data.save();
+  // The platform will stop it before OnSave, and the next save is the user's own choice.
+  if (!data.isValid()) queue.waiting = undefined;
+  // `entity.save` does not tell when it is refused during another save. That shows only as the other one goes by.
   return new Promise((resolve, reject) => {
+    const onOvertaken = (): void => {
+      data.entity.removeOnPostSave(onPostSave);
+      reject(Object.assign(new Error("Saving in progress"), { errorCode: SAVING_IN_PROGRESS }));
+    };
     const onPostSave = (context: Xrm.Events.PostSaveEventContext): void => {
       data.entity.removeOnPostSave(onPostSave);
       const event = context.getEventArgs();
-      if (event.getIsSaveSuccess()) resolve(event);
-      else reject(new Error(messageOf(event.getSaveErrorInfo())));
+      if (!event.getIsSaveSuccess()) reject(new Error(messageOf(event.getSaveErrorInfo())));
+      else if (queue.waiting === save) onOvertaken();
+      else resolve(event);
     };
+    save.onOvertaken = onOvertaken;
     data.entity.addOnPostSave(onPostSave);
     data.entity.save(action);
   });

@@ -45,13 +45,13 @@ function specsUnder(setup) {
     });
   }
 
-  it("goes on once, in the mode of the last click", async () => {
+  it("goes on once, in the mode of the last click that leaves the form", async () => {
     const { form, meanwhile, modes } = await open();
     await meanwhile(async () => {
       await form.change("fab_stateid", south);
-      for (const mode of [MODES.saveAndClose, MODES.save, MODES.autosave]) await form.save({ mode });
+      for (const mode of [MODES.saveAndClose, MODES.saveAndNew, MODES.save, MODES.autosave]) await form.save({ mode });
     });
-    expect([modes.slice(3), form.closed]).toEqual([[MODES.save], false]);
+    expect([modes.slice(4), form.closed]).toEqual([[MODES.saveAndNew], true]);
   });
 
   it("is stopped in a mode that no script can repeat, with a notice until the next save", async () => {
