@@ -67,6 +67,23 @@ describe("command", () => {
     expect([seen, shown(form)]).toEqual([[[]], [jasmine.stringMatching(/^error: .*pass SelectedControl/)]]);
   });
 
+  for (const [passed, value] of [
+    ["a count", 1],
+    ["an empty id", null],
+  ]) {
+    it(`takes ${passed} for a subgrid's only if CommandProperties says so, as a form's button passes the same`, async () => {
+      const { form, formContext } = saved();
+      const seen = [];
+      const run = command(({ rows }) => void seen.push(rows));
+      form.subgrid("towns").select(value ? [ashby] : []);
+      for (const place of ["Form", "SubGridStandard"])
+        await form.run(() => run(formContext, value, { SourceControlId: `fab_town|NoRelationship|${place}|fab.Run` }));
+      await form.run(() => run(formContext, value));
+      expect(seen).toEqual([[savedVisit], [savedVisit]]);
+      expect(shown(form)).toEqual([jasmine.stringMatching(/^error: .*pass SelectedControl/)]);
+    });
+  }
+
   it("closes progress and reports a failure, and can run again", async () => {
     const { form, api } = saved();
     const run = command(async ({ progress }) => api.delete("fab_town", savedVisit.id, progress("Deleting")));
