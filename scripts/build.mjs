@@ -1,4 +1,6 @@
 // npm run build [-- [--no-type-check] [--library-only]]
+// package.json runs this as prepack, for a tarball, and as postprepare, which npm runs in its clone of a git URL.
+// It has no prepare script: npm warns of that one wherever the package is installed.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";

@@ -53,6 +53,7 @@ describe("the sample's built scripts in the preview", () => {
     await reply.arrived;
     await user.press("Save", { wait: false });
     await user.page.getByText("Not saved: waiting for Phone.").first().waitFor();
+    expect(await user.page.getByText("preventDefault").count()).toBe(0);
     expect(saved()).toEqual([]);
 
     reply.release();

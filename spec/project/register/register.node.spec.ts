@@ -1,6 +1,8 @@
 import { zipSync } from "fflate";
 import { mkdirSync, renameSync } from "node:fs";
 import { readFormXml } from "../../../src/solution/forms/form-xml.js";
+import { loadProject } from "../../../src/project/project.js";
+import { readProjectForms } from "../../../src/project/register/own-registrations.js";
 import { useScratchProject } from "../../support/scratch-project.js";
 import {
   addedLines,
@@ -261,15 +263,43 @@ describe("formwright register", () => {
       expect(project.text(`crm/Top/${FORM_FILE}`)).not.toContain("<Library");
     });
 
-    it("says to unpack a zip", async () => {
-      const form = /<systemform>[^]*<\/systemform>/.exec(formFile())[0];
+    function zipWith(file) {
+      const form = /<systemform>[^]*<\/systemform>/.exec(file)[0];
       const table = `<Entity><Name>Account</Name><FormXml><forms type="main">${form}</forms></FormXml></Entity>`;
-      const zip = zipSync({
+      return zipSync({
         "solution.xml": Buffer.from(unpackedSolution("crm")["crm/Other/Solution.xml"]),
         "customizations.xml": Buffer.from(`<ImportExportXml><Entities>${table}</Entities></ImportExportXml>`),
       });
-      startWith({ "Team.zip": zip }, ["Team.zip"]);
-      await refuses(LOAD, 'a zip is not edited. Unpack it with "pac solution unpack --zipfile Team.zip');
+    }
+
+    it("keeps the handlers of a zip's form in a file that lies over each later export", async () => {
+      const merged = () =>
+        readFormXml(readProjectForms(loadProject(project.folder))[0].xml).handlers.map(({ functionName }) => functionName);
+      startWith({ "Team.zip": zipWith(formFile()) }, ["Team.zip"]);
+      const before = allFiles(project);
+      await project.succeeds(`${LOAD} --dry-run`);
+      expect(allFiles(project)).toEqual(before);
+
+      await project.succeeds(LOAD);
+      await project.succeeds(`${LOAD} --on-save Fab.onSave`);
+      expect(merged()).toEqual(["Fab.onLoad", "Fab.onSave"]);
+
+      project.write({ "Team.zip": zipWith(formFile({ more: OTHER_HANDLER })) });
+      expect(merged()).toEqual(jasmine.arrayWithExactContents(["Inner", "B", "Fab.onLoad", "Fab.onSave"]));
+
+      // The export after a deployment has the handler too.
+      project.write({ "Team.zip": zipWith(formFile({ more: OTHER_HANDLER.replace('"B"', '"Fab.onLoad"').replaceAll("new_b.js", "fab_/a.js") })) });
+      expect(merged()).toEqual(jasmine.arrayWithExactContents(["Inner", "Fab.onLoad", "Fab.onSave"]));
+    });
+
+    it("warns that pack leaves out a source's web resources, if there are no others", async () => {
+      project.configure({ sources: ["Team.zip"] }, { "Team.zip": zipWith(formFile()) });
+      expect(JSON.stringify(await project.run("pack"))).toContain("No web resource was packed");
+    });
+
+    it("says to unpack a zip that is named as the source", async () => {
+      startWith({ "Team.zip": zipWith(formFile()) }, ["Team.zip"]);
+      await refuses(`${LOAD} --source Team.zip`, 'a zip is not edited. Unpack it with "pac solution unpack --zipfile Team.zip');
     });
   });
 });

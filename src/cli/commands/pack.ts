@@ -76,6 +76,12 @@ function idWarnings({ project, resources }: Solution): string[] {
   });
 }
 
+/** Right after `init --from`, one may well expect the solution's own scripts in the zip. */
+function emptyWarnings({ project, resources }: Solution): string[] {
+  if (resources.length > 0 || project.sources.length === 0) return [];
+  return ['No web resource was packed, since those of "sources" are only read. List your own under "scripts".'];
+}
+
 function packUnpacked(solution: Solution, flags: PackFlags): Packed {
   const folder = join(flags.out ?? solution.project.output, solution.project.solution.name);
   const files = unpackedFiles(solution, packageType(folder, flags));
@@ -116,7 +122,7 @@ async function pack(flags: PackFlags, terminal: Terminal): Promise<void> {
   const steps = remainingSteps(solution, forms, into);
 
   const { report, warnings, importStep } = write(solution, flags);
-  for (const warning of warnings) terminal.warn(`warning: ${warning}`);
+  for (const warning of [...warnings, ...emptyWarnings(solution)]) terminal.warn(`warning: ${warning}`);
   for (const line of [...sizeLines(solution.resources), ...report]) terminal.print(line);
   printRemaining([importStep, ...steps], forms.length > 0 && REGISTER_HINT, terminal);
 }

@@ -61,6 +61,9 @@ async function register(table: string, flags: RegisterFlags, terminal: Terminal)
     terminal.print(`${flags.dryRun ? "Would add" : "Added"} to ${shown(file)}: ${describeAdded(added)}`);
     if (flags.dryRun) for (const line of added.lines) terminal.print(`+ ${line}`);
   }
+  if (plan.newFile && !flags.dryRun) {
+    terminal.print('A zip is not edited, so that new file lies over its form. It is listed under "forms" in the config.');
+  }
 }
 
 export function addRegisterCommand(program: Command, terminal: Terminal): void {

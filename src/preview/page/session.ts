@@ -66,6 +66,7 @@ export class Session {
   saving = false;
   /** Why the last save did not happen. */
   refusal: string | undefined;
+  #wasPrevented = false;
 
   static async open(setting: Setting): Promise<Session> {
     const { project, catalog, route, offline } = setting;
@@ -154,6 +155,12 @@ export class Session {
     return this.refusal !== undefined && attribute !== undefined && isMissing(this.form, attribute);
   }
 
+  /** The refusal, unless the script that stopped the save says so itself, as one that waits for a filter does. */
+  get unexplainedRefusal(): string | undefined {
+    const isExplained = [...this.form.notifications.values()].some(({ message }) => message.startsWith("Not saved"));
+    return this.#wasPrevented && isExplained ? undefined : this.refusal;
+  }
+
   async save(mode: number = SAVE_MODES.save): Promise<void> {
     if (this.saving) return;
     this.form.update<Session>(this, { saving: true, refusal: undefined });
@@ -174,10 +181,12 @@ export class Session {
   }
 
   async #trySave(mode: number): Promise<string | undefined> {
+    this.#wasPrevented = false;
     const wrong = [...this.#refusedInputs.keys()].find((control) => this.refusedInput(control));
     if (wrong) return `Correct the value of ${wrong.label}.`;
     const outcome = await saveForm(this.form, mode);
     if (outcome.saved) return undefined;
+    this.#wasPrevented = outcome.reason === "prevented";
     if (outcome.reason !== "required") return outcome.message;
     const missing = [...this.form.attributes.values()].filter((attribute) => isMissing(this.form, attribute));
     const labels = missing.map((attribute) => this.form.fieldsOf(attribute)[0]?.label);

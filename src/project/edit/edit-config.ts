@@ -16,13 +16,20 @@ function appended(text: string, parent: Node, entry: string): string {
   return inserted(last.offset + last.length, `,${space}${entry}`);
 }
 
-/** The bytes of a valid config with one more path in `sources`. Its layout and its encoding stay. */
-export function withSource(configFile: string, path: string): Uint8Array {
+/** The bytes of a valid config with one more entry in a list. Its layout and its encoding stay. */
+function withEntry(configFile: string, key: string, json: string): Uint8Array {
   const { text, encode } = openConfig(configFile);
   const config = parseTree(text)!;
-  const sources = findNodeAtLocation(config, ["sources"]);
-  const entry = sources ? JSON.stringify(path) : `"sources": [${JSON.stringify(path)}]`;
-  return encode(appended(text, sources ?? config, entry));
+  const list = findNodeAtLocation(config, [key]);
+  return encode(appended(text, list ?? config, list ? json : `"${key}": [${json}]`));
+}
+
+export function withSource(configFile: string, path: string): Uint8Array {
+  return withEntry(configFile, "sources", JSON.stringify(path));
+}
+
+export function withForm(configFile: string, table: string, path: string): Uint8Array {
+  return withEntry(configFile, "forms", `{ "table": ${JSON.stringify(table)}, "file": ${JSON.stringify(path)} }`);
 }
 
 function entryWithoutId(text: string, name: string): Node | undefined {

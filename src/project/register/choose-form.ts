@@ -75,7 +75,7 @@ function chooseLayer(form: FormPart, layers: Origin[], { solutions }: Preference
   throw new UserError(`Several solutions hold ${describeForm(form)}. Choose one with --source: ${sourceNames(left)}.`);
 }
 
-/** The files in which a form is to be edited. */
+/** The files in which a form is to be edited. One that is only in zips has none. */
 export function filesOf(form: FormPart, preference: Preference): string[] {
   const { source: wanted } = preference;
   const layers = form.layers.filter(({ source }) => wanted === undefined || isSource(source, wanted));
@@ -84,6 +84,7 @@ export function filesOf(form: FormPart, preference: Preference): string[] {
 
   const editable = layers.filter(({ source, file }) => !source || !(source.isZip || ALL_IN_ONE.test(file)));
   if (editable.length > 0) return withTwin(chooseLayer(form, editable, preference).file);
+  if (wanted === undefined) return [];
   const zip = first.source!.path;
   throw new UserError(
     `${shown(zip)} holds ${describeForm(form)}, and a zip is not edited. ` +

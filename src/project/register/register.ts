@@ -28,6 +28,7 @@ import type { Contents } from "../sources/contents.js";
 import { suggestion } from "../suggestion.js";
 import { chooseForm, filesOf } from "./choose-form.js";
 import { type Candidate, findLibrary } from "./find-library.js";
+import { newHandlersFile } from "./handlers-file.js";
 import { describeForm, registrationsIn } from "./own-registrations.js";
 
 export interface RegisterRequest {
@@ -51,6 +52,8 @@ export interface RegisterPlan {
   edits: Edits;
   /** By file. */
   added: Map<string, Added>;
+  /** The file that is made, and listed in the config, for a form that is only in zips. */
+  newFile?: string;
   warnings: string[];
 }
 
@@ -129,7 +132,9 @@ export async function planRegistration(request: RegisterRequest, built: Registra
   const present = registrationsIn(form.xml, shown(form.file));
   const { handlers, warnings } = await toHandlers(request, present, built);
   const files = filesOf(form, { source: request.source, solutions: homeSolutions(handlers, built) });
-  const editors = new Map(files.map((file) => [file, openEditor(file)]));
+  const isNeeded = files.length === 0 && missingFrom(present, { libraries: [], handlers }).handlers.length > 0;
+  const made = isNeeded ? newHandlersFile(form, built.project.configFile) : undefined;
+  const editors = new Map(made ? [[made.file, made.editor]] : files.map((file) => [file, openEditor(file)]));
 
   const inherited = inheritedBy([...editors.values()], present);
   const added = new Map<string, Added>();
@@ -137,10 +142,13 @@ export async function planRegistration(request: RegisterRequest, built: Registra
     const base = isDifference(editor) ? inherited : undefined;
     added.set(file, addRegistrations(editor, { libraries: [], handlers }, base));
   }
+  const edits: Edits = new Map([...editors].map(([file, { bytes }]) => [file, bytes]));
+  if (made) edits.set(built.project.configFile, made.config);
   return {
     form,
     added,
-    edits: new Map([...editors].map(([file, { bytes }]) => [file, bytes])),
+    edits,
+    newFile: made?.file,
     warnings: [...columnWarnings, ...warnings, ...settingsWarnings(present.handlers, handlers, describeForm(form))],
   };
 }

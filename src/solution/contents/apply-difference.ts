@@ -29,11 +29,17 @@ function valueOf({ attributes }: XmlNode, name: string): string {
   return plainGuid(String(attributes[name] ?? ""));
 }
 
+/** A later export has the handler under another id if someone added it in the designer. It is still one handler. */
+function repeats(handler: XmlNode, change: XmlNode): boolean {
+  const isEqual = (name: string): boolean => (handler.attributes[name] ?? "") === (change.attributes[name] ?? "");
+  return change.attributes.solutionaction !== "Removed" && ["libraryName", "functionName", "parameters"].every(isEqual);
+}
+
 function isSame(first: XmlNode, second: XmlNode): boolean {
   if (first.name !== second.name) return false;
   const ownId = first.name === "Handler" ? "handlerUniqueId" : "id";
   const [id, otherId] = [valueOf(first, ownId), valueOf(second, ownId)];
-  if (first.name === "Handler" && id && otherId) return id === otherId;
+  if (first.name === "Handler" && id && otherId) return id === otherId || repeats(first, second);
   const names = IDENTIFYING[first.name] ?? (id && otherId ? ["id"] : ["name"]);
   return names.every((name) => valueOf(first, name) === valueOf(second, name));
 }

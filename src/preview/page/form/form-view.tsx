@@ -99,7 +99,7 @@ function CommandBar({ session }: { session: Session }): VNode {
   );
 }
 
-function Notifications({ session: { form, refusal, listed } }: { session: Session }): VNode {
+function Notifications({ session: { form, unexplainedRefusal: refusal, listed } }: { session: Session }): VNode {
   return (
     <section class="notices" aria-label="Notifications">
       {!form.backend && (
