@@ -274,7 +274,9 @@ describe("formwright register", () => {
 
     it("keeps the handlers of a zip's form in a file that lies over each later export", async () => {
       const merged = () =>
-        readFormXml(readProjectForms(loadProject(project.folder))[0].xml).handlers.map(({ functionName }) => functionName);
+        readFormXml(readProjectForms(loadProject(project.folder))[0].xml).handlers.map(
+          ({ functionName }) => functionName,
+        );
       startWith({ "Team.zip": zipWith(formFile()) }, ["Team.zip"]);
       const before = allFiles(project);
       await project.succeeds(`${LOAD} --dry-run`);
@@ -288,7 +290,11 @@ describe("formwright register", () => {
       expect(merged()).toEqual(jasmine.arrayWithExactContents(["Inner", "B", "Fab.onLoad", "Fab.onSave"]));
 
       // The export after a deployment has the handler too.
-      project.write({ "Team.zip": zipWith(formFile({ more: OTHER_HANDLER.replace('"B"', '"Fab.onLoad"').replaceAll("new_b.js", "fab_/a.js") })) });
+      project.write({
+        "Team.zip": zipWith(
+          formFile({ more: OTHER_HANDLER.replace('"B"', '"Fab.onLoad"').replaceAll("new_b.js", "fab_/a.js") }),
+        ),
+      });
       expect(merged()).toEqual(jasmine.arrayWithExactContents(["Inner", "Fab.onLoad", "Fab.onSave"]));
     });
 
@@ -299,7 +305,10 @@ describe("formwright register", () => {
 
     it("says to unpack a zip that is named as the source", async () => {
       startWith({ "Team.zip": zipWith(formFile()) }, ["Team.zip"]);
-      await refuses(`${LOAD} --source Team.zip`, 'a zip is not edited. Unpack it with "pac solution unpack --zipfile Team.zip');
+      await refuses(
+        `${LOAD} --source Team.zip`,
+        'a zip is not edited. Unpack it with "pac solution unpack --zipfile Team.zip',
+      );
     });
   });
 });

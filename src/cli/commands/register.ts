@@ -62,7 +62,9 @@ async function register(table: string, flags: RegisterFlags, terminal: Terminal)
     if (flags.dryRun) for (const line of added.lines) terminal.print(`+ ${line}`);
   }
   if (plan.newFile && !flags.dryRun) {
-    terminal.print('A zip is not edited, so that new file lies over its form. It is listed under "forms" in the config.');
+    terminal.print(
+      'A zip is not edited, so that new file lies over its form, and the config lists it. Run "formwright types".',
+    );
   }
 }
 

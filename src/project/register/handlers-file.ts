@@ -31,7 +31,9 @@ export function newHandlersFile(form: FormPart, configFile: string): HandlersFil
     throw new UserError(`${paths.at(-1)} is in the way of ${describeForm(form)}. List it under "forms", or move it.`);
   }
   const file = inProject(path);
-  const xml = toXmlFile(element("forms", [element("systemform", [element("formid", `{${form.id}}`), element("form", [])])]));
+  const xml = toXmlFile(
+    element("forms", [element("systemform", [element("formid", `{${form.id}}`), element("form", [])])]),
+  );
   return {
     file,
     editor: new XmlEditor(Buffer.from(xml), shown(file)),
