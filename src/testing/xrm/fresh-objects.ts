@@ -11,8 +11,14 @@ export function handOutFreshObjects(form: FormState): void {
 }
 
 function renew<Key extends string>(owner: Record<Key, object>, key: Key): void {
-  const original = owner[key];
-  Object.defineProperty(owner, key, {
-    get: () => Object.defineProperties({}, Object.getOwnPropertyDescriptors(original)),
-  });
+  Object.defineProperty(owner, key, { get: copierOf(owner[key]) });
+}
+
+/** A spread would call the getters and lose what is not enumerable. Copying every descriptor is many times slower. */
+function copierOf<Original extends object>(original: Original): () => Original {
+  const members = Object.entries(Object.getOwnPropertyDescriptors(original));
+  const isPlain = ([, member]: [string, PropertyDescriptor]): boolean => Boolean(member.enumerable && member.writable);
+  const plain = Object.fromEntries(members.filter(isPlain).map(([name, { value }]) => [name, value as unknown]));
+  const special = Object.fromEntries(members.filter((member) => !isPlain(member)));
+  return () => Object.defineProperties({ ...plain }, special) as Original;
 }

@@ -27,7 +27,9 @@ export class FormRecord {
 
   /** The listener hears of every call. The list keeps one note for each place, so that a loop cannot fill it. */
   add(facts: NoteFacts, message: string): void {
-    const note = { ...facts, message, stack: new Error(message).stack ?? message };
+    // A stack is costly to take, so one that is there already will do.
+    const error = ("error" in facts && facts.error) || new Error(message);
+    const note = { ...facts, message, stack: error.stack ?? message };
     if (!this.#seen.has(message + note.stack)) this.notes.push(note);
     this.#seen.add(message + note.stack);
     this.listener?.(note);
