@@ -93,6 +93,11 @@ export class ColumnSteps {
       await this.#enter(attribute, this.visit.input.valueFor(attribute, control));
   }
 
+  /** A required step of a process flow that is a yes/no must be Yes. */
+  async tick(attribute: AttributeState): Promise<void> {
+    if (attribute.facts.type === "boolean") await this.#enter(attribute, true);
+  }
+
   async #enter(attribute: AttributeState, value: FormValue): Promise<void> {
     const { form, values } = this.visit;
     const control = this.#editable(attribute);

@@ -16,7 +16,12 @@ export async function walkFlow(visit: Visit, columns: ColumnSteps): Promise<void
   while (!left.has(flow.activeStage)) {
     const stage = flow.activeStage;
     left.add(stage);
-    for (const { attribute } of flow.controlsOf(stage)) if (attribute) await columns.fill(attribute);
+    for (const step of stage.steps.filter(({ required }) => required)) {
+      const attribute = flow.controlOf(step)?.attribute;
+      if (!attribute) continue;
+      await columns.fill(attribute);
+      await columns.tick(attribute);
+    }
     await columns.fillRequired();
     await visit.step(`moving on from the stage ${stage.name}`, () => moveStage(form, "next"));
   }
