@@ -1,5 +1,6 @@
 import { createContext, runInContext } from "node:vm";
 import { build } from "../../../src/project/build/build.js";
+import { watchBuilds } from "../../../src/project/build/watch.js";
 import { formWith, useScratchProject } from "../../support/scratch-project.js";
 
 /** Without the DOM's declarations, the compiler starts in a fraction of the time. */
@@ -54,6 +55,15 @@ describe("A script as people write it", () => {
     },
     "a class in a namespace": { "a.ts": "namespace Fab { export class Account { static onLoad() { return 7; } } }" },
     "a var": { "a.js": "var Fab = Fab || {}; Fab.Account = { onLoad: function () { return 7; } };" },
+    "a var beside an import": {
+      "a.js": 'import { seven } from "./b"; var Fab = Fab || {}; Fab.Account = { onLoad: () => seven };',
+      "b.ts": "export const seven = 7;",
+    },
+    "the window as this": { "a.js": "(function (root) { root.Fab = { Account: { onLoad: () => 7 } }; })(this);" },
+    "a const, a let and a class outside its namespace": {
+      "a.ts": `const one = 1; let two = 2; namespace Fab.Account { ${onLoad("one + two + new Four().value")} }`,
+      "four.ts": "class Four { value = 4; }",
+    },
     "its own global": { "a.ts": "(window as any).Fab = { Account: { onLoad: () => 7 } };" },
     "a const enum of a declaration file": {
       "a.ts": onLoad("Seats.Many"),
@@ -93,11 +103,62 @@ describe("A script as people write it", () => {
       { "a.ts": 'export * from "./b";', "b.ts": Buffer.from(onLoad('"ö"'), "latin1") },
       /^b.ts:1: the file is not UTF-8/,
     ],
+    [
+      { "a.ts": onLoad("Size.Big"), "b.d.ts": Buffer.from('declare const enum Size { Big = "groß" }', "latin1") },
+      /^b.d.ts:1: the file is not UTF-8/,
+    ],
+    [{ "a.js": `import "./a.css"; ${onLoad(7)}`, "a.css": "a {}" }, /^a.js: A script cannot import CSS/],
+    [{ "a.js": `await 1; ${onLoad(7)}` }, /^a.js: A form's script cannot await outside a function/],
   ]) {
     it(`is refused: ${JSON.stringify(String(Object.values(files)[0]))}`, async () => {
       expect((await built(files)).errors).toEqual([jasmine.stringMatching(message)]);
     });
   }
+
+  it("keeps its own const beside another script's, and shares what that one lacks", async () => {
+    const files = {
+      "a.js": '"use strict"; const table = "a"; let count = 0; class Tool {} function onA() { return table + count; }',
+      "b.js": 'const table = "b"; function onB() { count++; return table + typeof Tool; }',
+    };
+    const scripts = Object.keys(files).map((entry) => ({ entry, name: `fab_/${entry}`, global: "window" }));
+    const { resources } = await built(files, { scripts });
+    const window = createContext({});
+    for (const { content } of resources) runInContext(String(content), window);
+    expect(runInContext("onB() + onA()", window)).toBe("bfunctiona1");
+  });
+
+  for (const [text, name] of [
+    ["export default { onLoad() {} };", "Fab.Account.default.onLoad"],
+    [`export namespace Fab.Account { ${onLoad(7)} }`, "Fab.Account.Fab.Account.onLoad"],
+  ]) {
+    it(`is warned of when it defines ${name}`, async () => {
+      expect((await built({ "a.ts": text })).warnings).toEqual([jasmine.stringContaining(`a.ts defines ${name}.`)]);
+    });
+  }
+
+  it("is warned of when it takes an imported file's namespace for a global", async () => {
+    const files = {
+      "a.ts": `import "./b"; ${onLoad("Old.seven")}`,
+      "b.ts": "namespace Old { export const seven = 7; }",
+    };
+    expect((await built(files)).warnings).toEqual([jasmine.stringMatching(/^b.ts declares Old, which importing/)]);
+  });
+
+  it("is bundled again by a watcher only when its own files or the settings change", async () => {
+    const scripts = ["a", "b"].map((name) => ({ entry: `${name}.ts`, name: `fab_/${name}.js`, global: name }));
+    const files = { "a.ts": 'export * from "./c";', "b.ts": onLoad("Math.x ?? 1"), "c.ts": onLoad(1) };
+    project.configure({ scripts }, files);
+    const builds = watchBuilds(undefined, { typeCheck: false, minify: false });
+    const next = async () => (await builds.next()).value.resources;
+    const [, first] = await next();
+    project.write({ "c.ts": onLoad(222) });
+    const [changed, kept] = await next();
+    expect(String(changed.content)).toContain("222");
+    expect(kept.sourceMap).toBe(first.sourceMap);
+    project.write({ "tsconfig.json": { compilerOptions: { ...SMALL, target: "es2017" } } });
+    expect(String((await next())[1].content)).not.toContain("??");
+    await builds.return();
+  });
 
   it("has a namespace's handlers checked", async () => {
     const files = {

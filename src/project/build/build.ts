@@ -10,6 +10,7 @@ import { formHandlers, readRibbons, ribbonHandlers, solutionRibbonHandlers } fro
 import { checkParameters } from "./no-code/check-parameters.js";
 import { checkDependencies, checkHandlers } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource, withDependencyLanguages } from "./resources.js";
+import { KeptBundles } from "./scripts/kept-bundles.js";
 import { withInlineMap } from "./source-map.js";
 import { addSourceResources, isAnsweredFor } from "./source-resources.js";
 
@@ -22,6 +23,8 @@ export interface BuildOptions {
   sourceMaps?: boolean;
   /** Whether to warn of what `check` finds without a run. Default true. */
   lint?: boolean;
+  /** What a watcher has left of its earlier builds. */
+  kept?: KeptBundles;
 }
 
 export interface Build {
@@ -60,7 +63,7 @@ function embedMap(script: Resource): void {
 async function addScripts(result: Build, project: Project, options: Required<BuildOptions>): Promise<Refinement> {
   // Loading the bundler takes time, which a command that does not build should not pay.
   const { ScriptBuilder } = await import("./scripts/script-builder.js");
-  const builder = new ScriptBuilder(project);
+  const builder = new ScriptBuilder(project, options.kept);
   const built = await builder.buildAll(options);
   if (options.sourceMaps) built.resources.forEach(embedMap);
   result.resources.push(...built.resources);
@@ -115,13 +118,13 @@ async function addResources(result: Build, project: Project, options: Required<B
  * `errors`, not thrown, so that a watcher can show it and go on.
  */
 export async function build(location?: string, options: BuildOptions = {}): Promise<Build> {
-  const { minify = true, typeCheck = true, lint = true, sourceMaps = false } = options;
+  const { minify = true, typeCheck = true, lint = true, sourceMaps = false, kept = new KeptBundles() } = options;
   const configFile = findConfig(location);
   const result: Build = { resources: [], errors: [], warnings: [], watchFiles: [configFile] };
   try {
     result.project = loadProject(configFile);
     result.watchFiles.push(...namedFiles(result.project));
-    await addResources(result, result.project, { minify, typeCheck, lint, sourceMaps });
+    await addResources(result, result.project, { minify, typeCheck, lint, sourceMaps, kept });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     result.errors.push(error.message);

@@ -2,7 +2,7 @@
 import { build } from "./build.js";
 
 process.on("message", async (location: string) => {
-  const { errors, warnings, watchFiles } = await build(location, { minify: false });
-  process.send?.({ errors, warnings, watchFiles });
+  const { errors, watchFiles } = await build(location, { minify: false, lint: false });
+  process.send?.({ errors, watchFiles });
 });
 process.on("disconnect", () => process.exit());

@@ -3,7 +3,7 @@ import { constants, setPriority } from "node:os";
 import { packageFile } from "../package-files.js";
 import type { Build } from "./build.js";
 
-type Verdict = Pick<Build, "errors" | "warnings" | "watchFiles">;
+type Verdict = Pick<Build, "errors" | "watchFiles">;
 
 /** Checks types in another process, so that this one is free to serve the scripts meanwhile. */
 export class LateChecker {
@@ -33,7 +33,7 @@ export class LateChecker {
       };
       const giveUp = (): void => {
         this.#process = undefined;
-        settle({ errors: ["The type check ended without a result."], warnings: [], watchFiles: [] });
+        settle({ errors: ["The type check ended without a result."], watchFiles: [] });
       };
       child.on("message", settle).on("exit", giveUp);
       child.send(configFile, (error) => error && giveUp());

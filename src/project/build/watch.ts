@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { findConfig } from "../project.js";
 import { type Build, build, type BuildOptions } from "./build.js";
 import { LateChecker } from "./late-checker.js";
+import { KeptBundles } from "./scripts/kept-bundles.js";
 
 const POLL_MILLISECONDS = 50;
 
@@ -38,6 +39,7 @@ export async function* watchBuilds(
 ): AsyncGenerator<Build> {
   const configFile = findConfig(location);
   const checker = checksLate && options.typeCheck !== false ? new LateChecker() : undefined;
+  const kept = new KeptBundles();
   const stamps = new Map<string, string>();
   const isDue = (): boolean => !!signal?.aborted || [...stamps].some(([file, known]) => stamp(file) !== known);
   function add(files: string[], known: Map<string, string>): void {
@@ -49,7 +51,8 @@ export async function* watchBuilds(
       const lateChecker = isFirst ? undefined : checker;
       // Stamps from before the build catch a save that comes while it runs.
       const before = new Map([...stamps.keys()].map((file) => [file, stamp(file)]));
-      const result = await build(configFile, lateChecker ? { ...options, typeCheck: false } : options);
+      kept.forget([...before.keys()].filter((file) => before.get(file) !== stamps.get(file)));
+      const result = await build(configFile, { ...options, kept, typeCheck: lateChecker ? false : options.typeCheck });
       // A build that failed may not have reached every file, and one without types reads none that holds only types.
       const isPartial = result.errors.length > 0 || lateChecker;
       const files = isPartial ? [...before.keys(), ...result.watchFiles] : result.watchFiles;

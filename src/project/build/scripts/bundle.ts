@@ -8,8 +8,9 @@ import { readJson, shown } from "../../files/read.js";
 import { packageFile } from "../../package-files.js";
 import type { Script } from "../../project.js";
 import { moved, type SourceMap } from "../source-map.js";
+import { checkPrivateNames } from "./private-names.js";
 import { readScript } from "./script-text.js";
-import type { Translator } from "./translator.js";
+import { isInPackage, type Translator } from "./translator.js";
 
 /** The bundler takes no pattern of another realm, and Jest runs this file in one. */
 const NodeRegExp = runInThisContext("RegExp") as RegExpConstructor;
@@ -38,6 +39,13 @@ export interface Bundle extends MappedCode {
   warnings: string[];
 }
 
+interface Loaded {
+  files: string[];
+  /** The JavaScript of those that are the project's own. */
+  codes: Map<string, string>;
+  importedBare: Set<string | undefined>;
+}
+
 /** A library that asks for a module system sets a global when it finds none, which is all that a bare import can want. */
 function setsGlobalInstead(code: string): boolean {
   return MODULE_SYSTEM_TEST.test(code) && !/\brequire\s*\(/.test(code);
@@ -49,8 +57,11 @@ function pathPattern(path: string): string {
   return names.join("[\\\\/]");
 }
 
-function translatedBy({ resolve, translate }: Translator, entry: string, files: string[]): Plugin {
-  const importedBare = new Set<string | undefined>();
+function translatedBy(
+  { resolve, translate }: Translator,
+  entry: string,
+  { files, codes, importedBare }: Loaded,
+): Plugin {
   // The library's own files are many and need nothing, so the bundler reads them by itself.
   const library = new NodeRegExp(`^${pathPattern(packageFile("dist", "runtime"))}`);
   return {
@@ -68,8 +79,9 @@ function translatedBy({ resolve, translate }: Translator, entry: string, files: 
         const text = readScript(file);
         const { code, map } = translate(file, text) ?? { code: text };
         for (const [, specifier] of code.matchAll(BARE_IMPORT)) {
-          importedBare.add((await this.resolve(specifier!, file))?.id);
+          importedBare.add((await this.resolve(specifier!, file, { skipSelf: false }))?.id);
         }
+        if (!isInPackage(file)) codes.set(file, code);
         const isScript = file === entry || (importedBare.has(file) && setsGlobalInstead(code));
         return {
           code: isScript ? `${code}\nexport {};` : code,
@@ -90,6 +102,10 @@ function describe({ code, message, id, loc, exporter }: RolldownLog): string {
   const [reason = ""] = stripVTControlCharacters(message)
     .replace(/^\[\w+\] /, "")
     .split("\n");
+  // The bundler's own remedies are options that a project does not have.
+  if (reason.includes("Bundling CSS")) return 'A script cannot import CSS. List the style sheet under "webResources".';
+  if (reason.includes("top-level await"))
+    return `A form's script cannot await outside a function (in ${shown(id ?? "")}).`;
   const place = loc && id ? ` (in ${shown(id)})` : "";
   return code === "MISSING_EXPORT" ? `${reason}${place} Correct the import.` : `${reason}${place}`;
 }
@@ -101,7 +117,7 @@ function isFatal({ code }: RolldownLog, translator: Translator): boolean {
 
 async function generate({ entry, global }: Script, translator: Translator, folder: string): Promise<Bundle> {
   const logs: RolldownLog[] = [];
-  const files: string[] = [];
+  const loaded: Loaded = { files: [], codes: new Map(), importedBare: new Set() };
   const modules = await rolldown({
     input: entry,
     cwd: folder,
@@ -116,7 +132,7 @@ async function generate({ entry, global }: Script, translator: Translator, folde
       ineffectiveDynamicImport: false,
       unsupportedTsconfigOption: false,
     },
-    plugins: [translatedBy(translator, entry, files)],
+    plugins: [translatedBy(translator, entry, loaded)],
     onLog: (level, log) => void (level === "warn" && logs.push(log)),
   });
   const { output } = await modules
@@ -148,8 +164,11 @@ async function generate({ entry, global }: Script, translator: Translator, folde
     // A bundle of which nothing is left has no map.
     map: moved((map as SourceMap | null) ?? EMPTY_MAP, folder, folder),
     exports,
-    files,
-    warnings: logs.map((log) => `${shown(entry)}: ${describe(log)}`),
+    files: loaded.files,
+    warnings: [
+      ...logs.map((log) => `${shown(entry)}: ${describe(log)}`),
+      ...checkPrivateNames(loaded.codes, loaded.importedBare),
+    ],
   };
 }
 

@@ -2,12 +2,13 @@ import { encodedMap, FlattenMap, type Section } from "@jridgewell/trace-mapping"
 import { pathFrom } from "../../files/paths.js";
 import type { SourceMap } from "../source-map.js";
 import type { MappedCode } from "./bundle.js";
+import { reloadable } from "./reloadable.js";
 import { readScript } from "./script-text.js";
 import type { Translator } from "./translator.js";
 
 const STRICT = /^"use strict";/m;
 
-/** Files with no imports and no exports, compiled and joined as `tsc --outFile` would: what they declare is global. */
+/** Files with no imports and no exports, compiled and joined as `tsc --outFile` would. */
 export function classicScript(files: string[], translator: Translator, folder: string): MappedCode {
   const sections: Section[] = [];
   let code = "";
@@ -20,5 +21,5 @@ export function classicScript(files: string[], translator: Translator, folder: s
     const isSloppy = /\.c?js$/.test(file) && !/^\s*["']use strict["']/m.test(text);
     code += `${isSloppy ? translation.code.replace(STRICT, "") : translation.code}\n`;
   }
-  return { code, map: encodedMap(new FlattenMap({ version: 3, sections })) as SourceMap };
+  return reloadable({ code, map: encodedMap(new FlattenMap({ version: 3, sections })) as SourceMap });
 }

@@ -9,7 +9,7 @@ import type { Compiler } from "./compiler.js";
 import { readScript } from "./script-text.js";
 import type { TopLevel } from "./top-level.js";
 import type { Translator } from "./translator.js";
-import { ANY_NAME, globalsWrittenBy } from "./window-writes.js";
+import { ANY_NAME, globalsWrittenBy, writesThroughThis } from "./window-writes.js";
 
 export interface CompiledScript extends Bundle {
   /** The full dotted names of its functions. Unknown when it sets its global by itself. */
@@ -47,6 +47,15 @@ function withoutGlobal(script: Script, cause: string, remedy: string): string {
   return `${shown(script.entry)} would not define ${script.global}: ${cause}. ${remedy}`;
 }
 
+/** Warns of a module whose only export puts its handlers a level deeper than its global suggests. */
+export function checkNesting(script: Script, { exports, functions = [] }: CompiledScript): string[] {
+  const [only = ""] = exports;
+  const isWrapper = exports.length === 1 && ["default", ...script.global.split(".")].includes(only);
+  const nested = functions.find((name) => name.startsWith(`${fullNames(script, exports)[0]}.`));
+  if (!isWrapper || !nested) return [];
+  return [`${shown(script.entry)} defines ${nested}. For a name without "${only}", export each handler by itself.`];
+}
+
 function namespaceFunctions(script: Script, { namespaces, exportsValues }: TopLevel): string[] | undefined {
   const functions = namespaces.get(rootOf(script) ?? "");
   if (!functions) return undefined;
@@ -65,8 +74,10 @@ function namespaceFunctions(script: Script, { namespaces, exportsValues }: TopLe
 /** Whether the entry is written for a `<script>` element, and so makes its global by declaring it. */
 function isClassic(script: Script, { isModule, names }: TopLevel, compiler: Compiler): boolean {
   const root = rootOf(script);
-  if (isModule || (root === undefined ? names.length === 0 : !names.includes(root))) return false;
+  if (isModule) return false;
   const { code = "" } = compiler.translate(script.entry, "") ?? {};
+  const declaresGlobal = root === undefined ? names.length > 0 : names.includes(root);
+  if (!declaresGlobal && !(code.includes(root ?? "") && writesThroughThis(code))) return false;
   // One that puts its global on the window by hand keeps its other names to itself.
   const written = globalsWrittenBy(code);
   return root === undefined ? written.length === 0 : !written.includes(root);
@@ -80,18 +91,24 @@ function compileClassic(script: Script, topLevel: TopLevel, compiler: Compiler, 
   return { ...classicScript(files, compiler, project.folder), exports: [], files, warnings: [], functions };
 }
 
-/** In a module, a namespace is private. This makes the entry's add to the window's, as in a classic script. */
+/** In a module, a namespace or a `var` is private. This makes the entry's add to the window's, as in a classic script. */
 function sharingNamespace(root: string, { entry }: Script, compiler: Compiler): Translator {
-  const declaration = new RegExp(`^var ${root.replaceAll("$", "\\$")};`, "m");
+  const declaration = new RegExp(`^var ${root.replaceAll("$", "\\$")}(;| =)`, "m");
   return {
     resolve: compiler.resolve,
     translate(file, text) {
       const translation = compiler.translate(file, text);
       if (!translation || file !== entry) return translation;
-      const shared = `var ${root} = globalThis.${root} || (globalThis.${root} = {});`;
-      return { ...translation, code: translation.code.replace(declaration, () => shared) };
+      const shared = (_: string, end: string): string =>
+        `var ${root} = globalThis.${root}, ${root} = globalThis.${root} =${end === ";" ? ` ${root} || {};` : ""}`;
+      return { ...translation, code: translation.code.replace(declaration, shared) };
     },
   };
+}
+
+function keepsPrivate(root: string, { names, namespaces }: TopLevel, { code }: Bundle): boolean {
+  const written = globalsWrittenBy(code);
+  return names.includes(root) && !written.includes(root) && (namespaces.has(root) || !written.includes(ANY_NAME));
 }
 
 /** Throws for an entry without exports that sets no global. One that sets another than its own gets a warning. */
@@ -119,9 +136,10 @@ export async function compileScript(script: Script, compiler: Compiler, project:
   const bundled = await bundle(script, compiler, project.folder);
   if (bundled.exports.length > 0) return { ...bundled, functions: fullNames(script, topLevel.exportedFunctions) };
   const root = rootOf(script);
-  if (root !== undefined && topLevel.namespaces.has(root) && !globalsWrittenBy(bundled.code).includes(root)) {
+  if (root !== undefined && keepsPrivate(root, topLevel, bundled)) {
     const functions = namespaceFunctions(script, topLevel);
-    return { ...(await bundle(script, sharingNamespace(root, script, compiler), project.folder)), functions };
+    const sharing = await bundle(script, sharingNamespace(root, script, compiler), project.folder);
+    if (globalsWrittenBy(sharing.code).includes(root)) return { ...sharing, functions };
   }
   return { ...bundled, warnings: [...bundled.warnings, ...checkOwnGlobal(script, topLevel, bundled)] };
 }

@@ -4,6 +4,7 @@ import { shown } from "../../files/read.js";
 import type { SourceMap } from "../source-map.js";
 import { neighboursOf, partsOf } from "./classic-parts.js";
 import { readCompilerSettings } from "./compiler-options.js";
+import { readScript } from "./script-text.js";
 import { type TopLevel, topLevelOf } from "./top-level.js";
 import { isInPackage, type Translation, type Translator } from "./translator.js";
 
@@ -78,6 +79,16 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
     return source && !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source) ? source : undefined;
   }
 
+  /** A const enum's text is inlined from a file that may not be bundled, and so is not read otherwise. */
+  function emitUngarbled(source: ts.SourceFile): Translation {
+    const translation = emit(program, source);
+    const suspects = /\\uFFFD/.test(translation.code)
+      ? sources.filter(({ text }) => /\bconst\s+enum\b/.test(text))
+      : [];
+    for (const { fileName } of suspects) readScript(resolve(fileName));
+    return translation;
+  }
+
   function awaitedFiles({ text, fileName }: ts.SourceFile): string[] {
     return ts
       .preProcessFile(text)
@@ -105,7 +116,7 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
 
     translate(file) {
       const source = compiled(file);
-      if (source && !translations.has(file)) translations.set(file, emit(program, source));
+      if (source && !translations.has(file)) translations.set(file, emitUngarbled(source));
       return translations.get(file);
     },
 

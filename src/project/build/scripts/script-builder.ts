@@ -5,8 +5,9 @@ import { checkGlobals, type Findings } from "../references.js";
 import type { Resource } from "../resources.js";
 import { pathFrom } from "../../files/paths.js";
 import { minified } from "./bundle.js";
-import { type CompiledScript, compileScript, fullNames, stripScript } from "./compile-script.js";
+import { checkNesting, type CompiledScript, compileScript, fullNames, stripScript } from "./compile-script.js";
 import type { Compiler } from "./compiler.js";
+import type { KeptBundles } from "./kept-bundles.js";
 import { readScript } from "./script-text.js";
 import type { Translator } from "./translator.js";
 import { createTypeStripper } from "./type-stripper.js";
@@ -33,7 +34,10 @@ export class ScriptBuilder {
   #compiler: Promise<Compiler> | undefined;
   #built: BuiltScript[] = [];
 
-  constructor(private readonly project: Project) {
+  constructor(
+    private readonly project: Project,
+    private readonly kept: KeptBundles,
+  ) {
     // TypeScript passes over a missing entry in silence.
     for (const { entry } of project.scripts) readBytes(entry);
     this.#stripper = createTypeStripper(project.folder);
@@ -69,7 +73,7 @@ export class ScriptBuilder {
   async #build(script: Script, minify: boolean): Promise<BuiltScript> {
     const { entry, global, ...identity } = script;
     const compiled =
-      (await stripScript(script, this.#stripper, this.project)) ??
+      (await this.kept.reuse(script, () => stripScript(script, this.#stripper, this.project))) ??
       (await compileScript(script, await this.#soundCompiler(), this.project));
     const shipped = minify ? await minified(compiled) : compiled;
     const resource: Resource = {
@@ -82,7 +86,7 @@ export class ScriptBuilder {
       readableMap: compiled.map,
       functions: compiled.functions,
     };
-    return { ...compiled, script, resource };
+    return { ...compiled, script, resource, warnings: [...compiled.warnings, ...checkNesting(script, compiled)] };
   }
 
   #loadCompiler(): Promise<Compiler> {

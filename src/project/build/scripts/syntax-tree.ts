@@ -41,6 +41,13 @@ function boundNames(pattern: SyntaxNode | null): string[] {
   return pattern?.type === "ArrayPattern" ? pattern.elements.flatMap(boundNames) : [];
 }
 
+/** The variables, the function or the class that a statement declares. */
+export function namesDeclaredBy(statement: SyntaxNode): string[] {
+  if (statement.type === "VariableDeclaration") return statement.declarations.flatMap(({ id }) => boundNames(id));
+  const isNamed = statement.type === "FunctionDeclaration" || statement.type === "ClassDeclaration";
+  return isNamed ? boundNames(statement.id) : [];
+}
+
 /** The variables, functions, classes and parameters among `nodes`, in whatever scope. */
 export function declaredNames(nodes: SyntaxNode[]): string[] {
   return nodes

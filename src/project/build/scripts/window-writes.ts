@@ -13,6 +13,19 @@ function handedOn(node: SyntaxNode): (SyntaxNode | null)[] {
   return node.type === "ReturnStatement" ? [node.argument] : [];
 }
 
+/** Whether a script writes to, or hands on, the `this` of its top level: the window, but nothing in a module. */
+export function writesThroughThis(code: string): boolean {
+  const nodes = nodesIn(parseJavaScript(code));
+  const scopes = nodes.filter(({ type }) => /^(Function|Class)(Declaration|Expression)$/.test(type));
+  const isWindow = (node: SyntaxNode | null): boolean =>
+    node?.type === "ThisExpression" && !scopes.some(({ start, end }) => start <= node.start && node.start < end);
+  return nodes.some((node) =>
+    node.type === "AssignmentExpression"
+      ? node.left.type === "MemberExpression" && isWindow(node.left.object)
+      : node.type === "CallExpression" && node.arguments.some(isWindow),
+  );
+}
+
 /** The globals that code sets or adds to by itself: `window.X = …`, or `X.y = …` for an `X` that it does not declare. */
 export function globalsWrittenBy(code: string): string[] {
   const nodes = nodesIn(parseJavaScript(code));

@@ -24,6 +24,9 @@ const DEPRECATED: Record<string, string> = {
   "data.entity.save": "formContext.data.save",
 };
 
+const SUSPECTS = [...Object.keys(DEPRECATED), "open", "ajax"].map((path) => path.split("."));
+const SUSPECT_WORD = new RegExp(`\\b(${[...new Set(SUSPECTS.flat())].join("|")})\\b`, "g");
+
 const SYNCHRONOUS = "A synchronous request freezes the form until its reply comes. Use Xrm.WebApi.";
 
 /** A minifier writes `!1`. */
@@ -50,8 +53,16 @@ function problemWith(node: SyntaxNode): string | undefined {
   return call && isPlatforms ? `${call} is deprecated. Use ${DEPRECATED[call]}.` : undefined;
 }
 
+/** Most scripts lack the very words, which is far quicker to see than their syntax. */
+function mayHaveOldCall(source: ScriptSource): boolean {
+  const own = [...source.text.matchAll(SUSPECT_WORD)].filter(({ index }) => !source.isLibraryAt(index));
+  const words = new Set(own.map(([word]) => word));
+  return SUSPECTS.some((suspect) => suspect.every((word) => words.has(word)));
+}
+
 /** The first place of each deprecated call and of a synchronous request. */
 export function findOldCalls(source: ScriptSource): Finding[] {
+  if (!mayHaveOldCall(source)) return [];
   const found = new Map<string, Finding>();
   for (const node of source.nodes) {
     const problem = problemWith(node);
