@@ -10,6 +10,7 @@ export { type CheckedForm, describeFinding, type Finding, FINDING_KINDS, type Fi
 export { loadCheck } from "./check/load-check.js";
 export { CONFIG_FILE, prefixSchema, tableSchema, uniqueNameSchema, versionSchema } from "./config/config.js";
 export { saveIds, withSource } from "./edit/edit-config.js";
+export { servedContent } from "./files/encoding.js";
 export { keepBackup } from "./edit/backup.js";
 export { type Edits, saveEdits } from "./edit/save-edits.js";
 export { check } from "./files/checked-json.js";

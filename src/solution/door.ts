@@ -91,6 +91,6 @@ export {
   type RuleDefinition,
 } from "./ribbons/ribbon-xml.js";
 export { blamingUser, messageOf, UserError } from "./user-error.js";
-export { decodeText, type FileContent } from "./xml/decode-text.js";
+export { decodeAs, decodeText, type FileContent } from "./xml/decode-text.js";
 export { children, escapeXml, findAll, flag, readXml, select, type XmlElement } from "./xml/read-xml.js";
 export { copyOf, element, toXml, toXmlFile } from "./xml/write-xml.js";

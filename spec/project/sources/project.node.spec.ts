@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from "fflate";
+import { startPreview } from "../../../src/preview/server/preview.js";
 import { openProject } from "../../../src/project/index.js";
 import { withMadeUpRows } from "../../../src/project/sources/made-up-rows.js";
 import {
@@ -117,6 +118,32 @@ describe("A solution's script that throws", () => {
     const error = await (await openProject()).openForm("fab_depot").catch((reason) => reason);
     expect([error instanceof Error, error.name]).toEqual([true, "TypeError"]);
     expect(error.stack).toContain("fab_/depot.js:1");
+  });
+});
+
+describe("A solution's script in Windows-1252", () => {
+  const project = useSources();
+  const TEXT = "Dépôt à 5 €’";
+  const bytes = (text) => Buffer.from(text.replace("€", "\x80").replace("’", "\x92"), "latin1");
+  const script = `var Fab = { Depot: { onLoad() {} } }; var größe = "${TEXT}";`;
+  beforeEach(() => {
+    const solution = unpacked("crm", DEPOTS);
+    project.read({ ...solution, "crm/WebResources/fab_/depot.js": bytes(script) });
+  });
+
+  it("keeps its letters in a form's window", async () => {
+    const { window } = await (await openProject()).openForm("fab_depot");
+    expect(window.größe).toBe(TEXT);
+    expect(await (await window.fetch("/WebResources/fab_/depot.js")).text()).toBe(script);
+  });
+
+  it("keeps them in the preview", async () => {
+    const preview = await startPreview({ project: project.folder, port: 0 });
+    try {
+      expect(await (await fetch(`${preview.url}WebResources/fab_/depot.js`)).text()).toBe(script);
+    } finally {
+      await preview.stop();
+    }
   });
 });
 

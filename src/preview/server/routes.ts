@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Exchange, type Opening, PATHS } from "../protocol.js";
 import { internalsOf, type Row } from "../../testing/dataverse/door.js";
-import { packageFile, resourceNameIn, withInlineMap } from "../../project/door.js";
+import { packageFile, resourceNameIn, servedContent, withInlineMap } from "../../project/door.js";
 import { messageOf, type WebResourceType } from "../../solution/door.js";
 import { CLIENT_GLOBAL_CONTEXT, FRAME_WATCH, withFrameWatch } from "./frames.js";
 import { admit } from "./guard.js";
@@ -145,7 +145,7 @@ function sendWebResource({ site, url, request, response }: Call): void {
   const resource = site.requireEdition().resources.find(resourceNameIn(url) ?? "");
   if (!resource) throw new HttpError(404, "The project has no web resource of this name.");
   const isFramed = resource.type === "html" && request.headers["sec-fetch-dest"] === "iframe";
-  const content = resource.sourceMap ? withInlineMap(resource.content, resource.sourceMap) : resource.content;
+  const content = resource.sourceMap ? withInlineMap(resource.content, resource.sourceMap) : servedContent(resource);
   send(response, MEDIA_TYPES[resource.type], isFramed ? withFrameWatch(content) : content);
 }
 

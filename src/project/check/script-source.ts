@@ -2,7 +2,7 @@ import type { Resource } from "../build/resources.js";
 import { nodesIn, parseJavaScript, type SyntaxNode } from "../build/scripts/syntax-tree.js";
 import { originalPosition, type Position } from "../build/source-map.js";
 import { LIBRARY_GLOBAL } from "../config/library.js";
-import { textOf } from "../window/web-resources.js";
+import { webResourceText } from "../files/encoding.js";
 import type { Place } from "./finding.js";
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
@@ -32,7 +32,7 @@ export class ScriptSource {
   }
 
   private constructor(readonly resource: Resource) {
-    this.text = textOf(resource);
+    this.text = webResourceText(resource);
     this.#lineStarts = [0, ...Array.from(this.text.matchAll(LINE_BREAK), (end) => end.index + end[0].length)];
     const isOurs = resource.functions?.some((name) => name.startsWith(`${LIBRARY_GLOBAL}.`)) ?? false;
     const looksPublished = /jquery|\.min\b/i.test(resource.name) || /^\s*\/\*!|@license/.test(this.text);

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Context, createContext, runInContext } from "node:vm";
-import { decodeText } from "../../solution/door.js";
+import { webResourceText } from "../files/encoding.js";
 
 const TIMEOUT_MILLISECONDS = 5000;
 
@@ -38,15 +38,6 @@ function evaluate(code: () => string, context: Context): { value?: unknown; fail
   }
 }
 
-/** Old scripts are often in a code page, and their names are ASCII in any. */
-export function sourceOf({ name, content }: Script): string {
-  try {
-    return decodeText(content, name);
-  } catch {
-    return Buffer.from(content).toString("latin1");
-  }
-}
-
 function ignore(): void {}
 
 /**
@@ -59,9 +50,9 @@ export async function tryScript(functionName: string, script: Script, earlier: S
   // A script's own rejected promise would end this process.
   process.on("unhandledRejection", ignore);
   runInContext(PRELUDE, context);
-  for (const other of earlier) evaluate(() => sourceOf(other), context);
+  for (const other of earlier) evaluate(() => webResourceText(other), context);
   const before = find();
-  const { failure } = evaluate(() => sourceOf(script), context);
+  const { failure } = evaluate(() => webResourceText(script), context);
   const after = find();
   await nextTurn();
   process.off("unhandledRejection", ignore);

@@ -1,7 +1,8 @@
 import { sameName, UserError } from "../../solution/door.js";
 import { withoutWindow } from "../build/references.js";
 import { suggestion } from "../suggestion.js";
-import { type Script, sourceOf, type Trial, tryScript } from "./defined-functions.js";
+import { webResourceText } from "../files/encoding.js";
+import { type Script, type Trial, tryScript } from "./defined-functions.js";
 import { narrowed } from "./narrowed.js";
 
 const DOTTED_NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*(\.[\p{ID_Start}_$][\p{ID_Continue}$]*)*$/u;
@@ -36,7 +37,7 @@ function hasContent(script: Candidate): script is Candidate & Script {
 async function examine(name: string, script: Candidate, all: Candidate[], loaded: string[]): Promise<Trial> {
   if (script.functions) return { defines: script.functions.includes(name) };
   if (!hasContent(script)) return { defines: false, failure: "its file is not in the solution" };
-  if (!sourceOf(script).includes(name.split(".").at(-1)!)) return { defines: false };
+  if (!webResourceText(script).includes(name.split(".").at(-1)!)) return { defines: false };
   // Another script may declare the namespace that this one adds to.
   const earlier = [...script.dependencies, ...loaded].flatMap((other) =>
     all.filter((candidate) => candidate !== script && sameName(candidate.name, other)),

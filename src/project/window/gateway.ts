@@ -1,5 +1,6 @@
 import type { PlainReply, PlainRequest } from "../../testing/dataverse/door.js";
 import { type FormState, lostConnection, sendByFetch, type Wire } from "../../testing/xrm/door.js";
+import { servedContent } from "../files/encoding.js";
 import { resourceNameIn, type WebResources } from "./web-resources.js";
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -50,7 +51,7 @@ export class Gateway {
 
     const name = resourceNameIn(url);
     const resource = name && this.resources.find(name);
-    if (resource) return found(CONTENT_TYPES[resource.type] ?? "application/octet-stream", resource.content);
+    if (resource) return found(CONTENT_TYPES[resource.type] ?? "application/octet-stream", servedContent(resource));
     if (name) this.form.warn(`The web resource ${name} is not in this project.`, { kind: "not-given" });
     else this.form.warn(`${what} to ${url.pathname} is not simulated: only the Web API is.`, { kind: "not-simulated" });
     return { status: 404, statusText: "Not Found", headers: {}, body: "" };

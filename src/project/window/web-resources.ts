@@ -1,5 +1,3 @@
-import { decodeText } from "../../solution/door.js";
-
 /** What a window needs of a web resource. */
 export interface ServedResource {
   name: string;
@@ -48,14 +46,5 @@ export function resourceNameIn({ pathname }: URL): string | undefined {
     return name && decodeURIComponent(name);
   } catch {
     return name;
-  }
-}
-
-/** Old scripts are often saved in a Windows code page, which a browser reads as well as it can. */
-export function textOf({ name, content }: ServedResource): string {
-  try {
-    return decodeText(content, name);
-  } catch {
-    return new TextDecoder().decode(content);
   }
 }

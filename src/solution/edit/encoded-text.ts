@@ -1,4 +1,4 @@
-import { decodeText, type FileContent } from "../xml/decode-text.js";
+import { decodeAs, decodeText, type FileContent } from "../xml/decode-text.js";
 
 type Encoder = (text: string) => Uint8Array;
 
@@ -19,7 +19,7 @@ function utf16(text: string, isLittleEndian: boolean): Uint8Array {
 }
 
 function windows1252(text: string): Uint8Array {
-  const characters = new TextDecoder("windows-1252").decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  const characters = decodeAs("windows-1252", Uint8Array.from({ length: 256 }, (_, byte) => byte));
   return Uint8Array.from(text, (character) => characters.indexOf(character));
 }
 

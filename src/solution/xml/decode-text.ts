@@ -17,10 +17,16 @@ export function decodeText(content: FileContent, subject: string): string {
   return text.replace(/^\uFEFF+/, "");
 }
 
+/** It decodes a stream, since Node 20 otherwise takes Windows-1252 for Latin-1, which has no "€" and no curly quotes. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
 function decodeBytes(bytes: Uint8Array, subject: string): string {
   const encoding = detectEncoding(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return decodeAs(encoding, bytes);
   } catch (cause) {
     throw new Error(`${subject} cannot be read as ${encoding.toUpperCase()}. Save it as UTF-8.`, { cause });
   }
