@@ -56,6 +56,16 @@ describe("formwright init --from", () => {
     expect(project.json("two/formwright.config.json").publisher).toEqual({ name: "kite", prefix: "kite" });
   });
 
+  for (const prefix of ["mscrm", "fabrikamltd", "f"]) {
+    it(`gives a working project although the solution's prefix is ${prefix}`, async () => {
+      project.write({ "a.zip": zipped({ ...DEPOTS, prefix }) });
+      expect((await project.run("init --from a.zip --yes")).errors).toContain(`prefix "${prefix}" cannot be yours`);
+      expect(project.json("formwright.config.json").publisher).toEqual({ name: "new", prefix: "new" });
+      await project.succeeds("build --no-type-check");
+      expect((await project.run("init own --from a.zip --prefix kite --yes")).errors).toBe("");
+    });
+  }
+
   it("writes nothing for what is no solution", async () => {
     project.write({ "a.zip": "version https://git-lfs.github.com/spec/v1", "b.zip": zipOf({ "a.txt": "" }) });
     expect(await project.fails("init --from a.zip --yes")).toContain("git lfs pull");

@@ -23,9 +23,22 @@ import { examples } from "./options.js";
 /** Files of which the user's own will do. */
 const REPLACEABLE = [".gitignore", "tsconfig.json"];
 
+/** That of every environment's default publisher. */
+const DEFAULT_PREFIX = "new";
+
 interface InitFlags extends Partial<Names> {
   from?: string[];
   yes?: boolean;
+}
+
+/** The solution's prefix, unless a new solution could not have it, as with Microsoft's own. */
+function proposedPrefix({ prefix }: Publisher, terminal: Terminal): string {
+  if (prefixSchema.safeParse(prefix).success) return prefix;
+  const problem = prefix
+    ? `The solution's prefix "${prefix}" cannot be yours, which needs 2 to 8 letters and digits, a letter first, and not "mscrm" at the start.`
+    : "The solution names no publisher's prefix.";
+  terminal.warn(`warning: ${problem} The default is "${DEFAULT_PREFIX}" instead; --prefix gives another.`);
+  return DEFAULT_PREFIX;
 }
 
 async function askNames(flags: InitFlags, terminal: Terminal, known?: Publisher): Promise<Names> {
@@ -45,13 +58,13 @@ async function askNames(flags: InitFlags, terminal: Terminal, known?: Publisher)
     }
   }
 
-  // An old or a default publisher can have a name that a new solution could not.
-  const valid = (schema: z.ZodString, value?: string): string | undefined => schema.safeParse(value).data;
+  const proposed = known && flags.prefix === undefined ? proposedPrefix(known, terminal) : undefined;
   // The prefix goes into logical names, which are in lower case.
   const prefix = (
-    await answer("prefix", "publisher's prefix", prefixSchema, valid(prefixSchema, known?.prefix))
+    await answer("prefix", "publisher's prefix", prefixSchema, proposed)
   ).toLowerCase();
-  const publisher = (prefix === known?.prefix.toLowerCase() && valid(uniqueNameSchema, known.name)) || prefix;
+  // An old or a default publisher can have a name that a new solution could not.
+  const publisher = (prefix === known?.prefix.toLowerCase() && uniqueNameSchema.safeParse(known.name).data) || prefix;
   return {
     prefix,
     publisher: await answer("publisher", "publisher's unique name", uniqueNameSchema, publisher),
