@@ -22,6 +22,23 @@ describe("Packing beside a team's solution", () => {
     expect(allFiles(project)).toEqual(before);
   }
 
+  it("asks only for the handlers that a source's form lacks", async () => {
+    const formCalling = (...names) => {
+      const handlers = names.map((name) => `<Handler functionName="${name}" libraryName="${OLD.name}" />`).join("");
+      return formFile({ more: `<events><event name="onload"><Handlers>${handlers}</Handlers></event></events>` });
+    };
+    const config = { sources: ["Team"], webResources: [OLD] };
+    project.configure(config, unpackedSolution("Team", { form: formCalling("held") }));
+    const output = await project.succeeds("pack");
+    expect(output).toContain("The forms in Team have their handlers");
+    expect(output).not.toMatch(/Add to|--register/);
+    expect(await project.succeeds("pack --into Team")).not.toContain("handlers");
+
+    const forms = [{ table: "account", file: "main.xml" }];
+    project.configure({ ...config, forms }, { "main.xml": formCalling("held", "added") });
+    expect((await project.succeeds("pack")).match(/\w+ on OnLoad/g)).toEqual(["added on OnLoad"]);
+  });
+
   describe("with --into", () => {
     it("adds the content, a description that is saved as its neighbours are, and one line of the manifest", async () => {
       await project.succeeds("pack --into Team");

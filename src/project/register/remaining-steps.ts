@@ -3,6 +3,7 @@ import {
   blamingUser,
   decodeText,
   describeHandler,
+  missingFrom,
   readRibbonXml,
   type RibbonPart,
   sameName,
@@ -11,20 +12,41 @@ import type { Solution } from "../build/output.js";
 import { isWithin } from "../files/paths.js";
 import { readWith, shown } from "../files/read.js";
 import { readSources } from "../sources/read-sources.js";
-import { describeForm, formsNaming, readProjectForms, type ScriptedForm } from "./own-registrations.js";
+import { describeForm, formsNaming, isAnything, readProjectForms, type ScriptedForm } from "./own-registrations.js";
 
 function isIn(folder: string | undefined, file: string): boolean {
   return folder !== undefined && isWithin(folder, file);
 }
 
+function scriptedForms({ project, resources }: Solution, forms = project.forms): ScriptedForm[] {
+  return formsNaming({ ...project, forms }, [...resources, ...(project.library ? [project.library] : [])]);
+}
+
 /**
- * The forms whose handlers an environment may lack. One that is only in zips came from an environment as it is, and
- * one in the folder `shipped` goes there with that solution.
+ * What the config's forms name and no solution's copy of them does. A solution takes its own handlers along, and so
+ * does the folder `shipped`.
  */
-export function formsToRegister({ project, resources }: Solution, shipped?: string): ScriptedForm[] {
-  return formsNaming(project, [...resources, ...(project.library ? [project.library] : [])]).filter(
-    ({ form: { layers } }) =>
-      layers.some(({ source }) => !source?.isZip) && !layers.some(({ file }) => isIn(shipped, file)),
+export function formsToRegister(solution: Solution, shipped?: string): ScriptedForm[] {
+  const ofSolutions = scriptedForms(solution, []);
+  return scriptedForms(solution)
+    .filter(({ form }) => !form.layers.some(({ file }) => isIn(shipped, file)))
+    .map((scripted) => {
+      const { form } = scripted;
+      const copy = ofSolutions.find((other) => other.form.id === form.id && other.form.table === form.table);
+      return copy ? { form, ...missingFrom(copy, scripted) } : scripted;
+    })
+    .filter(isAnything);
+}
+
+/** A zip came from an environment as it is. A folder may have been edited since, as `register` does. */
+export function sourceSteps(solution: Solution, shipped?: string): string[] {
+  const layers = scriptedForms(solution, [])
+    .filter(({ form }) => !form.layers.some(({ file }) => isIn(shipped, file)))
+    .flatMap(({ form }) => form.layers);
+  const folders = new Set(layers.flatMap(({ source }) => (source && !source.isZip ? shown(source.path) : [])));
+  return [...folders].map(
+    (folder) =>
+      `The forms in ${folder} have their handlers. If you have changed those, pack and import that solution too.`,
   );
 }
 
