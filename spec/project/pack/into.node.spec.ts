@@ -67,6 +67,21 @@ describe("Packing beside a team's solution", () => {
       expect(await project.succeeds("pack --into Team --no-type-check")).not.toContain("No form of the project");
     });
 
+    it("makes no folder beside one of another case", async () => {
+      project.write({ "Team/WebResources/fab_/css/kept.txt": "" });
+      configure(...["CSS/a", "New/b", "new/c"].map((path) => ({ ...NEW, name: `fab_/${path}.css` })));
+      await project.succeeds("pack --into Team");
+      expect(project.list("Team/WebResources/fab_").filter((file) => file.endsWith(".css"))).toEqual(
+        jasmine.arrayWithExactContents(["css/a.css", "New/b.css", "New/c.css"]),
+      );
+      expect(await project.succeeds("pack --into Team")).toContain("Nothing to change");
+    });
+
+    it("warns of a managed solution", async () => {
+      project.write({ [MANIFEST]: TEAM[MANIFEST].replace("<Managed>2", "<Managed>1") });
+      expect((await project.run("pack --into Team")).errors).toContain("Team was unpacked from a managed solution");
+    });
+
     it("changes nothing the second time", async () => {
       configure({ ...NEW, description: "R&D" }, { ...OLD, dependencies: [NEW.name] });
       await project.succeeds("pack --into Team");

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import {
   addWebResourcesSection,
   listWebResource,
+  manifestValue,
   resourceId,
   rootComponents,
   sameName,
@@ -81,8 +82,18 @@ function update(resource: Resource, present: DescribedResource): Merge {
   return { edits, warnings: hasOtherId ? [`${resource.name} keeps its id there, ${present.id}.`] : [] };
 }
 
-function add(resource: Resource, folder: string, manifest: XmlEditor): Merge {
-  const file = join(pathAsSaved(folder, RESOURCES), resource.name);
+/** Places new files. Folders keep the case that they have on disk, or that an earlier new file gave them. */
+function createPlacer(folder: string): (name: string) => string {
+  const spellings = new Map<string, string>();
+  const enter = (parent: string, part: string): string => {
+    const path = pathAsSaved(parent, part);
+    if (!spellings.has(path.toLowerCase())) spellings.set(path.toLowerCase(), path);
+    return spellings.get(path.toLowerCase())!;
+  };
+  return (name) => [RESOURCES, ...name.split("/")].reduce(enter, folder);
+}
+
+function add(resource: Resource, file: string, folder: string, manifest: XmlEditor): Merge {
   const edits: Edits = new Map([
     [file, resource.content],
     [file + DESCRIPTION, manifest.savedAlike(descriptionXml(resource))],
@@ -112,16 +123,24 @@ function sectionEdits(file: string): Edits {
   return new Map([[file, customizations.bytes]]);
 }
 
+function managedWarnings(folder: string, manifest: XmlEditor): string[] {
+  if (manifestValue(manifest, "Managed") !== "1") return [];
+  return [
+    `${shown(folder)} was unpacked from a managed solution, so it packs only as one, and its next release will lack these changes. Prefer the unmanaged solution.`,
+  ];
+}
+
 /** What adds or updates the project's web resources in an unpacked solution. It writes nothing. */
 export function mergeInto(folder: string, solution: Solution, version?: string): Merge {
   const { resources } = solution;
   const manifestFile = pathAsSaved(folder, MANIFEST);
   const manifest = openEditor(manifestFile);
   const described = describedResources(folder);
+  const place = createPlacer(folder);
   const merges = resources.map((resource) => {
     const present = described.get(resource.name.toLowerCase());
     if (!present) checkIsFree(resource, folder, [...described.values()]);
-    const merge = present ? update({ ...resource, ...resource.stated }, present) : add(resource, folder, manifest);
+    const merge = present ? update({ ...resource, ...resource.stated }, present) : add(resource, place(resource.name), folder, manifest);
     listWebResource(manifest, present?.name ?? resource.name, present?.id);
     return merge;
   });
@@ -135,5 +154,5 @@ export function mergeInto(folder: string, solution: Solution, version?: string):
   checkSparesScripts(solution, edits.keys());
   const replacesScript = resources.some(({ name, functions }) => functions && described.has(name.toLowerCase()));
   const broken = replacesScript ? brokenHandlers(folder, solution) : [];
-  return { edits, warnings: [...merges.flatMap(({ warnings }) => warnings), ...broken] };
+  return { edits, warnings: [...managedWarnings(folder, manifest), ...merges.flatMap(({ warnings }) => warnings), ...broken] };
 }
