@@ -1,4 +1,4 @@
-import { createForm } from "xrm-formwright/testing";
+import { createDataverse, createForm } from "xrm-formwright/testing";
 
 const ID = "0a1b2c3d-0000-4000-8000-00000000000a";
 const BRACED = `{${ID.toUpperCase()}}`;
@@ -30,6 +30,12 @@ describe("A mock form's attributes", () => {
     expect(attributes.map((attribute) => attribute.getAttributeType()).join(" ")).toBe(
       "string integer datetime optionset multiselectoptionset lookup",
     );
+  });
+
+  it("give the types of file and image columns", () => {
+    const org = createDataverse({ tables: { depot: { columns: { plan: "file", photo: "image" } } } });
+    const attributes = open({ org, columns: [{ name: "plan" }, { name: "photo" }] }).formContext.getAttribute();
+    expect(attributes.map((attribute) => attribute.getAttributeType())).toEqual(["file", "image"]);
   });
 
   it("give a lookup as an array, with a braced upper-case id", () => {

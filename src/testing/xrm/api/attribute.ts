@@ -30,6 +30,8 @@ export function createAttribute(form: FormState, state: AttributeState): Xrm.Att
     getName: () => state.name,
     getParent: () => form.formContext.data.entity,
     getAttributeType() {
+      if (!facts.type && facts.definition)
+        return facts.contentType ?? form.notSimulated(`getAttributeType of ${facts.name}, whose type no form shows`);
       const type = known(form, facts.type, "type", facts);
       return ATTRIBUTE_TYPES[type] ?? type;
     },

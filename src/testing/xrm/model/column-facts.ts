@@ -9,6 +9,8 @@ export interface ColumnFacts extends Partial<Omit<Column, "type" | "required">> 
   name: string;
   type: ValueType | undefined;
   required: Column["required"];
+  /** The type of a column whose value is not simulated. */
+  contentType?: "file" | "image";
 }
 
 const TYPES_BY_KIND: Partial<Record<ControlKind, ValueType>> = {
@@ -43,6 +45,7 @@ export function gatherFacts(
     ...metadata,
     name,
     type: type ?? (metadata ? valueType(metadata) : (drawn ?? implied)),
+    contentType: metadata?.type === "file" || metadata?.type === "image" ? metadata.type : undefined,
     targets: targets ?? metadata?.targets,
     options: options
       ? Object.entries(options).map(([value, label]) => ({ value: Number(value), label }))
