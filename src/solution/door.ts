@@ -44,7 +44,7 @@ export {
 export { updateDescription } from "./edit/web-resource-edits.js";
 export { XmlEditor } from "./edit/xml-editor.js";
 export { compositeParts } from "./forms/composites.js";
-export { type ControlKind, plainGuid } from "./forms/control-kinds.js";
+export { columnTypeOf, type ControlKind, plainGuid } from "./forms/control-kinds.js";
 export {
   type ControlDefinition,
   createControlNamer,

@@ -1,6 +1,6 @@
 import {
+  columnTypeOf,
   type ControlDefinition,
-  type ControlKind,
   type MergedForm,
   type MergedSolutions,
   plainGuid,
@@ -20,24 +20,6 @@ export interface Clue {
   target?: string;
 }
 
-const TYPES_BY_KIND: Partial<Record<ControlKind, ColumnType>> = {
-  lookup: "lookup",
-  quickview: "lookup",
-  partylist: "partylist",
-  text: "text",
-  email: "text",
-  url: "text",
-  multiline: "memo",
-  datetime: "datetime",
-  choice: "choice",
-  choices: "choices",
-  boolean: "boolean",
-  integer: "integer",
-  decimal: "decimal",
-  double: "double",
-  money: "money",
-};
-
 const DATE_OPERATOR = /^(on|today|tomorrow|yesterday|(on-or|last|next|this|olderthan|in-fiscal)-.*)$/;
 const LOGICAL_NAME = /^[a-z][a-z\d_]*$/;
 
@@ -48,7 +30,8 @@ function controlClues(table: string, control: ControlDefinition, viewTables: Map
     viewTables.get(plainGuid(parameters.get("DefaultViewId"))) ??
     /entityname="(\w+)"/.exec(parameters.get("QuickForms") ?? "")?.[1];
   // A quick view has its own label, not that of its lookup.
-  return [{ table, column, type: TYPES_BY_KIND[kind], target, label: kind === "quickview" ? undefined : label }];
+  if (kind === "quickview") return [{ table, column, type: "lookup", target }];
+  return [{ table, column, type: columnTypeOf(kind), target, label }];
 }
 
 function formClues({ table, definition }: MergedForm, viewTables: Map<string, string>): Clue[] {
@@ -69,7 +52,7 @@ function comparedType(operator = "", value = ""): ColumnType | undefined {
 function flowClues({ xaml }: ProcessPart): Clue[] {
   try {
     return readFlowXaml(xaml).flatMap(({ table, steps }) =>
-      steps.map(({ column, kind, label }) => ({ table, column, type: TYPES_BY_KIND[kind], label })),
+      steps.map(({ column, kind, label }) => ({ table, column, type: columnTypeOf(kind), label })),
     );
   } catch {
     // The form that shows the flow reports what is wrong with it.

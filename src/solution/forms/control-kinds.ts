@@ -35,6 +35,25 @@ const KINDS_BY_CLASS_ID = {
 /** What a control's class id says that it is. Where there is metadata, the column's type is the better guide. */
 export type ControlKind = (typeof KINDS_BY_CLASS_ID)[keyof typeof KINDS_BY_CLASS_ID] | "unknown";
 
+const TYPES_BY_KIND = {
+  lookup: "lookup",
+  partylist: "partylist",
+  text: "text",
+  email: "text",
+  url: "text",
+  multiline: "memo",
+  datetime: "datetime",
+  choice: "choice",
+  choices: "choices",
+  boolean: "boolean",
+  integer: "integer",
+  decimal: "decimal",
+  double: "double",
+  money: "money",
+} as const;
+
+type ShownType = (typeof TYPES_BY_KIND)[keyof typeof TYPES_BY_KIND];
+
 const kinds = new Map<string, ControlKind>(Object.entries(KINDS_BY_CLASS_ID));
 
 /** FormXml spells a GUID with or without braces, in any case. */
@@ -44,4 +63,10 @@ export function plainGuid(guid = ""): string {
 
 export function controlKind(classId: string | undefined): ControlKind {
   return kinds.get(plainGuid(classId)) ?? "unknown";
+}
+
+/** The type of column that a control of this kind edits. */
+export function columnTypeOf(kind: ControlKind): ShownType | undefined {
+  const types: Partial<Record<ControlKind, ShownType>> = TYPES_BY_KIND;
+  return types[kind];
 }

@@ -1,5 +1,5 @@
 import type { Column } from "../../dataverse/door.js";
-import type { ControlKind } from "../../../solution/door.js";
+import { columnTypeOf, type ControlKind } from "../../../solution/door.js";
 import type { FormColumn } from "../options.js";
 
 export type ValueType = NonNullable<FormColumn["type"]>;
@@ -13,23 +13,6 @@ export interface ColumnFacts extends Partial<Omit<Column, "type" | "required">> 
   contentType?: "file" | "image";
 }
 
-const TYPES_BY_KIND: Partial<Record<ControlKind, ValueType>> = {
-  lookup: "lookup",
-  partylist: "partylist",
-  text: "text",
-  email: "text",
-  url: "text",
-  multiline: "memo",
-  datetime: "datetime",
-  choice: "choice",
-  choices: "choices",
-  boolean: "boolean",
-  integer: "integer",
-  decimal: "decimal",
-  double: "double",
-  money: "money",
-};
-
 /** What the test says of a column wins over its metadata, and that over its control's class id. */
 export function gatherFacts(
   name: string,
@@ -39,7 +22,7 @@ export function gatherFacts(
 ): ColumnFacts {
   const { type, targets, options, required } = Object.assign({}, ...descriptions) as Partial<FormColumn>;
   const implied = targets ? "lookup" : options ? "choice" : undefined;
-  const drawn = kinds.map((kind) => TYPES_BY_KIND[kind]).find(Boolean);
+  const drawn = kinds.map(columnTypeOf).find(Boolean);
   const levels = { true: "required", false: "none", recommended: "recommended" } as const;
   return {
     ...metadata,
