@@ -186,6 +186,16 @@ describe("The rows of a project with sources", () => {
     expect((await form.search("fab_regionid")).map(({ name }) => name)).toEqual(["Made-up Region 4"]);
   });
 
+  it("fit a view that names a row by its id, unless that row's table is given without it", () => {
+    const ofRegion = `<filter><condition attribute="fab_regionid" operator="eq" value="{${guid(77).toUpperCase()}}" /></filter>`;
+    const fab_Depot = { ...DEPOTS.tables.fab_Depot, views: [view(14, "fab_depot", 64, ["fab_name"], ofRegion)] };
+    const contents = project.read({ "crm/D.zip": zipped({ ...DEPOTS, tables: { ...DEPOTS.tables, fab_Depot } }) });
+    const { rows } = withMadeUpRows(contents);
+    expect(rows.fab_depot.at(-1).fab_regionid).toEqual({ entityType: "fab_region", id: guid(77) });
+    expect(rows.fab_region.at(-1).fab_regionid).toBe(guid(77));
+    expect(withMadeUpRows(contents, { fab_region: [] }).rows.fab_depot.at(-1).fab_regionid).toBeUndefined();
+  });
+
   it("cost only their own values where they are refused", async () => {
     const beyondLimit = '<filter><condition attribute="fab_size" operator="eq" value="40" /></filter>';
     const fab_Region = {

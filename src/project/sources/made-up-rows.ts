@@ -1,5 +1,6 @@
-import { grouped, idOf, type ViewPart } from "../../solution/door.js";
-import { Catalog, type Column, PARTY_ROLES, type Row, type Table } from "../../testing/dataverse/door.js";
+import { grouped, idOf, plainGuid, type ViewPart } from "../../solution/door.js";
+import { isGuid } from "../../runtime/door.js";
+import { Catalog, type Column, type Lookup, PARTY_ROLES, type Row, type Table } from "../../testing/dataverse/door.js";
 import type { Contents } from "./contents.js";
 import { MADE_UP, madeUpValue, type RowFinder } from "./made-up-value.js";
 import { withSolutionRows } from "./solution-rows.js";
@@ -57,6 +58,8 @@ function valuesFor({ wanted }: ViewPart, table: Table): Row {
     const type = table.columns.get(name)?.type;
     if (type === "boolean") return [[name, text === "1" || text === "true"]];
     if (type === "text") return [[name, text]];
+    const [entityType] = table.columns.get(name)?.targets ?? [];
+    if (type === "lookup") return entityType && isGuid(text) ? [[name, { entityType, id: plainGuid(text) }]] : [];
     const isNumber = (type === "choice" || type === "integer") && /^-?\d+$/.test(text);
     // A status brings its state, and a new row is in the first state anyway.
     const isImplied = name === "statecode" && (text === "0" || "statuscode" in wanted);
@@ -82,6 +85,30 @@ function variationsOf(table: Table, views: ViewPart[]): Row[] {
   const filtered = views.map((view) => valuesFor(view, table)).filter((values) => Object.keys(values).length > 0);
   const distinct = new Map(filtered.map((values) => [JSON.stringify(values), values]));
   return [...Array.from({ length: ROWS_PER_TABLE }, () => ({})), ...distinct.values()];
+}
+
+interface Plan {
+  table: Table;
+  variations: Row[];
+}
+
+function plannedIds({ table, variations }: Plan): unknown[] {
+  return variations.map((values, index) => values[table.primaryId] ?? madeUpId(table.name, index));
+}
+
+/** A view can ask for rows that point at one of the team's own. That is made up too, unless its table's are given. */
+function planNamedRows(planned: Plan[], givenIds: Map<string, unknown[]>): void {
+  for (const values of planned.flatMap(({ variations }) => variations)) {
+    for (const [column, value] of Object.entries(values)) {
+      if (typeof value !== "object") continue;
+      const { entityType, id } = value as Lookup;
+      const plan = planned.find(({ table }) => table.name === entityType);
+      const ids = plan ? plannedIds(plan) : (givenIds.get(entityType) ?? []);
+      if (ids.some((other) => plainGuid(String(other)) === id)) continue;
+      if (plan) plan.variations.push({ [plan.table.primaryId]: id });
+      else delete values[column];
+    }
+  }
 }
 
 /** A key's column can have too few values to go round. Rows without a value in it do not clash. */
@@ -111,14 +138,11 @@ export function withMadeUpRows(contents: Contents, given: Record<string, Row[]> 
     .map(({ LogicalName }) => catalog.table(LogicalName))
     .map((table) => ({ table, variations: variationsOf(table, views.get(table.name) ?? []) }));
 
-  const ids = new Map([
-    ...Object.entries(known).map(
-      ([name, rows]) => [name, rows.map((row) => row[catalog.find(name)?.primaryId ?? ""])] as const,
-    ),
-    ...planned.map(
-      ({ table: { name }, variations }) => [name, variations.map((_, index) => madeUpId(name, index))] as const,
-    ),
-  ]);
+  const ids = new Map<string, unknown[]>(
+    Object.entries(known).map(([name, rows]) => [name, rows.map((row) => row[catalog.find(name)?.primaryId ?? ""])]),
+  );
+  planNamedRows(planned, ids);
+  for (const plan of planned) ids.set(plan.table.name, plannedIds(plan));
   const rowsOf: RowFinder = (entityType) =>
     ids
       .get(entityType)
