@@ -53,6 +53,17 @@ describe("formwright deploy", () => {
     expect([stdout, stderr]).toEqual([jasmine.stringContaining("Published 2 of 2"), ""]);
   });
 
+  it("uploads a script with its map only with --source-maps", async () => {
+    const source = "export function run() { return 7; }";
+    project.configure({ scripts: [{ entry: "a.js", name: "fab_/a.js", global: "A" }] }, { "a.js": source });
+    await project.succeeds("deploy --source-maps --no-type-check");
+    const [, encoded] = /sourceMappingURL=data:.*base64,(.*)/.exec(contents()[0]);
+    expect(JSON.parse(atob(encoded)).sourcesContent).toEqual([source]);
+
+    await project.succeeds("deploy --no-type-check");
+    expect(contents()).toEqual([jasmine.stringMatching(/^fab_\/a\.js (?![^]*sourceMappingURL)/)]);
+  });
+
   it("only reads with --dry-run", async () => {
     open({ webresource: [{ ...STORED, content: "" }] });
     expect((await project.succeeds("deploy --dry-run")).split("\n")).toEqual([

@@ -3,11 +3,15 @@ import { Worker } from "node:worker_threads";
 import { messageOf, UserError } from "../../../solution/door.js";
 import type { FormJob, RunnerMessage, RunnerSetup } from "../messages.js";
 import { checkForm } from "./check-form.js";
+import type { Watch } from "./stall.js";
 import { Workshop } from "./workshop.js";
+
+const STEP_TIME_LIMIT = 12_000;
 
 const progress = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 let steps = 0;
-new Worker(new URL("watchdog.js", import.meta.url), { workerData: progress }).unref();
+const workerData: Watch = { progress, timeLimit: STEP_TIME_LIMIT };
+new Worker(new URL("watchdog.js", import.meta.url), { workerData }).unref();
 
 /** It resolves once the message has left, so that none is lost to a script which never yields. */
 function send(message: RunnerMessage): Promise<void> {

@@ -2,16 +2,13 @@
 // or what `eval` runs. It counts the processor's time, so that a busy machine is no reason.
 import { workerData } from "node:worker_threads";
 import { processorTime } from "./guard.js";
+import { createStallTest, type Watch } from "./stall.js";
 
-const TIME_LIMIT = 12_000;
 const LOOK_INTERVAL = 500;
 
-/** The number of the running step, and 0 outside a form. */
-const progress = workerData as Int32Array;
-let seen = { step: 0, since: 0 };
+const { progress, timeLimit } = workerData as Watch;
+const isStalled = createStallTest(timeLimit);
 
 setInterval(() => {
-  const step = Atomics.load(progress, 0);
-  if (step !== seen.step) seen = { step, since: processorTime() };
-  else if (step > 0 && processorTime() - seen.since > TIME_LIMIT) process.kill(process.pid, "SIGKILL");
+  if (isStalled(Atomics.load(progress, 0), processorTime())) process.kill(process.pid, "SIGKILL");
 }, LOOK_INTERVAL);
