@@ -8,7 +8,8 @@ import { Gateway } from "./gateway.js";
 import { createOuterPage } from "./outer-page.js";
 import { installSenders } from "./senders.js";
 import { Timers } from "./timers.js";
-import { resourceNameIn, type ServedResource, textOf, type WebResources } from "./web-resources.js";
+import { webResourceText } from "../files/encoding.js";
+import { resourceNameIn, type ServedResource, type WebResources } from "./web-resources.js";
 
 const EMPTY_PAGE = "<!doctype html><html><head></head><body></body></html>";
 /** Scripts tell browsers apart by it. */
@@ -177,7 +178,7 @@ export class FormWindow {
   }
 
   #codeOf(resource: ServedResource): string {
-    return this.hooks.rewrite?.(resource) ?? textOf(resource);
+    return this.hooks.rewrite?.(resource) ?? webResourceText(resource);
   }
 
   /** For the scripts, frames and style sheets that a page loads. */
