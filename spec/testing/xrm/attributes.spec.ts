@@ -1,4 +1,4 @@
-import { createDataverse, createForm } from "xrm-formwright/testing";
+import { createDataverse, createForm, defineTable } from "xrm-formwright/testing";
 
 const ID = "0a1b2c3d-0000-4000-8000-00000000000a";
 const BRACED = `{${ID.toUpperCase()}}`;
@@ -33,7 +33,7 @@ describe("A mock form's attributes", () => {
   });
 
   it("give the types of file and image columns", () => {
-    const org = createDataverse({ tables: { depot: { columns: { plan: "file", photo: "image" } } } });
+    const org = createDataverse({ metadata: [defineTable("depot", { columns: { plan: "file", photo: "image" } })] });
     const attributes = open({ org, columns: [{ name: "plan" }, { name: "photo" }] }).formContext.getAttribute();
     expect(attributes.map((attribute) => attribute.getAttributeType())).toEqual(["file", "image"]);
   });

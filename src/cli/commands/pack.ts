@@ -14,6 +14,7 @@ import {
   shown,
   sizeLines,
   type Solution,
+  sourceSteps,
   unpackedFiles,
   versionSchema,
   writeFiles,
@@ -119,7 +120,7 @@ async function pack(flags: PackFlags, terminal: Terminal): Promise<void> {
   const { project } = solution;
   project.solution.version = solutionVersion ?? project.solution.version;
   const forms = formsToRegister(solution, into);
-  const steps = remainingSteps(solution, forms, into);
+  const steps = [...sourceSteps(solution, into), ...remainingSteps(solution, forms, into)];
 
   const { report, warnings, importStep } = write(solution, flags);
   for (const warning of [...warnings, ...emptyWarnings(solution)]) terminal.warn(`warning: ${warning}`);

@@ -1,5 +1,5 @@
 import { relative, resolve } from "node:path";
-import { type Files, readForms, readSources, shown, type Sources, toJsonFile } from "../../project/door.js";
+import { type Files, prefixSchema, readForms, readSources, shown, type Sources, toJsonFile } from "../../project/door.js";
 import { grouped, type MergedForm, type SolutionSource, UserError } from "../../solution/door.js";
 import { type Names, templateFiles } from "./template.js";
 
@@ -22,7 +22,9 @@ function hasHandlers({ definition }: MergedForm): boolean {
 /** The team's own solutions are unmanaged, and those that it has bought are not. Then the commonest publisher wins. */
 function leadingOf(solutions: SolutionSource[]): SolutionSource {
   const published = solutions.filter(({ publisher }) => publisher.prefix);
-  const candidates = [published.filter(({ isManaged }) => !isManaged), published, solutions].find(
+  const unmanaged = published.filter(({ isManaged }) => !isManaged);
+  const usable = unmanaged.filter(({ publisher }) => prefixSchema.safeParse(publisher.prefix).success);
+  const candidates = [usable, unmanaged, published, solutions].find(
     ({ length }) => length,
   )!;
   const byPublisher = [...grouped(candidates, ({ publisher }) => publisher.prefix).values()];
