@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { packageFile } from "../../src/project/package-files.js";
 import { usePreview } from "./driver.js";
 import { FIXTURE, HARBOUR } from "./fixture.js";
 
@@ -27,6 +29,29 @@ describe("the preview's lookups", () => {
     expect(await user.isLocked("Town")).toBeFalse();
     expect(await townEntry()).toContain('<condition attribute="fab_code" operator="eq" value="N"/>');
     expect(await user.offered("Town")).toEqual(["Alder", "Ashby", "Birch"]);
+  });
+
+  it("show no error while a save waits for their filter, but do for a script's preventDefault", async () => {
+    await user.open({ table: "fab_depot", id: HARBOUR });
+    await user.page.evaluate(readFileSync(packageFile("dist/webresources/formwright.js"), "utf8"));
+    await user.page.evaluate(async () => {
+      Xrm.Page.data.entity.addOnSave((context) => window.prevents && context.getEventArgs().preventDefault());
+      const tiers = [async () => (await window.answer, { fab_code: "N" })];
+      const triggeringAttributes = ["fab_name"];
+      await Formwright.filterLookup({ formContext: Xrm.Page, control: "fab_townid", tiers, triggeringAttributes }).refresh();
+      window.answer = new Promise((resolve) => (window.release = resolve));
+    });
+    await user.type("Name", "Port");
+    await user.press("Save");
+    expect(await user.notifications()).toEqual(["Not saved: waiting for Town."]);
+
+    await user.page.evaluate(() => (window.prevents = true));
+    await user.press("Save");
+    expect(await user.notifications()).toContain("Not saved. An OnSave handler called preventDefault().");
+
+    await user.page.evaluate(() => ((window.prevents = false), window.release()));
+    await user.panel("Notifications").locator(".notice").first().waitFor({ state: "detached" });
+    expect(user.org.rows("fab_depot").map(({ fab_name }) => fab_name)).toContain("Port");
   });
 
   it("do not count as filtered by an empty filter", async () => {

@@ -1,3 +1,4 @@
+import { SAVE_NOTICE_ID } from "../../runtime/door.js";
 import type { Catalog } from "../../testing/dataverse/door.js";
 import { readRibbonXml, type RibbonDefinition } from "../../solution/door.js";
 import {
@@ -45,6 +46,11 @@ interface RefusedInput {
   value: FormValue;
 }
 
+interface Refusal {
+  /** Absent if a notice of the form gives the reason already. */
+  message?: string;
+}
+
 /** The test kit's form, with what only a page has: open dialogs, half-typed values, a save under way. */
 export class Session {
   readonly form: FormState;
@@ -64,9 +70,8 @@ export class Session {
   /** Whether OnLoad has had its say. */
   ready = false;
   saving = false;
-  /** Why the last save did not happen. */
-  refusal: string | undefined;
-  #wasPrevented = false;
+  /** Set if the last save did not happen. */
+  refusal: Refusal | undefined;
 
   static async open(setting: Setting): Promise<Session> {
     const { project, catalog, route, offline } = setting;
@@ -155,18 +160,12 @@ export class Session {
     return this.refusal !== undefined && attribute !== undefined && isMissing(this.form, attribute);
   }
 
-  /** The refusal, unless the script that stopped the save says so itself, as one that waits for a filter does. */
-  get unexplainedRefusal(): string | undefined {
-    const isExplained = [...this.form.notifications.values()].some(({ message }) => message.startsWith("Not saved"));
-    return this.#wasPrevented && isExplained ? undefined : this.refusal;
-  }
-
   async save(mode: number = SAVE_MODES.save): Promise<void> {
     if (this.saving) return;
     this.form.update<Session>(this, { saving: true, refusal: undefined });
     const refusal = await this.#trySave(mode).catch((error: unknown) => {
       this.form.report(error);
-      return messageOf(error);
+      return { message: messageOf(error) };
     });
     this.form.update<Session>(this, { saving: false, refusal });
   }
@@ -180,16 +179,18 @@ export class Session {
     await refreshForm(this.form).catch(this.form.report);
   }
 
-  async #trySave(mode: number): Promise<string | undefined> {
-    this.#wasPrevented = false;
+  async #trySave(mode: number): Promise<Refusal | undefined> {
     const wrong = [...this.#refusedInputs.keys()].find((control) => this.refusedInput(control));
-    if (wrong) return `Correct the value of ${wrong.label}.`;
+    if (wrong) return { message: `Correct the value of ${wrong.label}.` };
+    const earlierNotice = this.form.notifications.get(SAVE_NOTICE_ID);
     const outcome = await saveForm(this.form, mode);
     if (outcome.saved) return undefined;
-    this.#wasPrevented = outcome.reason === "prevented";
-    if (outcome.reason !== "required") return outcome.message;
+    // Formwright's handler says why it stops a save, which mostly just waits. It is silent if another has stopped it.
+    const notice = this.form.notifications.get(SAVE_NOTICE_ID);
+    if (outcome.reason === "prevented" && notice && notice !== earlierNotice) return {};
+    if (outcome.reason !== "required") return { message: outcome.message };
     const missing = [...this.form.attributes.values()].filter((attribute) => isMissing(this.form, attribute));
     const labels = missing.map((attribute) => this.form.fieldsOf(attribute)[0]?.label);
-    return `Required fields must be filled in: ${labels.join(", ")}.`;
+    return { message: `Required fields must be filled in: ${labels.join(", ")}.` };
   }
 }

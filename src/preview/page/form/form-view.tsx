@@ -99,7 +99,7 @@ function CommandBar({ session }: { session: Session }): VNode {
   );
 }
 
-function Notifications({ session: { form, unexplainedRefusal: refusal, listed } }: { session: Session }): VNode {
+function Notifications({ session: { form, refusal, listed } }: { session: Session }): VNode {
   return (
     <section class="notices" aria-label="Notifications">
       {!form.backend && (
@@ -115,7 +115,7 @@ function Notifications({ session: { form, unexplainedRefusal: refusal, listed } 
       )}
       {form.readOnly && <Notice level="INFO">Read-only: the user may not change this row.</Notice>}
       {form.inactive && <Notice level="INFO">Read-only: this row is inactive.</Notice>}
-      {refusal !== undefined && <Notice level="ERROR">Not saved. {refusal}</Notice>}
+      {refusal?.message !== undefined && <Notice level="ERROR">Not saved. {refusal.message}</Notice>}
       {[...form.appNotifications.values(), ...form.notifications.values()].map(({ level, message }) => (
         <Notice level={level}>{message}</Notice>
       ))}
