@@ -38,7 +38,12 @@ describe("the preview's lookups", () => {
       Xrm.Page.data.entity.addOnSave((context) => window.prevents && context.getEventArgs().preventDefault());
       const tiers = [async () => (await window.answer, { fab_code: "N" })];
       const triggeringAttributes = ["fab_name"];
-      await Formwright.filterLookup({ formContext: Xrm.Page, control: "fab_townid", tiers, triggeringAttributes }).refresh();
+      await Formwright.filterLookup({
+        formContext: Xrm.Page,
+        control: "fab_townid",
+        tiers,
+        triggeringAttributes,
+      }).refresh();
       window.answer = new Promise((resolve) => (window.release = resolve));
     });
     await user.type("Name", "Port");

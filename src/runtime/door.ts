@@ -5,7 +5,6 @@ export { tierColumns, tierInputs } from "./form/lookups/tiers.js";
 export { requireRules } from "./form/rules/apply-rules-on-load.js";
 export { type FormOutline, requirePart } from "./form/rules/form-outline.js";
 export { readRules } from "./form/rules/read-rules.js";
-export { NOTICE_ID as SAVE_NOTICE_ID } from "./form/save-gate.js";
 export { bareId, isGuid } from "./odata/guid.js";
 export { quote } from "./odata/literals.js";
 export { readWhere } from "./query/read-where.js";

@@ -60,9 +60,7 @@ async function askNames(flags: InitFlags, terminal: Terminal, known?: Publisher)
 
   const proposed = known && flags.prefix === undefined ? proposedPrefix(known, terminal) : undefined;
   // The prefix goes into logical names, which are in lower case.
-  const prefix = (
-    await answer("prefix", "publisher's prefix", prefixSchema, proposed)
-  ).toLowerCase();
+  const prefix = (await answer("prefix", "publisher's prefix", prefixSchema, proposed)).toLowerCase();
   // An old or a default publisher can have a name that a new solution could not.
   const publisher = (prefix === known?.prefix.toLowerCase() && uniqueNameSchema.safeParse(known.name).data) || prefix;
   return {

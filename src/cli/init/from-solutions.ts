@@ -1,5 +1,13 @@
 import { relative, resolve } from "node:path";
-import { type Files, prefixSchema, readForms, readSources, shown, type Sources, toJsonFile } from "../../project/door.js";
+import {
+  type Files,
+  prefixSchema,
+  readForms,
+  readSources,
+  shown,
+  type Sources,
+  toJsonFile,
+} from "../../project/door.js";
 import { grouped, type MergedForm, type SolutionSource, UserError } from "../../solution/door.js";
 import { type Names, templateFiles } from "./template.js";
 
@@ -24,9 +32,7 @@ function leadingOf(solutions: SolutionSource[]): SolutionSource {
   const published = solutions.filter(({ publisher }) => publisher.prefix);
   const unmanaged = published.filter(({ isManaged }) => !isManaged);
   const usable = unmanaged.filter(({ publisher }) => prefixSchema.safeParse(publisher.prefix).success);
-  const candidates = [usable, unmanaged, published, solutions].find(
-    ({ length }) => length,
-  )!;
+  const candidates = [usable, unmanaged, published, solutions].find(({ length }) => length)!;
   const byPublisher = [...grouped(candidates, ({ publisher }) => publisher.prefix).values()];
   return byPublisher.reduce((most, next) => (next.length >= most.length ? next : most)).at(-1)!;
 }

@@ -1,4 +1,3 @@
-import { SAVE_NOTICE_ID } from "../../runtime/door.js";
 import type { Catalog } from "../../testing/dataverse/door.js";
 import { readRibbonXml, type RibbonDefinition } from "../../solution/door.js";
 import {
@@ -29,6 +28,9 @@ import type { FormOpening, ProjectForm, ProjectView } from "../protocol.js";
 import { findForm, type Route } from "./route.js";
 import { loadScripts } from "./scripts.js";
 import { readFormOpening } from "./server-calls.js";
+
+/** Under this id the runtime's OnSave handler tells why it has stopped a save. */
+const SAVE_NOTICE_ID = "formwright save";
 
 export interface Setting {
   project: ProjectView;

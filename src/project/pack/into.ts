@@ -140,7 +140,9 @@ export function mergeInto(folder: string, solution: Solution, version?: string):
   const merges = resources.map((resource) => {
     const present = described.get(resource.name.toLowerCase());
     if (!present) checkIsFree(resource, folder, [...described.values()]);
-    const merge = present ? update({ ...resource, ...resource.stated }, present) : add(resource, place(resource.name), folder, manifest);
+    const merge = present
+      ? update({ ...resource, ...resource.stated }, present)
+      : add(resource, place(resource.name), folder, manifest);
     listWebResource(manifest, present?.name ?? resource.name, present?.id);
     return merge;
   });
@@ -154,5 +156,8 @@ export function mergeInto(folder: string, solution: Solution, version?: string):
   checkSparesScripts(solution, edits.keys());
   const replacesScript = resources.some(({ name, functions }) => functions && described.has(name.toLowerCase()));
   const broken = replacesScript ? brokenHandlers(folder, solution) : [];
-  return { edits, warnings: [...managedWarnings(folder, manifest), ...merges.flatMap(({ warnings }) => warnings), ...broken] };
+  return {
+    edits,
+    warnings: [...managedWarnings(folder, manifest), ...merges.flatMap(({ warnings }) => warnings), ...broken],
+  };
 }

@@ -29,6 +29,7 @@ function scriptedForms({ project, resources }: Solution, forms = project.forms):
 export function formsToRegister(solution: Solution, shipped?: string): ScriptedForm[] {
   const ofSolutions = scriptedForms(solution, []);
   return scriptedForms(solution)
+    .filter(({ form }) => form.layers.some(({ source }) => !source))
     .filter(({ form }) => !form.layers.some(({ file }) => isIn(shipped, file)))
     .map((scripted) => {
       const { form } = scripted;

@@ -11,7 +11,7 @@ interface Gate {
 }
 
 export const AUTOSAVE = 70;
-export const NOTICE_ID = "formwright save";
+const NOTICE_ID = "formwright save";
 
 /** Has `guard` asked about each save. Returns a function that ends this. */
 export function guardSaves(formContext: Xrm.FormContext, guard: SaveGuard): () => void {

@@ -19,7 +19,10 @@ function utf16(text: string, isLittleEndian: boolean): Uint8Array {
 }
 
 function windows1252(text: string): Uint8Array {
-  const characters = decodeAs("windows-1252", Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  const characters = decodeAs(
+    "windows-1252",
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+  );
   return Uint8Array.from(text, (character) => characters.indexOf(character));
 }
 
