@@ -3,6 +3,7 @@ import powerApps from "@microsoft/eslint-plugin-power-apps";
 import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
 import importX from "eslint-plugin-import-x";
 import globals from "globals";
+import { builtinModules } from "node:module";
 import tseslint from "typescript-eslint";
 import { layoutRules } from "./scripts/lib/layout-rules.mjs";
 
@@ -44,10 +45,13 @@ const zones = [
   ...zonesIn("src/runtime", RUNTIME_LAYERS),
   { target: ["src/index.ts", "src/classic"], from: "src", except: ["runtime"] },
   { target: "src/testing/*.ts", from: "src", except: [...TESTING_DOORS, "testing/classic-stubs.ts", WEB_GLOBALS] },
+  { target: "src", from: ["webresources", "spec", "scripts", "bench"], message: "The package holds only src/." },
   { target: "src/preview/page", from: ["src/preview/server", "src/project"], message: "The page runs in a browser." },
   { target: "src/preview/server", from: "src/preview/page", message: "The server runs in Node." },
 ];
 const powerAppsRules = Object.keys(powerApps.rules).map((rule) => [`@microsoft/power-apps/${rule}`, "error"]);
+const NO_IMPORT_TYPES = { selector: "TSImportType", message: "Use an import declaration." };
+const IN_A_BROWSER = "This also runs in a browser, and shares no code with the runtime.";
 const noImports = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
 
 export default tseslint.config(
@@ -77,7 +81,7 @@ export default tseslint.config(
     },
     rules: {
       "layout/no-cycle": "error",
-      "no-restricted-syntax": ["error", { selector: "TSImportType", message: "Use an import declaration." }],
+      "no-restricted-syntax": ["error", NO_IMPORT_TYPES],
       "import-x/no-restricted-paths": ["error", { zones, basePath: import.meta.dirname }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
@@ -91,9 +95,26 @@ export default tseslint.config(
   },
   {
     files: ["src/{solution,testing,preview/page}/**/*.{ts,tsx}"],
-    rules: noImports("^(node:|xrm-formwright)", "This also runs in a browser, and shares no code with the runtime."),
+    rules: {
+      ...noImports(`^(node:|xrm-formwright|(${builtinModules.join("|")})$)`, IN_A_BROWSER),
+      "no-restricted-syntax": ["error", NO_IMPORT_TYPES, { selector: "ImportExpression", message: IN_A_BROWSER }],
+    },
   },
-  { files: ["src/project/**/*.ts"], rules: { "no-console": "error" } },
+  {
+    files: ["src/project/**/*.ts"],
+    rules: {
+      "no-console": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["stdout", "stderr"].map((property) => ({ object: "process", property })),
+      ],
+    },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/{,classic/,testing/}*.ts", ...Object.keys(PARTS).map((part) => `src/${part}/**`)],
+    rules: { "no-restricted-syntax": ["error", { selector: "Program", message: "Add this folder to PARTS." }] },
+  },
   {
     files: ["src/{runtime,classic}/**/*.ts", "src/index.ts", "webresources/**/*.ts"],
     plugins: { "@microsoft/power-apps": powerApps },
