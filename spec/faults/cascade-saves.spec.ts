@@ -124,7 +124,7 @@ describe("a chain of lookups under random changes, answers, failures and saves",
   it(
     "never stores a row under the wrong parent, and never drops a save without a word",
     async () => {
-      const runs = scaled(60);
+      const runs = scaled(150);
       let written = 0;
       for (let run = 0; run < runs; run++) {
         const { writes, problem } = await play(randomSource(SEED + run * 7919), clock);

@@ -110,7 +110,7 @@ describe("a lookup under random events", () => {
     "never has a stale filter, a lock left behind or a read-only control unlocked",
     async () => {
       let problem;
-      for (let order = 0; order < scaled(400) && !problem; order++) {
+      for (let order = 0; order < scaled(10_000) && !problem; order++) {
         problem = await play(randomSource(SEED + order * 7919), clock);
         if (order % 100 === 0) await turn();
       }
