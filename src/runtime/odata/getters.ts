@@ -2,6 +2,7 @@ import { isObject, type JsonObject } from "./objects.js";
 
 /** The names that can be read from an object although a spread leaves them out: getters, and inherited values. */
 export function gettersOf(value: object): string[] {
+  if (isPlain(value)) return [];
   const names = new Set<string>();
   // The last prototype is that of every object, in whichever frame this one was made.
   for (let owner = value; Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner) as object) {
@@ -12,6 +13,14 @@ export function gettersOf(value: object): string[] {
     }
   }
   return [...names];
+}
+
+/** Nearly all data is: it inherits nothing, and a spread gives all that it has. */
+function isPlain(value: object): boolean {
+  return (
+    Object.getPrototypeOf(value) === Object.prototype &&
+    Object.getOwnPropertyNames(value).length === Object.keys(value).length
+  );
 }
 
 export function hasFields(value: object): boolean {

@@ -39,8 +39,9 @@ function shallowCopy(value: JsonObject | unknown[]): JsonObject {
 
 /** Gives the copy what the getters say now. They become its fields if it has none, as `withGetters` has it. */
 function keepGetters(original: JsonObject, copy: JsonObject): void {
-  const enumerable = !hasFields(copy);
-  for (const name of gettersOf(original)) {
+  const names = gettersOf(original);
+  const enumerable = names.length > 0 && !hasFields(copy);
+  for (const name of names) {
     if (Object.hasOwn(copy, name)) continue;
     let get: () => unknown;
     try {
