@@ -9,8 +9,16 @@ export function launchBrowser() {
   return chromium.launch({
     executablePath: process.env.CHROME_BIN,
     chromiumSandbox: process.getuid?.() !== 0,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"],
   });
+}
+
+/** A new window costs Chromium far more than a new tab, so a blank tab keeps the first one open. */
+async function openTab(browser) {
+  if (browser.contexts().length === 0) {
+    await (await browser.newContext({ viewport: { width: 1440, height: 900 }, locale: "en-US" })).newPage();
+  }
+  return browser.contexts()[0].newPage();
 }
 
 /**
@@ -18,7 +26,7 @@ export function launchBrowser() {
  * the page has settled; with `{ wait: false }` it returns at once, for a look at a form whose request `org.hold()` keeps.
  */
 export async function visit(browser, preview) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, locale: "en-US" });
+  const page = await openTab(browser);
   page.setDefaultTimeout(PATIENCE);
   const pending = new Set();
   let requests = 0;
