@@ -37,10 +37,10 @@ describe("the client on the real metadata", () => {
         if (!/^(Lookup|Customer|Owner)$/.test(type) || !(IsValidForCreate || IsValidForUpdate)) continue;
         columns.add(`${table}.${column}`);
         const relationships = ManyToOneRelationships.filter((item) => item.ReferencingAttribute === column);
-        // Where the two disagree, as for `ownermapping.targetsystemuserid`, only the relationship can be bound.
-        const related = relationships.map((item) => item.ReferencedEntity);
-        const agree = type === "Owner" || related.some((name) => Targets.includes(name));
-        for (const target of new Set(agree ? Targets : related)) {
+        for (const target of new Set([
+          ...Targets,
+          ...(Targets.length ? [] : relationships.map((item) => item.ReferencedEntity)),
+        ])) {
           const listed = relationships.find((item) => item.ReferencedEntity === target);
           const name = (listed ?? relationships[0])?.ReferencingEntityNavigationPropertyName ?? "ownerid";
           counts[listed ? "listed" : type === "Owner" ? "owner" : "other"]++;

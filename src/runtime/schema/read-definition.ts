@@ -112,9 +112,11 @@ function readLookup(definition: TableDefinition, attribute: AttributeDefinition,
     navigations.get("owner") ?? navigations.get("activitypointer") ?? (type === "OwnerType" ? name : "");
   const lookup: Record<string, string> = {};
   for (const target of targets) lookup[target] = navigations.get(target) ?? ofAnyTarget;
-  // The targets can be missing, or plainly wrong, as those of `ownermapping.targetsystemuserid` are.
+  // The targets can be missing, or disagree with the relationship, as `ownermapping.targetsystemuserid`'s do.
+  // Then either table is taken, and the service judges.
   if (!Object.values(lookup).some(Boolean)) {
-    for (const [target, navigation] of navigations) lookup[target] = navigation ?? "";
+    const [sole] = navigations.size === 1 ? navigations.values() : [];
+    for (const target of [...targets, ...navigations.keys()]) lookup[target] = navigations.get(target) ?? sole ?? "";
   }
   const isReadOnly = attribute.IsValidForCreate === false && attribute.IsValidForUpdate === false;
   return isReadOnly ? { lookup, readOnly: true } : { lookup };
