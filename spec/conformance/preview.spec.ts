@@ -22,7 +22,8 @@ describe("the preview, with real forms and metadata,", () => {
   afterAll(() => browser.close());
   beforeEach(async () => {
     const forms = Object.entries(TABLES).map(([file, table]) => ({ table, file: dataPath("forms", file) }));
-    project.configure({ forms, metadata: dataPath("metadata", "entity-definitions-v9.0") });
+    const metadata = dataPath("metadata", "entity-definitions-v9.0");
+    project.configure({ forms, metadata, rows: "rows.json" }, { "rows.json": { account: [] } });
     preview = await startPreview({ port: 0 });
     user = await visit(browser, preview);
   });
@@ -33,6 +34,7 @@ describe("the preview, with real forms and metadata,", () => {
       const { tabs, controls } = readFormXml(readText("forms", file));
       const visible = (parts) => parts.filter((part) => part.visible);
       const outsideTabs = controls.filter(({ place }) => place !== "body");
+      const isComposite = ({ name }) => controls.some(({ partOf }) => partOf === name);
       await user.open({ table });
 
       for (const [index, tab] of visible(tabs).entries()) {
@@ -43,18 +45,24 @@ describe("the preview, with real forms and metadata,", () => {
           .evaluateAll((all) => all.map((it) => it.dataset.control));
         expect(drawn)
           .withContext(tab.name)
-          .toEqual(jasmine.arrayWithExactContents(expected.map(({ name }) => name)));
+          .toEqual(
+            jasmine.arrayWithExactContents(expected.filter((control) => !isComposite(control)).map(({ name }) => name)),
+          );
       }
       expect(await user.errors()).toEqual([]);
     });
   }
 
   it("saves an account with a parent", async () => {
-    await user.open({ table: "account" });
-    await user.page.locator("#control-name").fill("Kite Works");
+    const begin = async (name) => {
+      await user.open({ table: "account" });
+      await user.page.locator("#control-name").fill(name);
+      // The real metadata requires these two parts of the address.
+      for (const part of ["line1", "country"]) await user.page.locator(`input[id$="_address1_${part}"]`).fill("x");
+    };
+    await begin("Kite Works");
     await user.press("Save");
-    await user.open({ table: "account" });
-    await user.page.locator("#control-name").fill("Kite Sails");
+    await begin("Kite Sails");
     await user.pick("Parent Account", "Kite Works");
     await user.press("Save");
     expect(user.org.rows("account").map((row) => row.parentaccountid?.name)).toEqual([undefined, "Kite Works"]);

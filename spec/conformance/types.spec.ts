@@ -96,7 +96,7 @@ describe("Types generated from the real metadata", () => {
     expect(org.requests.filter(({ url }) => /EntityDefinitions|\$metadata/.test(url))).toEqual([]);
   });
 
-  it("bind every lookup between the tables by its real name, from a schema of one table", async () => {
+  it("bind every writable lookup between the tables by its real name, and send no other, from a schema of one table", async () => {
     const definitions = readEntityDefinitions();
     const sets = new Map(definitions.map((table) => [table.LogicalName, table.EntitySetName]));
     let checked = 0;
@@ -106,11 +106,13 @@ describe("Types generated from the real metadata", () => {
       const api = library.createClient({ url: "https://org.example", fetch, schema: { [name]: tables[name] } });
       for (const relationship of ManyToOneRelationships) {
         const { ReferencingAttribute: column, ReferencedEntity: entityType } = relationship;
-        const { Targets } = Attributes.find(({ LogicalName }) => LogicalName === column) ?? {};
+        const { Targets, IsValidForCreate, IsValidForUpdate } =
+          Attributes.find(({ LogicalName }) => LogicalName === column) ?? {};
         if (!sets.has(entityType) || !Targets?.includes(entityType)) continue;
         await api.update(name, ID, { [column]: { entityType, id: ID } });
         const key = `${relationship.ReferencingEntityNavigationPropertyName}@odata.bind`;
-        expect(sent.splice(0)).toEqual([["PATCH", JSON.stringify({ [key]: `/${sets.get(entityType)}(${ID})` })]]);
+        const body = IsValidForCreate || IsValidForUpdate ? { [key]: `/${sets.get(entityType)}(${ID})` } : {};
+        expect(sent.splice(0)).toEqual([["PATCH", JSON.stringify(body)]]);
         checked++;
       }
     }
