@@ -58,7 +58,7 @@ export function setUpForm(
     forms: formsAround(contents, form),
     roles: roles.map((name) => ({ id: roleId(name), name })),
     resources: readTexts(loaded, baseLanguage, language),
-    assume: { looseArguments: true },
+    assume: { looseArguments: true, listedCompositeParts: true },
     settings: { user: { languageId: language }, organization: { languageId: baseLanguage } },
   };
   return { options, libraries, ribbonLibraries };

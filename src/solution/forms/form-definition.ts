@@ -68,6 +68,8 @@ export interface FormDefinition {
   controls: ControlDefinition[];
   /** Columns that have an attribute and no control. */
   hiddenColumns: string[];
+  /** The columns that the file names, which leaves out those that are only parts of a composite. */
+  listedColumns: string[];
   libraries: string[];
   handlers: HandlerDefinition[];
   /** The entries for related tables that the maker has changed. The platform adds the others. */

@@ -33,17 +33,17 @@ export function readFormXml(content: FileContent, subject = "The FormXml"): Form
   const readControls = createControlsReader(form, subject);
   const tabs = select(form, "tabs/tab").map((tab) => readTab(tab, readControls));
   const bands = (["header", "footer"] as const).flatMap((place) => readControls(select(form, place)[0], place));
+  const controls = [...tabs.flatMap((tab) => tab.sections).flatMap((section) => section.controls), ...bands];
+  const hidden = select(form, "hiddencontrols/data").flatMap(({ attributes }) => attributes.datafieldname ?? []);
   return {
     id: plainGuid(select(wrapper, "formid")[0]?.text) || undefined,
     name: localisedText(select(wrapper, "LocalizedNames/LocalizedName")) || undefined,
     type: findAll(root, "forms")[0]?.attributes.type,
     tabs,
-    controls: [...tabs.flatMap((tab) => tab.sections).flatMap((section) => section.controls), ...bands],
-    hiddenColumns: [
-      ...select(form, "hiddencontrols/data").flatMap(({ attributes }) => attributes.datafieldname ?? []),
-      // A header shows a composite whole.
-      ...bands.flatMap(compositeParts).flatMap(({ column }) => column ?? []),
-    ],
+    controls,
+    // A header shows a composite whole.
+    hiddenColumns: [...hidden, ...bands.flatMap(compositeParts).flatMap(({ column }) => column ?? [])],
+    listedColumns: [...controls.filter(({ partOf }) => !partOf).flatMap(({ column }) => column ?? []), ...hidden],
     libraries: select(form, "formLibraries/Library").map((library) => requiredAttribute(library, "name", subject)),
     handlers: findAll(form, "event").flatMap((event) => readHandlers(event, subject)),
     navigation: select(form, "Navigation/NavBar").flatMap(children).map(readNavigationItem),

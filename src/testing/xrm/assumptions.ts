@@ -20,6 +20,8 @@ export interface FormAssumptions {
   cancelRejects: boolean;
   /** Whether a sloppy argument, such as `setVisible(null)`, is taken with a warning rather than refused. */
   looseArguments: boolean;
+  /** Whether a composite's parts are listed in collections and can be required by metadata, or are only found. */
+  listedCompositeParts: boolean;
   /** Whether a process flow's controls exist only while their stage is active or selected. */
   flowControlsByStage: boolean;
   /** Whether the offline store takes `_name_value` in OData, and compares a lookup with null. */
@@ -37,6 +39,7 @@ export const DEFAULT_FORM_ASSUMPTIONS: FormAssumptions = {
   linkEntityInCustomFilter: false,
   cancelRejects: false,
   looseArguments: false,
+  listedCompositeParts: false,
   flowControlsByStage: false,
   offlineLookupsAsOnline: false,
 };

@@ -1,4 +1,5 @@
-import { createForm } from "xrm-formwright/testing";
+import { applyRules } from "xrm-formwright";
+import { createDataverse, createForm, defineTable } from "xrm-formwright/testing";
 import { control, depotFormXml, event, field, FORM_ID } from "../depot-form.js";
 import { alnwick, depot, guid, openDepot } from "../depot-org.js";
 
@@ -12,6 +13,47 @@ describe("A mock form", () => {
     expect(form.control("fullname_compositionLinkControl_lastname").getAttribute().getValue()).toBe("Ito");
     form.control("address1_composite").setDisabled(true);
     expect(form.control("address1_composite_compositionLinkControl_address1_postalcode").getDisabled()).toBeTrue();
+  });
+
+  describe("with a name whose last part is required", () => {
+    const names = (collection) => collection.get().map((item) => item.getName());
+    const open = (options) => {
+      const text = { type: "text" };
+      const columns = { firstname: text, middlename: text, lastname: { type: "text", required: true } };
+      const org = createDataverse({ metadata: [defineTable("contact", { primaryName: "fullname", columns })] });
+      return createForm({ org, table: "contact", formXml: depotFormXml([field("fullname")]), ...options });
+    };
+
+    it("lists and requires only what its file names", async () => {
+      const form = open();
+      const { ui, data } = form.formContext;
+      expect([names(ui.controls), names(data.entity.attributes)]).toEqual([["fullname"], ["fullname"]]);
+      expect(names(form.attribute("lastname").controls)).toEqual(["fullname_compositionLinkControl_lastname"]);
+      expect((await form.save()).saved).toBeTrue();
+    });
+
+    it("lists and requires the parts too, where that is assumed", async () => {
+      const form = open({ assume: { listedCompositeParts: true } });
+      const { ui, data } = form.formContext;
+      expect(names(data.entity.attributes)).toEqual(["fullname", "firstname", "middlename", "lastname"]);
+      expect(ui.controls.getLength()).toBe(4);
+      expect((await form.save()).reason).toBe("required");
+    });
+
+    it("gives a part that the test adds a control of its own name", async () => {
+      const form = open({ columns: ["lastname"] });
+      expect(names(form.formContext.ui.controls)).toEqual(["fullname", "lastname"]);
+      expect((await form.save()).reason).toBe("required");
+    });
+
+    it("keeps a rule that reads one part and requires another", async () => {
+      const form = open();
+      await form.load(() =>
+        applyRules({ formContext: form.formContext, columns: { middlename: { required: { firstname: "Kim" } } } }),
+      );
+      await form.change("firstname", "Kim");
+      expect((await form.save()).reason).toBe("required");
+    });
   });
 
   it("lists its table's forms, and records a move to one", () => {

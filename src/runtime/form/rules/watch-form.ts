@@ -6,6 +6,7 @@ import { identity } from "../values.js";
 import { holdSaves } from "../waiting-save.js";
 import { applyStatesAgain } from "./apply-result.js";
 import { noteAllChanges, noteChange, noteLoad } from "./changes.js";
+import { partsOf } from "./form-outline.js";
 import { isMidChange, labelOfRule, settled, update } from "./run-rules.js";
 import { causeNow, LOAD, queueRule, type Rule, type RuledForm } from "./ruled-form.js";
 
@@ -25,7 +26,7 @@ export function watchForm(form: RuledForm): () => void {
       const refusing = validations(form).find(({ text }) => text);
       return refusing && `${labelOfRule(form, refusing)}: ${refusing.text}`;
     }),
-    ...formContext.data.entity.attributes.get().map((attribute) => watchColumn(form, attribute)),
+    ...partsOf(formContext, "column").map((attribute) => watchColumn(form, attribute as Xrm.Attributes.Attribute)),
   ];
   return () => endings.forEach((end) => end());
 }

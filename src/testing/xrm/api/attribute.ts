@@ -6,7 +6,7 @@ import type { FormState } from "../model/form-state.js";
 import { copyValue } from "../model/values.js";
 import { withGaps } from "../refusals.js";
 import { adding, flagOf, oneOf, valueOf } from "./arguments.js";
-import { collectionOf } from "./collection.js";
+import { createCollection } from "./collection.js";
 
 const ATTRIBUTE_TYPES: Partial<Record<ValueType, Xrm.Attributes.AttributeType>> = {
   text: "string",
@@ -26,7 +26,7 @@ export const toOptionSetValue = ({ label, value }: ChoiceOption): Xrm.OptionSetV
 export function createAttribute(form: FormState, state: AttributeState): Xrm.Attributes.Attribute {
   const { facts } = state;
   return withGaps(form, "attribute", {
-    controls: collectionOf(form, () => form.controlsOf(state)),
+    controls: createCollection(form, () => form.controlsOf(state).map(({ api }) => api), (control) => control.getName()),
     getName: () => state.name,
     getParent: () => form.formContext.data.entity,
     getAttributeType() {

@@ -5,22 +5,23 @@ export type Matcher<Item> = (item: Item, index: number) => boolean;
 
 /**
  * The platform's collection, which is not an array. `get` gives null for a name or index that it lacks.
- * With `part`, the form records each name that is asked for in vain.
+ * With `part`, the form records each name that is asked for in vain. A name or a test searches `findable`.
  */
 export function createCollection<Item>(
   form: FormState,
   list: () => Item[],
   nameOf: (item: Item) => string,
   part?: FormPart,
+  findable = list,
 ): Xrm.Collection.ItemCollection<Item> {
   const byName = (name: string): Item | null => {
-    const found = list().find((item) => nameOf(item) === name);
-    if (found === undefined && part) form.noteAbsent(part, String(name), list().map(nameOf));
+    const found = findable().find((item) => nameOf(item) === name);
+    if (found === undefined && part) form.noteAbsent(part, String(name), findable().map(nameOf));
     return found ?? null;
   };
   const get = (key?: string | number | Matcher<Item> | null): Item | Item[] | null => {
     if (key === undefined) return list();
-    if (typeof key === "function") return list().filter(key);
+    if (typeof key === "function") return findable().filter(key);
     return typeof key === "number" ? (list()[key] ?? null) : byName(key as string);
   };
   const undocumented =
@@ -49,12 +50,16 @@ export function createCollection<Item>(
   return collection as Xrm.Collection.ItemCollection<Item>;
 }
 
+type Parts<Item> = readonly { api: Item; isUnlisted?: boolean }[];
+
 /** A collection of what scripts see of these parts of a form. */
 export function collectionOf<Item extends { getName(): string }>(
   form: FormState,
-  parts: readonly { api: Item }[] | (() => readonly { api: Item }[]),
+  parts: Parts<Item> | (() => Parts<Item>),
   part?: FormPart,
 ): Xrm.Collection.ItemCollection<Item> {
-  const list = (): Item[] => (typeof parts === "function" ? parts() : parts).map(({ api }) => api);
-  return createCollection(form, list, (item) => item.getName(), part);
+  const all = (): Parts<Item> => (typeof parts === "function" ? parts() : parts);
+  const list = (): Item[] => all().flatMap(({ api, isUnlisted }) => (isUnlisted ? [] : [api]));
+  const findable = (): Item[] => all().map(({ api }) => api);
+  return createCollection(form, list, (item) => item.getName(), part, findable);
 }

@@ -20,9 +20,11 @@ export class AttributeState {
   constructor(
     readonly facts: ColumnFacts,
     assume: FormAssumptions,
+    /** Set for a composite's part that collections do not list. */
+    readonly isUnlisted = false,
   ) {
     this.name = facts.name;
-    this.required = facts.required;
+    this.required = isUnlisted ? "none" : facts.required;
     this.onChange = new HandlerList(`OnChange of ${facts.name}`, assume);
   }
 

@@ -93,6 +93,10 @@ export class ControlState {
     }
   }
 
+  get isUnlisted(): boolean {
+    return this.whole !== undefined && !this.form.assume.listedCompositeParts;
+  }
+
   get isField(): boolean {
     return this.attribute !== undefined && this.definition.kind !== "quickview";
   }

@@ -138,10 +138,13 @@ export class FormState {
 
     this.flows = this.#readFlows();
     const steps = this.flows.flatMap((flow) => [...flow.designs.values()]);
-    const { definition, columns } = layOut(options, this.table, steps);
+    const { definition, columns, partColumns } = layOut(options, this.table, steps);
     this.definition = definition;
     this.isQuickCreate = options.quickCreate ?? definition.type === "quickCreate";
-    for (const facts of columns) this.attributes.set(facts.name, new AttributeState(facts, assume));
+    for (const facts of columns) {
+      const isUnlisted = !assume.listedCompositeParts && partColumns.has(facts.name);
+      this.attributes.set(facts.name, new AttributeState(facts, assume, isUnlisted));
+    }
     for (const control of definition.controls) this.controls.set(control.name, this.#createControl(control));
     for (const flow of this.flows) {
       for (const [step, design] of flow.designs) flow.controls.set(step, this.#createControl(design));

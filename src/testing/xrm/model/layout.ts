@@ -16,10 +16,19 @@ import { gatherFacts, type ColumnFacts } from "./column-facts.js";
 export interface Layout {
   definition: FormDefinition;
   columns: ColumnFacts[];
+  /** The columns that are on the form only as parts of a composite. */
+  partColumns: Set<string>;
 }
 
 const ID_PREFIXES = { process: "header_process_", header: "header_", quickview: "quickview_", body: "", hidden: "" };
-const EMPTY_FORM: FormDefinition = { tabs: [], controls: [], hiddenColumns: [], libraries: [], handlers: [] };
+const EMPTY_FORM: FormDefinition = {
+  tabs: [],
+  controls: [],
+  hiddenColumns: [],
+  listedColumns: [],
+  libraries: [],
+  handlers: [],
+};
 
 /** Joins the FormXml, the column list, the steps of process flows and the table's metadata. */
 export function layOut(options: FormOptions, table: Table | undefined, steps: ControlDefinition[]): Layout {
@@ -28,7 +37,7 @@ export function layOut(options: FormOptions, table: Table | undefined, steps: Co
   const designedColumns = new Set([...columnsOf(designed.controls), ...designed.hiddenColumns]);
 
   const entries = (columns ?? []).map(readEntry);
-  const additions = entries.filter(({ name, place }) => place ?? !designedColumns.has(name));
+  const additions = entries.filter(({ name, place }) => place ?? !designed.listedColumns.includes(name));
   const listed = [
     ...additions.filter(({ place }) => place !== "hidden").map(toControl),
     ...Object.entries(subgrids).map(([name, subgrid]) => toSubgrid(name, subgrid)),
@@ -49,8 +58,10 @@ export function layOut(options: FormOptions, table: Table | undefined, steps: Co
   // A flow's file, like a form's, may name columns that the metadata lacks.
   const fromFiles = new Set([...designedColumns, ...columnsOf(steps.filter(({ kind }) => kind !== "unknown"))]);
   const names = new Set([...designedColumns, ...entries.map(({ name }) => name), ...columnsOf([...added, ...steps])]);
+  const named = new Set([...designed.listedColumns, ...entries.map(({ name }) => name), ...columnsOf(steps)]);
   return {
     definition,
+    partColumns: new Set([...names].filter((name) => !named.has(name))),
     columns: [...names].map((name) => {
       const kinds = [...controls, ...steps].filter(({ column }) => column === name).map(({ kind }) => kind);
       const descriptions = entries.filter((entry) => entry.name === name);
