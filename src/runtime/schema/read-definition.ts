@@ -114,12 +114,14 @@ function readLookup(definition: TableDefinition, attribute: AttributeDefinition,
   for (const target of targets) lookup[target] = navigations.get(target) ?? ofAnyTarget;
   // The targets can be missing, or disagree with the relationship, as `ownermapping.targetsystemuserid`'s do.
   // Then either table is taken, and the service judges.
-  if (!Object.values(lookup).some(Boolean)) {
+  const disagree = !Object.values(lookup).some(Boolean);
+  if (disagree) {
     const [sole] = navigations.size === 1 ? navigations.values() : [];
     for (const target of [...targets, ...navigations.keys()]) lookup[target] = navigations.get(target) ?? sole ?? "";
   }
   const isReadOnly = attribute.IsValidForCreate === false && attribute.IsValidForUpdate === false;
-  return isReadOnly ? { lookup, readOnly: true } : { lookup };
+  if (isReadOnly) return { lookup, readOnly: true };
+  return disagree && targets.length && navigations.size ? { lookup, doubtful: true } : { lookup };
 }
 
 function readCollections(definition: TableDefinition): Record<string, Collection> {

@@ -11,6 +11,8 @@ export interface LookupColumn {
   readonly lookup: Readonly<Record<string, string>>;
   /** Only the platform sets it. */
   readonly readOnly?: true;
+  /** Its targets disagree with its relationship, so the service may refuse a row that it has itself given. */
+  readonly doubtful?: true;
 }
 
 export interface PartyListColumn {

@@ -29,8 +29,10 @@ function mayBeInexact({ columns }: TableSchema, name: string, value: unknown): b
   if (!column || !value) return false;
   // A lookup can point at a table to which it has no relationship, and then cannot be written.
   if (isLookup(column)) {
-    const { lookup, readOnly } = column;
-    return !readOnly && (lookup[(value as Lookup).entityType] === "" || !Object.values(lookup).some(Boolean));
+    const { lookup, readOnly, doubtful } = column;
+    return (
+      !readOnly && (doubtful || lookup[(value as Lookup).entityType] === "" || !Object.values(lookup).some(Boolean))
+    );
   }
   // A clock reading in the hour that summer time skips reads as the hour after it.
   if (column === "clock" && isDate(value)) {
