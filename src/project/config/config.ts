@@ -1,12 +1,10 @@
 import { z } from "zod";
 import { readVersioned, textLike } from "../files/checked-json.js";
 import { environmentSchema, guidSchema } from "./environment.js";
-import { TYPE_NAMES } from "../../solution/door.js";
+import { ENGLISH, TYPE_NAMES } from "../../solution/door.js";
 
 export const CONFIG_FILE = "formwright.config.json";
 export const CONFIG_VERSION = 1;
-
-const ENGLISH = 1033;
 
 export const prefixSchema = textLike(
   /^(?!mscrm)[a-z][a-z\d]{1,7}$/i,

@@ -1,4 +1,4 @@
-import { type FormDefinition, type FormPart, readFormXml, readRibbonXml } from "../../solution/door.js";
+import { ENGLISH, type FormDefinition, type FormPart, readFormXml, readRibbonXml } from "../../solution/door.js";
 import type { FormOptions, ViewSource } from "../../testing/xrm/door.js";
 import type { Project } from "../project.js";
 import type { Contents } from "../sources/contents.js";
@@ -6,7 +6,6 @@ import { roleId } from "../sources/solution-rows.js";
 import { type ServedResource, WebResources } from "../window/web-resources.js";
 import { readTexts } from "./resource-texts.js";
 
-const ENGLISH = 1033;
 /** Every user has a role, and this one passes no script's test for a special one. */
 const DEFAULT_ROLES = ["Basic User"];
 
