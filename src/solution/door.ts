@@ -59,6 +59,7 @@ export { quickViewIds } from "./forms/quick-view-ids.js";
 export { customizationsXml, displayNameOf, webResourceXml } from "./package/customizations-xml.js";
 export { dependencyXml, hasDependencies } from "./package/dependency-xml.js";
 export { idOf, optionPrefixOf, resourceId } from "./package/ids.js";
+export { libraryName } from "./package/library-name.js";
 export { readResxName } from "./package/resx-name.js";
 export { type PackageType, SCHEMA_INSTANCE, solutionXml, WEB_RESOURCE_COMPONENT } from "./package/solution-xml.js";
 export type { Publisher, WebResource } from "./package/solution.js";

@@ -1,8 +1,8 @@
-import { escapeXml, type MergedForm, readFormXml, type WebResourcePart } from "../../solution/door.js";
+import { escapeXml, libraryName, type MergedForm, readFormXml, type WebResourcePart } from "../../solution/door.js";
 
 /** The columns of its table that a form's libraries depend on, or the libraries that those depend on. */
 function neededColumns({ table, definition }: MergedForm, resources: Map<string, WebResourcePart>): string[] {
-  const keyOf = (library: string): string => library.replace(/^\$webresource:/i, "").toLowerCase();
+  const keyOf = (library: string): string => libraryName(library).toLowerCase();
   const loaded = new Set([...definition.libraries, ...definition.handlers.map(({ library }) => library)].map(keyOf));
   for (const name of loaded) resources.get(name)?.dependencies.forEach((dependency) => loaded.add(keyOf(dependency)));
   const needed = [...loaded].flatMap((name) => resources.get(name)?.columns ?? []);

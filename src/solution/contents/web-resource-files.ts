@@ -1,4 +1,5 @@
 import { plainGuid } from "../forms/control-kinds.js";
+import { libraryName } from "../package/library-name.js";
 import { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES } from "../package/web-resource-types.js";
 import { readXml, select, type XmlElement } from "../xml/read-xml.js";
 import { Fields, within } from "./fields.js";
@@ -18,8 +19,8 @@ function inToolkitProjects(reader: FileReader): Found[] {
 
 function readDependencies(list: XmlElement | undefined): Pick<WebResourcePart, "dependencies" | "columns"> {
   return {
-    dependencies: select(list, "Dependency/Library").flatMap(
-      ({ attributes }) => attributes.name?.replace(/^\$webresource:/i, "") ?? [],
+    dependencies: select(list, "Dependency/Library").flatMap(({ attributes }) =>
+      attributes.name === undefined ? [] : libraryName(attributes.name),
     ),
     columns: select(list, "Dependency/Attribute").flatMap(({ attributes: { entityName, attributeName } }) =>
       entityName && attributeName ? { table: entityName.toLowerCase(), column: attributeName.toLowerCase() } : [],

@@ -1,3 +1,4 @@
+import { libraryName } from "../package/library-name.js";
 import { UserError } from "../user-error.js";
 import { findAll, flag, select, type XmlElement } from "../xml/read-xml.js";
 
@@ -86,11 +87,6 @@ export function isSameHandler(first: Registration, second: Registration): boolea
     sameName(first.library, second.library) &&
     isSameEvent(first.event, second.event)
   );
-}
-
-/** Some forms name a library as a ribbon does. */
-function libraryName(written = ""): string {
-  return written.replace(/^\$webresource:/i, "");
 }
 
 /** Microsoft's internal handlers are left out, and so is what a difference form removes. */

@@ -1,3 +1,4 @@
+import { libraryName } from "../package/library-name.js";
 import type { FileContent } from "../xml/decode-text.js";
 import {
   children,
@@ -140,7 +141,7 @@ function readConditions(rule: XmlElement, subject: string): RuleCondition[] {
 
 function readFunction(element: XmlElement, subject: string): RibbonFunction {
   const { Library = "" } = element.attributes;
-  const library = Library.replace(/^\$webresource:/i, "");
+  const library = libraryName(Library);
   return {
     functionName: requiredAttribute(element, "FunctionName", subject),
     library,
