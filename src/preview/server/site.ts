@@ -30,6 +30,8 @@ interface Edition extends Built {
   id: string;
   customApis: CustomApiBundle | undefined;
   org: Dataverse;
+  /** Kept from the first page that asks: finding them makes up all their rows, and each form opens a new page. */
+  madeUpTables?: string[];
 }
 
 /** What an organisation is made from. */
@@ -71,13 +73,14 @@ export class Site {
     if (!this.edition) return undefined;
     const { id, project, contents, resources, org } = this.edition;
     const { roles, language } = this.user;
+    this.edition.madeUpTables ??= withMadeUpRows(contents).madeUpTables;
     return {
       build: id,
       name: project.solution.displayName ?? project.solution.name,
       user: { ...org.user, roles, language },
       roles: [...new Set([...USUAL_ROLES, ...contents.roles, ...userOf(project).roles, ...roles])].sort(),
       metadata: contents.metadata,
-      madeUpTables: withMadeUpRows(contents).madeUpTables,
+      madeUpTables: this.edition.madeUpTables,
       forms: listForms(this.edition),
       webResources: resources.all.map(({ name, type }) => ({ name, type })),
     };
