@@ -2,7 +2,7 @@ import type { Dataverse } from "../dataverse/door.js";
 import { messageOf } from "./refusals.js";
 
 export const API_PATH = "/api/data/v9.2/";
-const UNEXPECTED_ERROR = 0x80040216;
+export const UNEXPECTED_ERROR = 0x80040216;
 
 /** `Xrm` rejects with a plain object like this one, not with an `Error`. */
 export interface PlatformError {

@@ -1,10 +1,9 @@
 import type { Lookup, Table } from "../../dataverse/door.js";
 import type { ControlDefinition } from "../../../solution/door.js";
+import { findRelationship } from "../grids/load-grid.js";
 import type { ControlState } from "../model/control-state.js";
 import type { FormState } from "../model/form-state.js";
 import { condition } from "./row-list.js";
-
-type ToOne = NonNullable<Table["definition"]["ManyToOneRelationships"]>[number];
 
 /** The designer's "only show records where", which restricts nothing while the row that it depends on is unknown. */
 export function relatedRowsFilter(form: FormState, { name, definition }: ControlState, table: Table): string {
@@ -14,11 +13,11 @@ export function relatedRowsFilter(form: FormState, { name, definition }: Control
   const id = sourceId(form, definition) ?? refuse();
   if (id === "") return "";
 
-  const toSource = findToOne(table, relationship);
+  const toSource = findRelationship(form, table, relationship).toOne;
   if (toSource) return `<filter>${condition(toSource.ReferencingAttribute, "eq", id)}</filter>`;
   // Otherwise the source row points at the one to offer, as an account does at its primary contact.
   const source = form.backend?.findTable(definition.parameters.get("DependentAttributeType") ?? "") ?? refuse();
-  const { ReferencingAttribute } = findToOne(source, relationship) ?? refuse();
+  const { ReferencingAttribute } = findRelationship(form, source, relationship).toOne ?? refuse();
   const link = `<link-entity name="${source.name}" from="${ReferencingAttribute}" to="${table.primaryId}">`;
   return `${link}<filter>${condition(source.primaryId, "eq", id)}</filter></link-entity>`;
 }
@@ -32,8 +31,4 @@ function sourceId(form: FormState, { parameters }: ControlDefinition): string | 
   const attribute = form.attributes.get(column);
   const [row] = [(attribute ? attribute.value : form.row[column]) ?? []].flat() as Lookup[];
   return row?.id ?? "";
-}
-
-function findToOne({ definition }: Table, name: string): ToOne | undefined {
-  return definition.ManyToOneRelationships?.find(({ SchemaName }) => SchemaName.toLowerCase() === name.toLowerCase());
 }

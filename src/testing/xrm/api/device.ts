@@ -1,9 +1,8 @@
 import type { FormState } from "../model/form-state.js";
 import { withGaps } from "../refusals.js";
-import { platformError } from "../service-request.js";
+import { platformError, UNEXPECTED_ERROR } from "../service-request.js";
 import type { PickedFile } from "../mock-form.js";
 
-const UNEXPECTED_ERROR = 0x80040216;
 const CHARACTERS_AT_ONCE = 0x8000;
 const GAPS = ["captureAudio", "captureImage", "captureVideo", "getBarcodeValue", "getCurrentPosition"];
 

@@ -1,5 +1,5 @@
 import { plainGuid } from "../../../solution/door.js";
-import { defaultViewOf, savedView } from "../actions/views.js";
+import { savedView } from "../actions/views.js";
 import { adding, textOf } from "../api/arguments.js";
 import { createCollection } from "../api/collection.js";
 import type { FormState } from "../model/form-state.js";
@@ -97,7 +97,7 @@ function createViewSelector(form: FormState, state: GridState, reload: () => voi
   return {
     isVisible: () => !state.subgrid || state.subgrid.parameters.get("EnableViewPicker") === "true",
     getCurrentView() {
-      const view = state.viewId ? savedView(form, state.viewId) : defaultViewOf(form, state.table, "public");
+      const view = viewSourceOf(form, state);
       const { id, name } = view ?? form.notGiven(`the view of ${state.name}. Pass it to createForm in views.`);
       const reference = { entityType: SAVED_VIEW, id: form.spellId(id), name };
       // Microsoft documents the reference itself, and the typings an object that gives it.

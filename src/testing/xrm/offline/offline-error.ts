@@ -1,8 +1,6 @@
-import { platformError, type PlatformError } from "../service-request.js";
+import { platformError, type PlatformError, UNEXPECTED_ERROR } from "../service-request.js";
 
-/** Microsoft lists no codes for what fails offline. This is that of any unexpected error. */
-const UNEXPECTED_ERROR = 0x80040216;
-
+/** Microsoft lists no codes for what fails offline. */
 export function offlineError(reason: string): PlatformError {
   return platformError(UNEXPECTED_ERROR, `The operation failed because you are offline: ${reason}.`);
 }
