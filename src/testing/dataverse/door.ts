@@ -34,5 +34,6 @@ export type { ColumnSpec, DetailedColumnSpec, LookupSpec, TableSpec } from "./me
 export type { ChoiceOption, Column, Table } from "./metadata/table.js";
 export { nextTurn } from "./next-turn.js";
 export { ORGANISATION_ID } from "./organisation.js";
+export { isLostConnection, lostConnection } from "./transport/lost-connection.js";
 export type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";
 export type { RequestProblem } from "./transport/problems.js";

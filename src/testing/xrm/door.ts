@@ -1,4 +1,5 @@
 // The mock form, for the tools that open or draw one.
+export { lostConnection } from "../dataverse/door.js";
 export { applyNotification, clickTag } from "./actions/clicks.js";
 export type { CommandPlace } from "./actions/command-parameters.js";
 export { type Button, buttonsAt, failingRules, passesRule, readRibbons, runButton } from "./actions/commands.js";
@@ -53,6 +54,6 @@ export type {
   FormSource,
   ViewSource,
 } from "./solution-parts.js";
-export { lostConnection, sendByFetch, type Wire } from "./xhr/wire.js";
+export { sendByFetch, type Wire } from "./xhr/wire.js";
 export { defineXmlHttpRequest, type Realm } from "./xhr/xml-http-request.js";
 export { quickViewLayout } from "./api/quick-view.js";

@@ -1,7 +1,7 @@
+import { lostConnection } from "../dataverse/door.js";
 import type { FormBackend } from "./backend.js";
 import type { OfflineDevice } from "./offline/device.js";
 import { routeXhr } from "./xhr/route-xhr.js";
-import { lostConnection } from "./xhr/wire.js";
 import { defineXmlHttpRequest } from "./xhr/xml-http-request.js";
 
 export interface GlobalsOwner {

@@ -8,6 +8,7 @@ import type { Organisation } from "../organisation.js";
 import { runBatch } from "../routes/batch.js";
 import { route } from "../routes/route.js";
 import { faultReply, type Faults } from "./faults.js";
+import { lostConnection } from "./lost-connection.js";
 
 const NO_REFERENCES: References = new Map();
 
@@ -39,7 +40,7 @@ export class Exchange {
   /** A batch that turns out not to be simulated is undone whole, since no reply could say which parts had run. */
   run(): Reply {
     const reply = this.org.store.transaction(() => this.#unlessLost());
-    if (!reply) throw connectionLost();
+    if (!reply) throw lostConnection();
     return reply;
   }
 
@@ -71,7 +72,7 @@ export class Exchange {
     const fault = this.faults?.takeFault(log);
     const lost = fault && "connectionLost" in fault ? fault.connectionLost : undefined;
     if (lost) log.lost = this.message.log.lost = lost;
-    if (lost === "before") throw connectionLost();
+    if (lost === "before") throw lostConnection();
     const refusal = fault && "status" in fault ? fault : undefined;
     if (refusal?.afterCommit) run();
     const reply = refusal ? faultReply(refusal) : run();
@@ -99,10 +100,6 @@ export class Exchange {
       throw error;
     }
   }
-}
-
-function connectionLost(): TypeError {
-  return new TypeError("Failed to fetch");
 }
 
 /** A client takes any other rejection of `fetch` for a lost connection, and would send the request again. */

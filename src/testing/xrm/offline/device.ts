@@ -1,6 +1,6 @@
+import { lostConnection } from "../../dataverse/door.js";
 import type { FormBackend } from "../backend.js";
 import type { FormOptions } from "../options.js";
-import { lostConnection } from "../xhr/wire.js";
 
 /** A mobile app that works from its offline store. The organisation's rows stand in for that copy. */
 export interface OfflineDevice {

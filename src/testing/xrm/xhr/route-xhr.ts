@@ -1,7 +1,7 @@
-import type { PlainReply, PlainRequest } from "../../dataverse/door.js";
+import { lostConnection, type PlainReply, type PlainRequest } from "../../dataverse/door.js";
 import type { FormBackend } from "../backend.js";
 import { notSimulated } from "../refusals.js";
-import { lostConnection, sendByFetch, type Wire } from "./wire.js";
+import { sendByFetch, type Wire } from "./wire.js";
 import { defineXmlHttpRequest } from "./xml-http-request.js";
 
 /** An `XMLHttpRequest` that reaches the organisation. Requests for other places go to `Other`, where there is one. */

@@ -6,16 +6,6 @@ export interface Wire {
   sendNow(request: PlainRequest): PlainReply;
 }
 
-const LOST = "Failed to fetch";
-
-export function lostConnection(): TypeError {
-  return new TypeError(LOST);
-}
-
-export function isLostConnection(error: unknown): boolean {
-  return (error as Error | undefined)?.message === LOST;
-}
-
 export async function sendByFetch(
   fetch: Dataverse["fetch"],
   { url, ...init }: PlainRequest,

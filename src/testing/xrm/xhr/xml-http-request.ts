@@ -1,7 +1,7 @@
-import type { PlainReply, PlainRequest } from "../../dataverse/door.js";
+import { isLostConnection, type PlainReply, type PlainRequest } from "../../dataverse/door.js";
 import { notSimulated } from "../refusals.js";
 import { Listeners } from "./listeners.js";
-import { isLostConnection, type Wire } from "./wire.js";
+import type { Wire } from "./wire.js";
 
 const STATES = { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 };
 
