@@ -1,4 +1,10 @@
-import { type MergedForm, readRibbonXml, type RibbonDefinition } from "../../solution/door.js";
+import {
+  type FormDefinition,
+  type HandlerDefinition,
+  type MergedForm,
+  readRibbonXml,
+  type RibbonDefinition,
+} from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
 import type { Project } from "../project.js";
 import type { Sources } from "../sources/read-sources.js";
@@ -24,18 +30,20 @@ export function shownForm({ file, name, source }: MergedForm): string {
   return source ? `${shown(file)}, form "${name}"` : shown(file);
 }
 
+export function ownHandlers({ handlers }: FormDefinition): HandlerDefinition[] {
+  return handlers.filter(({ enabled, internal }) => enabled && !internal);
+}
+
 export function formHandlers(forms: MergedForm[]): Handler[] {
   return forms
     .filter(({ type }) => type !== "quickView")
     .flatMap((form) =>
-      form.definition.handlers
-        .filter(({ enabled, internal }) => enabled && !internal)
-        .map(({ functionName, library }) => ({
-          functionName,
-          library,
-          source: shownForm(form),
-          isOfSolution: form.source !== undefined,
-        })),
+      ownHandlers(form.definition).map(({ functionName, library }) => ({
+        functionName,
+        library,
+        source: shownForm(form),
+        isOfSolution: form.source !== undefined,
+      })),
     );
 }
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { UserError } from "../../solution/door.js";
+import { ownHandlers } from "../build/handlers.js";
 import { buildToRun } from "../open/build-to-run.js";
 import { bundleCustomApis } from "../open/custom-apis.js";
 import { type ProjectUser, userOf } from "../open/form-setup.js";
@@ -10,13 +11,7 @@ import { type CheckedForm, type Finding, withoutRepeats } from "./finding.js";
 import { Runner } from "./runner.js";
 import { ScriptSource } from "./script-source.js";
 import { neverRuns, type RegisteredForm } from "./static/registrations.js";
-import {
-  ownHandlers,
-  parameterFindings,
-  registrationFindings,
-  scriptedForms,
-  scriptFindings,
-} from "./static/static-findings.js";
+import { parameterFindings, registrationFindings, scriptedForms, scriptFindings } from "./static/static-findings.js";
 
 const MOST_RUNNERS = 4;
 /** Starting a runner takes as long as checking several forms. */

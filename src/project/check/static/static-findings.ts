@@ -1,11 +1,5 @@
-import {
-  type FormDefinition,
-  type FormPart,
-  type HandlerDefinition,
-  type MergedForm,
-  type ProcessPart,
-  readFormXml,
-} from "../../../solution/door.js";
+import { type FormPart, type MergedForm, type ProcessPart, readFormXml } from "../../../solution/door.js";
+import { ownHandlers } from "../../build/handlers.js";
 import { parameterProblems } from "../../build/no-code/parameter-problems.js";
 import type { Resource } from "../../build/resources.js";
 import { pathFrom } from "../../files/paths.js";
@@ -17,10 +11,6 @@ import { findOldCalls } from "./old-calls.js";
 import { HANDLER_CHECKS, type RegisteredForm } from "./registrations.js";
 
 const oldCalls = new WeakMap<Resource, Finding[]>();
-
-export function ownHandlers({ handlers }: FormDefinition): HandlerDefinition[] {
-  return handlers.filter(({ enabled, internal }) => enabled && !internal);
-}
 
 /** The forms that have handlers. */
 export function scriptedForms(
