@@ -1,6 +1,7 @@
 import type { FormNote } from "../../../testing/xrm/door.js";
 import { suggestion } from "../../suggestion.js";
 import type { Verdict } from "../finding.js";
+import { isNamedInFlow } from "../named-in-flow.js";
 import { MADE_UP_TEXT } from "./judge.js";
 import type { Subject } from "./subject.js";
 
@@ -17,8 +18,7 @@ function doubtAbout({ part: kind, name }: AbsentPart, { part, contents }: Subjec
   if (MADE_UP_TEXT.test(name)) return "Its name comes from a made-up value.";
   if (kind === "form" || kind === "navigation item") return "Another solution may add it.";
   if (kind !== "attribute" && kind !== "control") return undefined;
-  const flows = contents.processes.filter(({ category }) => category === "businessProcessFlow");
-  const mayBeInFlow = TABLES_WITH_FLOWS.includes(part.table) || flows.some(({ xaml }) => xaml.includes(`"${name}"`));
+  const mayBeInFlow = TABLES_WITH_FLOWS.includes(part.table) || isNamedInFlow(name, contents.processes);
   if (name.startsWith(IN_FLOW) || (kind === "attribute" && mayBeInFlow))
     return "It may belong to a process flow or a stage that is not on show here.";
   return undefined;

@@ -10,6 +10,7 @@ import type { Resource } from "../../build/resources.js";
 import { suggestion } from "../../suggestion.js";
 import type { WebResources } from "../../window/web-resources.js";
 import type { Place } from "../finding.js";
+import { isNamedInFlow } from "../named-in-flow.js";
 import { ScriptSource } from "../script-source.js";
 import { functionNeedingContext } from "./context-use.js";
 
@@ -39,8 +40,7 @@ function unknownEvent({ event, functionName }: HandlerDefinition): string | unde
 function columnNotOnForm(handler: HandlerDefinition, { part, columns, processes }: RegisteredForm): string | undefined {
   const { event, target = "", grid, functionName } = handler;
   if (event !== "onchange" || grid || part.isPartial || columns.includes(target)) return undefined;
-  const flows = processes.filter(({ category }) => category === "businessProcessFlow");
-  if (flows.some(({ xaml }) => xaml.includes(`"${target}"`))) return undefined;
+  if (isNamedInFlow(target, processes)) return undefined;
   return `${functionName} never runs: it is for OnChange of ${target}, which is not on the form.`;
 }
 
