@@ -62,6 +62,15 @@ describe("Types generated from a solution", () => {
     );
   });
 
+  it("take a tab or a section whose type the script gives", () => {
+    compiler.accepts(`
+      same<Xrm.Controls.Tab>()(form.ui.tabs.get<Xrm.Controls.Tab>("added"));
+      same<Xrm.Controls.Tab>()(form.ui.tabs.get<Xrm.Controls.Tab>(0));
+      same<Xrm.Controls.Section>()(form.ui.tabs.get("place").sections.get<Xrm.Controls.Section>(name));
+    `);
+    compiler.refuses([`form.ui.tabs.get(form.ui.tabs.get("place"));`, "FormTab"]);
+  });
+
   it("say what is inferred", () => {
     expect(files.get("tables.ts")).toContain("/** sic2 (inferred) */");
   });

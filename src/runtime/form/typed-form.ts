@@ -40,19 +40,30 @@ interface FormTab<Sections extends string> extends Xrm.Controls.Tab {
   sections: NamedItems<Record<Sections, Xrm.Controls.Section>, Xrm.Controls.Section>;
 }
 
-/** A name that is written out must be one of `Items`. Any other text is looked up when the script runs. */
+/**
+ * A name that is written out must be one of `Items`. Any other text is looked up when the script runs.
+ * `get<Tab>(name)` takes the caller's word for it, as in @types/xrm.
+ */
 interface NamedItems<Items, Item> extends Xrm.Collection.ItemCollection<Item> {
-  get<Name extends string | Search<Item> = Matching<Item>>(
-    name?: string extends Name ? Name : Name extends keyof Items | Search<Item> ? Name : keyof Items,
+  get<Name extends string | Search<Item> | Item = Matching<Item>>(
+    name?: string extends Name
+      ? Name
+      : Name extends keyof Items | Search<Item>
+        ? Name
+        : Name extends Item
+          ? string | number
+          : keyof Items,
   ): UnlessUntyped<
     Name,
     [Name] extends [Matching<Item>]
       ? Item[]
-      : string extends keyof Items
-        ? Item | null
-        : [Name] extends [keyof Items]
-          ? Items[Name]
-          : Item | null
+      : [Name] extends [Item]
+        ? Name
+        : string extends keyof Items
+          ? Item | null
+          : [Name] extends [keyof Items]
+            ? Items[Name]
+            : Item | null
   >;
 }
 
