@@ -92,3 +92,8 @@ export function identity(value: unknown): string {
   });
   return JSON.stringify(items.length ? items.sort() : null);
 }
+
+/** The same text for as long as the columns hold the same. */
+export function valuesOf(columns: readonly Xrm.Attributes.Attribute[]): string {
+  return columns.map((column) => identity(column.getValue())).join();
+}

@@ -1,5 +1,5 @@
 import { quietly } from "../form/quietly.js";
-import { identity } from "../form/values.js";
+import { valuesOf } from "../form/values.js";
 import { isObject } from "../odata/objects.js";
 import { abortable } from "../webapi/transport/abortable.js";
 import { readRibbonContext, selectionOf, type RibbonContext } from "./command-context.js";
@@ -33,7 +33,8 @@ export function enableRule(
 
   function answerFor(context: RibbonContext): Promise<boolean> {
     const key = keyOf(context);
-    const values = valuesOf(context);
+    // A check can read any of the form's columns.
+    const values = valuesOf(context.formContext?.data.entity.attributes?.get() ?? []);
     const known = answers.get(key);
     if (known?.values === values) return known.answer;
 
@@ -63,10 +64,4 @@ function keyOf({ formContext, gridContext, parameters }: RibbonContext): string 
   const place = [entity?.getEntityName(), entity?.getId(), gridContext?.getEntityName(), gridContext?.getName?.()];
   const given = parameters.map((parameter) => (isObject(parameter) ? parameter.SourceControlId : parameter));
   return JSON.stringify([place, selectionOf(parameters), given]);
-}
-
-/** A check can read any of the form's columns. */
-function valuesOf({ formContext }: RibbonContext): string {
-  const attributes = formContext?.data.entity.attributes?.get() ?? [];
-  return attributes.map((attribute) => identity(attribute.getValue())).join();
 }

@@ -2,6 +2,7 @@ import type { Lookup } from "../../odata/lookup.js";
 import { messageOf } from "../../odata/message-of.js";
 import type { WhereObject } from "../../query/where.js";
 import { isMissing, labelOf } from "../columns.js";
+import { valuesOf } from "../values.js";
 import { chooseTier, rowsOutside, type TierChoice } from "./choose-tier.js";
 import {
   follow,
@@ -13,7 +14,6 @@ import {
   ownRows,
   refuseCycle,
   rowsInDoubt,
-  valuesOf,
   type DependentLookup,
 } from "./dependent-lookup.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";

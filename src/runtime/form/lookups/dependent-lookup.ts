@@ -3,7 +3,8 @@ import { alongTrail, currentTrail, refuseEndlessTrail, type Trail } from "../cha
 import { hasRow } from "../columns.js";
 import { disabledWatcherOf } from "../disabled-state.js";
 import { formState } from "../form-state.js";
-import { identity, lookupsOf, setValue } from "../values.js";
+import { isNew, isReadOnly } from "../form-type.js";
+import { identity, lookupsOf, setValue, valuesOf } from "../values.js";
 import type { TierChoice } from "./choose-tier.js";
 import { isEnabledBehindLock } from "./lookup-search.js";
 
@@ -33,9 +34,6 @@ interface Change {
   /** The rows that it held when the change's handlers had run. One that is chosen later is not taken away. */
   rows?: Lookup[];
 }
-
-const CREATE_FORM = 1;
-const UPDATE_FORM = 2;
 
 /** It takes over from the column's last filter for that table, which is yet to be disposed of. */
 export function addDependentLookup(
@@ -177,14 +175,7 @@ function rowsAfter(lookup: DependentLookup, { outside, onlyRow }: TierChoice): L
 
 export function isEditable(lookup: Pick<DependentLookup, "formContext" | "attribute">): boolean {
   const { formContext, attribute } = lookup;
-  return (
-    [CREATE_FORM, UPDATE_FORM].includes(formContext.ui.getFormType()) && isEnabledBehindLock(formContext, attribute)
-  );
-}
-
-/** The same text for as long as the columns hold the same. */
-export function valuesOf(columns: readonly Xrm.Attributes.Attribute[]): string {
-  return columns.map((column) => identity(column.getValue())).join();
+  return !isReadOnly(formContext.ui.getFormType()) && isEnabledBehindLock(formContext, attribute);
 }
 
 function hasEdits(lookup: DependentLookup): boolean {
@@ -192,7 +183,7 @@ function hasEdits(lookup: DependentLookup): boolean {
 }
 
 function isNewRow({ formContext }: DependentLookup): boolean {
-  return formContext.ui.getFormType() === CREATE_FORM;
+  return isNew(formContext.ui.getFormType());
 }
 
 function includes(rows: readonly Lookup[], { id, entityType }: Lookup): boolean {

@@ -2,7 +2,8 @@ import type { Lookup } from "../../odata/lookup.js";
 import { messageOf } from "../../odata/message-of.js";
 import { labelOf, lookupControlsOf } from "../columns.js";
 import { newestWins } from "../newest-wins.js";
-import { needsCheck, valuesOf, type DependentLookup } from "./dependent-lookup.js";
+import { valuesOf } from "../values.js";
+import { needsCheck, type DependentLookup } from "./dependent-lookup.js";
 import type { FilterLookupOptions } from "./filter-lookup-options.js";
 import { DEFAULT_TIMEOUT } from "./filter-runs.js";
 

@@ -1,19 +1,9 @@
+import { isLocked, isReadOnly } from "../form-type.js";
 import { isEmpty, isObject, show } from "../../odata/objects.js";
 import { identity } from "../values.js";
 import { isBlank, writeValue } from "./changes.js";
 import { setDisability, setOptions, setRequirement, setText, setVisibility, showText } from "./part-states.js";
-import {
-  causeNow,
-  EDIT,
-  LOAD,
-  FILL,
-  isLocked,
-  isReadOnly,
-  type Cause,
-  type Rule,
-  type RuledForm,
-  type WatchedColumn,
-} from "./ruled-form.js";
+import { causeNow, EDIT, LOAD, FILL, type Cause, type Rule, type RuledForm, type WatchedColumn } from "./ruled-form.js";
 
 /** In place of a result: the rule has been disposed of. */
 export const GIVE_BACK = Symbol();

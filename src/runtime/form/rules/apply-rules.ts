@@ -1,10 +1,11 @@
 import { isDate, type JsonObject } from "../../odata/objects.js";
 import { formState } from "../form-state.js";
+import { isNew } from "../form-type.js";
 import { noteAllChanges } from "./changes.js";
 import { outlineOf } from "./form-outline.js";
 import { readRules, type RuleDefinition } from "./read-rules.js";
 import type { AppliedRules, FormRules } from "./rule-options.js";
-import { causeNow, createRuledForm, FILL, isNew, LOAD, queueRule, type Rule, type RuledForm } from "./ruled-form.js";
+import { causeNow, createRuledForm, FILL, LOAD, queueRule, type Rule, type RuledForm } from "./ruled-form.js";
 import { removeRule, settled, update } from "./run-rules.js";
 import { watchForm } from "./watch-form.js";
 

@@ -1,12 +1,11 @@
 import { alongTrail, currentTrail, type Trail } from "../change-trail.js";
+import { isNew, isReadOnly } from "../form-type.js";
 import { identity, setValue } from "../values.js";
 import {
   causeNow,
   EDIT,
   IS_NEW,
   IS_READ_ONLY,
-  isNew,
-  isReadOnly,
   LOAD,
   queueReaders,
   type Cause,

@@ -1,9 +1,10 @@
 import { bareId } from "../../odata/guid.js";
+import { isNew } from "../form-type.js";
 import { getValue } from "../values.js";
 import { refusePart } from "./form-outline.js";
 import { relatedRow, requirePlatform } from "./get-related.js";
 import type { FormRuleContext } from "./rule-options.js";
-import { IS_NEW, isNew, type Rule, type RuledForm } from "./ruled-form.js";
+import { IS_NEW, type Rule, type RuledForm } from "./ruled-form.js";
 
 /** What a rule's function gets. It tells `onRead` of every input, whenever that is read. */
 export function createContext(

@@ -100,15 +100,6 @@ export const IS_READ_ONLY = "is read-only";
 /** Whether the column is hidden, and which options it offers. */
 export const stateInput = (column: string): string => `state of ${column}`;
 
-const CREATE_FORM = 1;
-const UPDATE_FORM = 2;
-const BULK_EDIT_FORM = 6;
-
-export const isNew = (formType: number): boolean => formType === CREATE_FORM;
-export const isReadOnly = (formType: number): boolean => formType !== CREATE_FORM && formType !== UPDATE_FORM;
-/** On a bulk edit form rules set no value, as it would go to every row. But the user can. */
-export const isLocked = (formType: number): boolean => isReadOnly(formType) && formType !== BULK_EDIT_FORM;
-
 /** Values come first and clearing last, so that nothing is shown or emptied for a state that is about to pass. */
 const TURNS: Partial<Record<Aspect, number>> = { default: 0, value: 1, visible: 2, clearWhenHidden: 4, limit: 4 };
 const OTHER_TURN = 3;
