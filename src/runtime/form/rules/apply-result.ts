@@ -1,5 +1,5 @@
-import { isLocked, isReadOnly } from "../form-type.js";
 import { isEmpty, isObject, show } from "../../odata/objects.js";
+import { isLocked, isReadOnly } from "../form-type.js";
 import { identity } from "../values.js";
 import { isBlank, writeValue } from "./changes.js";
 import { setDisability, setOptions, setRequirement, setText, setVisibility, showText } from "./part-states.js";
