@@ -83,3 +83,14 @@ export function editDistance(a: string, b: string): number {
 export function hasMember({ columns, collections }: TableSchema, name: string): boolean {
   return Object.hasOwn(columns, name) || Object.hasOwn(collections, name);
 }
+
+export type LookupBehind = [column: string, targets: string[]];
+
+/** The lookup that a navigation property belongs to, and the tables that it leads to. */
+export function lookupBehind(table: TableSchema | undefined, navigation: string): LookupBehind | undefined {
+  for (const [name, column] of Object.entries(table?.columns ?? {})) {
+    const targets = isLookup(column) ? Object.keys(column.lookup).filter((to) => column.lookup[to] === navigation) : [];
+    if (targets.length) return [name, targets];
+  }
+  return undefined;
+}

@@ -1,6 +1,7 @@
 import { readDate } from "../../odata/dates.js";
 import { isObject, type JsonObject } from "../../odata/objects.js";
 import type { Lookup } from "../../odata/lookup.js";
+import { lookupBehind, type LookupBehind } from "../../schema/names.js";
 import { isLookup, type TableSchema } from "../../schema/table.js";
 import { looseReader } from "../read/loose-row.js";
 import { itemType } from "./operation-parameters.js";
@@ -66,17 +67,6 @@ function readEntity(scope: Scope, schema: Schema | undefined, entityType: string
   if (principalId && !isLookup(table?.columns.ownerid)) delete row.ownerid;
   const id = wire[(table ?? scope.names(entityType)).id] ?? principalId;
   return Object.assign(row, id ? { entityType, id } : { entityType });
-}
-
-type LookupBehind = [column: string, targets: string[]];
-
-/** The lookup that a navigation property belongs to, and the tables that it leads to. */
-function lookupBehind(table: TableSchema | undefined, navigation: string): LookupBehind | undefined {
-  for (const [name, column] of Object.entries(table?.columns ?? {})) {
-    const targets = isLookup(column) ? Object.keys(column.lookup).filter((to) => column.lookup[to] === navigation) : [];
-    if (targets.length) return [name, targets];
-  }
-  return undefined;
 }
 
 /** A row that is not saved yet has its lookups as binds. One that is no plain lookup stays as it is, which a write takes. */

@@ -4,7 +4,7 @@ import { withGetters } from "../../odata/getters.js";
 import { isGuid, toGuid } from "../../odata/guid.js";
 import { checkDepth, isDate, isEmpty, isObject, show, type JsonObject } from "../../odata/objects.js";
 import { prepareForOData } from "../../odata/prepare-for-odata.js";
-import { columnOf, hasMember, navigationOf, targetOf } from "../../schema/names.js";
+import { columnOf, hasMember, lookupBehind, navigationOf, targetOf } from "../../schema/names.js";
 import { isLookup, isPartyList, type ColumnKind, type LookupColumn, type TableSchema } from "../../schema/table.js";
 import { partyCollection, writeParties } from "../parties.js";
 import type { Scope } from "../metadata/resolver.js";
@@ -81,13 +81,10 @@ function writeNonColumn(draft: Draft, name: string, value: unknown): boolean {
     }
     return true;
   }
-  for (const column of Object.values(table.columns)) {
-    const targets = isLookup(column) ? Object.entries(column.lookup).filter((entry) => entry[1] === name) : [];
-    if (!targets.length) continue;
-    writeLookup(draft, name, { lookup: Object.fromEntries(targets) }, value);
-    return true;
-  }
-  return false;
+  const [, targets] = lookupBehind(table, name) ?? [];
+  if (!targets) return false;
+  writeLookup(draft, name, { lookup: Object.fromEntries(targets.map((target) => [target, name])) }, value);
+  return true;
 }
 
 function writeLookup(draft: Draft, name: string, column: LookupColumn, value: unknown): void {
