@@ -1,8 +1,8 @@
 import { bareId, isGuid, toGuid } from "../odata/guid.js";
 import { quote } from "../odata/literals.js";
 import type { JsonObject } from "../odata/objects.js";
+import { readFirstPage } from "../webapi/read/paging.js";
 import { DataverseError } from "../webapi/transport/dataverse-error.js";
-import { readJson } from "../webapi/transport/http-reply.js";
 import type { Transport } from "../webapi/transport/transport.js";
 
 /** A key in a URL cannot hold these in a text, even encoded. */
@@ -24,9 +24,8 @@ export function directPath(set: string, key: string): string | undefined {
 
 /** The path of the row that a query finds by such a key. */
 export async function findPath(transport: Transport, set: string, key: string): Promise<string | undefined> {
-  const list = async (path: string, filter: string): Promise<JsonObject[]> =>
-    readJson(await transport.send({ path: `${path}&$filter=${encodeURIComponent(filter)}` }, {}), "value")
-      .value as JsonObject[];
+  const list = (path: string, filter: string): Promise<JsonObject[]> =>
+    readFirstPage(transport, { path: `${path}&$filter=${encodeURIComponent(filter)}` }, {});
   const [table] = await list("EntityDefinitions?$select=PrimaryIdAttribute", `EntitySetName eq ${quote(set)}`);
   if (!table) throw new Error(`There is no entity set "${set}"`);
   const id = table.PrimaryIdAttribute as string;

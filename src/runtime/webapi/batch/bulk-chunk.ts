@@ -1,15 +1,16 @@
 import { toGuid } from "../../odata/guid.js";
 import { NAMESPACE } from "../../odata/literals.js";
 import type { Lookup } from "../../odata/lookup.js";
-import { isObject, show, type JsonObject } from "../../odata/objects.js";
+import { isObject, show } from "../../odata/objects.js";
 import { delay } from "../transport/abortable.js";
 import { planOperation, sendBatch } from "./batch.js";
 import type { Connection } from "../connection.js";
+import { readFirstPage } from "../read/paging.js";
 import type { DataverseError } from "../transport/dataverse-error.js";
 import type { CallOptions } from "../transport/client-options.js";
 import type { WritePlan } from "../write/plan-write.js";
 import { verifyWrite } from "../write/party-update.js";
-import { expectSuccess, readJson, unreadable } from "../transport/http-reply.js";
+import { expectSuccess, unreadable } from "../transport/http-reply.js";
 import type { Scope } from "../metadata/resolver.js";
 import { FIRST_BACKOFF, retriesOf } from "../transport/transport.js";
 import type { Operation } from "../untyped-client.js";
@@ -177,8 +178,8 @@ async function findIds<Write>(
 ): Promise<unknown[]> {
   const { set, id } = await connection.resolve((scope) => scope.table(name), options);
   const filter = encodeURIComponent(`${NAMESPACE}In(PropertyName='${id}',PropertyValues=${JSON.stringify(ids)})`);
-  const reply = await connection.transport.send({ path: `${set}?$select=${id}&$filter=${filter}` }, options);
-  return (readJson(reply, "value").value as JsonObject[]).map((row) => row[id]);
+  const rows = await readFirstPage(connection.transport, { path: `${set}?$select=${id}&$filter=${filter}` }, options);
+  return rows.map((row) => row[id]);
 }
 
 function succeed<Write>(run: BulkRun<Write>, { index, operation }: Pending<Write>, row: Lookup | undefined): void {

@@ -8,6 +8,7 @@ import {
   type TableDefinition,
 } from "../../schema/read-definition.js";
 import type { TableNames, TableSchema } from "../../schema/table.js";
+import { readFirstPage } from "../read/paging.js";
 import { DataverseError } from "../transport/dataverse-error.js";
 import type { CallOptions } from "../transport/client-options.js";
 import { readJson } from "../transport/http-reply.js";
@@ -25,15 +26,15 @@ const DETAILS =
   "Entity1LogicalName,Entity1IntersectAttribute,Entity1NavigationPropertyName," +
   "Entity2LogicalName,Entity2IntersectAttribute,Entity2NavigationPropertyName)";
 
-async function list<Item>(transport: Transport, path: string, options: CallOptions): Promise<Item[]> {
-  return readJson(await transport.send({ path }, options), "value").value as Item[];
-}
-
 /** Three requests side by side: a column's targets and date behaviour can be selected only behind a cast. */
 export async function loadTable(transport: Transport, name: string, options: CallOptions): Promise<TableSchema> {
   const path = `EntityDefinitions(LogicalName=${encodeURIComponent(quote(name))})`;
   const cast = (type: string, property: string): Promise<AttributeDefinition[]> =>
-    list(transport, `${path}/Attributes/${NAMESPACE}${type}AttributeMetadata?$select=LogicalName,${property}`, options);
+    readFirstPage(
+      transport,
+      { path: `${path}/Attributes/${NAMESPACE}${type}AttributeMetadata?$select=LogicalName,${property}` },
+      options,
+    );
   // An on-premises server has no elastic tables, and would refuse the property.
   const tableType = transport.root().endsWith("/v9.2/") ? ",TableType" : "";
   try {
@@ -61,10 +62,18 @@ export async function loadNames(
   options: CallOptions,
 ): Promise<TableNames> {
   const filter = encodeURIComponent(`${property} eq ${quote(name)}`);
-  const [found] = await list<NamesDefinition>(transport, `EntityDefinitions?${NAMES}&$filter=${filter}`, options);
+  const [found] = await readFirstPage<NamesDefinition>(
+    transport,
+    { path: `EntityDefinitions?${NAMES}&$filter=${filter}` },
+    options,
+  );
   if (found?.[property] === name) return readNames(found);
 
-  const all = await list<NamesDefinition>(transport, `EntityDefinitions?$select=${property}`, options);
+  const all = await readFirstPage<NamesDefinition>(
+    transport,
+    { path: `EntityDefinitions?$select=${property}` },
+    options,
+  );
   const candidates = all.map((table) => table[property]).filter(Boolean);
   throw new Error(`There is no table ${withNearest(name, candidates)}`);
 }

@@ -3,8 +3,7 @@ import { UnknownNameError, withNearest } from "../../schema/names.js";
 import type { TableFinder, TableNames, TableSchema } from "../../schema/table.js";
 import { abortable } from "../transport/abortable.js";
 import type { CallOptions } from "../transport/client-options.js";
-import { ANNOTATIONS } from "../read/paging.js";
-import { readJson } from "../transport/http-reply.js";
+import { ANNOTATIONS, readFirstPage } from "../read/paging.js";
 import { createSchemaCache, type MetadataKind } from "./schema-cache.js";
 import type { Transport } from "../transport/transport.js";
 
@@ -96,8 +95,7 @@ export function createResolver(transport: Transport): Resolve {
         const rows = queries.get(path);
         if (rows) return rows;
         throw new Missing(async () => {
-          const reply = await transport.send({ path, headers: ANNOTATIONS }, options);
-          queries.set(path, readJson(reply, "value").value as JsonObject[]);
+          queries.set(path, await readFirstPage(transport, { path, headers: ANNOTATIONS }, options));
         });
       },
     };

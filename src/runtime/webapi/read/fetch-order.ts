@@ -1,9 +1,8 @@
 import { quote } from "../../odata/literals.js";
-import type { JsonObject } from "../../odata/objects.js";
 import type { CallOptions } from "../transport/client-options.js";
-import { readJson } from "../transport/http-reply.js";
 import type { Transport } from "../transport/transport.js";
 import type { Entity } from "./fetch-outline.js";
+import { readFirstPage } from "./paging.js";
 
 /** A link that can give a row several times. */
 export interface ManyLink {
@@ -35,7 +34,7 @@ export async function primaryIdOf(
 ): Promise<string | undefined> {
   const filter = encodeURIComponent(`LogicalName eq ${quote(name)}`);
   const path = `EntityDefinitions?$select=PrimaryIdAttribute,IsIntersect&$filter=${filter}`;
-  const [table] = readJson(await transport.send({ path }, options), "value").value as JsonObject[];
+  const [table] = await readFirstPage(transport, { path }, options);
   return table?.IsIntersect ? undefined : (table?.PrimaryIdAttribute as string | undefined);
 }
 

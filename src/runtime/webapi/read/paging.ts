@@ -1,7 +1,7 @@
 import { isObject, type JsonObject } from "../../odata/objects.js";
 import type { CallOptions } from "../transport/client-options.js";
 import { readJson } from "../transport/http-reply.js";
-import type { Transport } from "../transport/transport.js";
+import type { ServiceRequest, Transport } from "../transport/transport.js";
 
 export type Page = JsonObject & { value: JsonObject[] };
 
@@ -10,6 +10,15 @@ export const ANNOTATIONS = { Prefer: 'odata.include-annotations="*"' };
 /** The most rows that the service puts in a page or an expanded collection, or counts. */
 export const MOST_ROWS = 5000;
 const NEXT_LINK = "@odata.nextLink";
+
+/** The rows of a query that fits in one reply. */
+export async function readFirstPage<Item = JsonObject>(
+  transport: Transport,
+  request: ServiceRequest,
+  options: CallOptions,
+): Promise<Item[]> {
+  return readJson(await transport.send(request, options), "value").value as Item[];
+}
 
 export async function* readPages(
   transport: Transport,
