@@ -54,6 +54,7 @@ export {
   type TabDefinition,
 } from "./forms/form-definition.js";
 export { readFormXml } from "./forms/form-xml.js";
+export { ownHandlers } from "./forms/own-handlers.js";
 export { readHandlerParameters } from "./forms/handler-parameters.js";
 export { quickViewIds } from "./forms/quick-view-ids.js";
 export { customizationsXml, displayNameOf, webResourceXml } from "./package/customizations-xml.js";

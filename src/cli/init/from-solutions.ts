@@ -8,7 +8,7 @@ import {
   type Sources,
   toJsonFile,
 } from "../../project/door.js";
-import { grouped, type MergedForm, type SolutionSource, UserError } from "../../solution/door.js";
+import { grouped, type MergedForm, ownHandlers, type SolutionSource, UserError } from "../../solution/door.js";
 import { type Names, templateFiles } from "./template.js";
 
 /** Of the template, what has nothing to do with its made-up tables. */
@@ -24,7 +24,7 @@ export interface Existing {
 }
 
 function hasHandlers({ definition }: MergedForm): boolean {
-  return definition.handlers.some(({ enabled, internal }) => enabled && !internal);
+  return ownHandlers(definition).length > 0;
 }
 
 /** The team's own solutions are unmanaged, and those that it has bought are not. Then the commonest publisher wins. */

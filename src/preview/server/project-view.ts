@@ -7,7 +7,7 @@ import {
   setUpForm,
   WebResources,
 } from "../../project/door.js";
-import { type FormPart, readFormXml } from "../../solution/door.js";
+import { type FormPart, ownHandlers, readFormXml } from "../../solution/door.js";
 import type { FormOpening, ProjectForm } from "../protocol.js";
 
 /** All that one build gave. */
@@ -34,7 +34,7 @@ export function keyOf({ folder }: Project, { source, id, file }: FormPart): stri
 
 /** Most of a solution's forms have no handler, and need not be parsed to show it. */
 function isScripted({ xml }: FormPart): boolean {
-  return /<Handler\b/i.test(xml) && readFormXml(xml).handlers.some(({ enabled, internal }) => enabled && !internal);
+  return /<Handler\b/i.test(xml) && ownHandlers(readFormXml(xml)).length > 0;
 }
 
 export function openingOf({ contents, resources }: Built, form: FormPart, user: ProjectUser): FormOpening {

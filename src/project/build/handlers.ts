@@ -1,10 +1,4 @@
-import {
-  type FormDefinition,
-  type HandlerDefinition,
-  type MergedForm,
-  readRibbonXml,
-  type RibbonDefinition,
-} from "../../solution/door.js";
+import { type MergedForm, readRibbonXml, type RibbonDefinition, ownHandlers } from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
 import type { Project } from "../project.js";
 import type { Sources } from "../sources/read-sources.js";
@@ -28,10 +22,6 @@ export function readRibbons({ ribbons }: Project): Ribbon[] {
 /** How a message names a form. */
 export function shownForm({ file, name, source }: MergedForm): string {
   return source ? `${shown(file)}, form "${name}"` : shown(file);
-}
-
-export function ownHandlers({ handlers }: FormDefinition): HandlerDefinition[] {
-  return handlers.filter(({ enabled, internal }) => enabled && !internal);
 }
 
 export function formHandlers(forms: MergedForm[]): Handler[] {

@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
-import { UserError } from "../../solution/door.js";
-import { ownHandlers } from "../build/handlers.js";
+import { ownHandlers, UserError } from "../../solution/door.js";
 import { buildToRun } from "../open/build-to-run.js";
 import { bundleCustomApis } from "../open/custom-apis.js";
 import { type ProjectUser, userOf } from "../open/form-setup.js";

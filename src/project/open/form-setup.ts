@@ -1,4 +1,11 @@
-import { ENGLISH, type FormDefinition, type FormPart, readFormXml, readRibbonXml } from "../../solution/door.js";
+import {
+  ENGLISH,
+  type FormDefinition,
+  type FormPart,
+  ownHandlers,
+  readFormXml,
+  readRibbonXml,
+} from "../../solution/door.js";
 import type { FormOptions, ViewSource } from "../../testing/xrm/door.js";
 import type { Project } from "../project.js";
 import type { Contents } from "../sources/contents.js";
@@ -39,7 +46,7 @@ export function setUpForm(
 ): FormSetup {
   const definition = readFormXml(form.xml);
   const ribbonXml = ribbonsOf(contents, form, definition);
-  const handlers = definition.handlers.filter(({ enabled, internal }) => enabled && !internal);
+  const handlers = ownHandlers(definition);
   const libraries = [...new Set([...definition.libraries, ...handlers.map(({ library }) => library)])].filter(Boolean);
   const calls = ribbonXml.flatMap((xml) => readRibbonXml(xml).functions);
   const ribbonLibraries = [...new Set(calls.map(({ library }) => library))];

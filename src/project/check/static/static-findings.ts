@@ -1,5 +1,4 @@
-import { type FormPart, type MergedForm, type ProcessPart, readFormXml } from "../../../solution/door.js";
-import { ownHandlers } from "../../build/handlers.js";
+import { type FormPart, type MergedForm, ownHandlers, type ProcessPart, readFormXml } from "../../../solution/door.js";
 import { parameterProblems } from "../../build/no-code/parameter-problems.js";
 import type { Resource } from "../../build/resources.js";
 import { pathFrom } from "../../files/paths.js";

@@ -3,6 +3,7 @@ import {
   type ControlDefinition,
   type FormDefinition,
   type HandlerDefinition,
+  ownHandlers,
   plainGuid,
 } from "../../../solution/door.js";
 import { DEFAULT_FORM_ASSUMPTIONS, type FormAssumptions } from "../assumptions.js";
@@ -154,9 +155,7 @@ export class FormState {
     this.formItems = listForms(options, definition);
     this.navigationItems = this.isQuickCreate ? [] : listNavigation(definition, this.table, this.backend);
     this.tabs = definition.tabs.map((tab) => new TabState(this, tab));
-    for (const handler of definition.handlers) {
-      if (handler.enabled && !handler.internal) this.#register(handler);
-    }
+    for (const handler of ownHandlers(definition)) this.#register(handler);
   }
 
   #createControl(definition: ControlDefinition): ControlState {
