@@ -1,3 +1,4 @@
+import { libraryName } from "../../solution/door.js";
 import { LIBRARY_GLOBAL } from "../config/library.js";
 import type { Project } from "../project.js";
 import { suggestion } from "../suggestion.js";
@@ -15,7 +16,7 @@ export function withoutWindow(name: string): string {
 }
 
 export function findResource(resources: Resource[], name: string): Resource | undefined {
-  const wanted = name.toLowerCase().replace(/^\$webresource:/, "");
+  const wanted = libraryName(name).toLowerCase();
   return resources.find((resource) => resource.name.toLowerCase() === wanted);
 }
 

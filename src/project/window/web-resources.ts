@@ -1,3 +1,5 @@
+import { libraryName } from "../../solution/door.js";
+
 /** What a window needs of a web resource. */
 export interface ServedResource {
   name: string;
@@ -19,7 +21,7 @@ export class WebResources<Item extends ServedResource = ServedResource> {
   }
 
   find(name: string): Item | undefined {
-    return this.#byName.get(name.replace(/^\$webresource:/i, "").toLowerCase());
+    return this.#byName.get(libraryName(name).toLowerCase());
   }
 
   /** The named resources with all that they depend on, each after its dependencies. */

@@ -1,3 +1,4 @@
+import { libraryName } from "../../../../solution/door.js";
 import { explainFunction } from "../../blame/unknown-name.js";
 import { ScriptSource } from "../../script-source.js";
 import type { Visit } from "../visit.js";
@@ -21,7 +22,7 @@ export class Libraries {
     for (const name of missing.filter((name) => !hasHandler(name) && !/\.(resx|png|svg|gif|jpg|css)$/i.test(name)))
       this.visit.report({
         kind: "missing-data",
-        problem: `The library ${name.replace(/^\$webresource:/i, "")} is not in this project.`,
+        problem: `The library ${libraryName(name)} is not in this project.`,
       });
     for (const { name } of found) {
       const before = failures.count;
