@@ -4,7 +4,7 @@ export { applyNotification, clickTag } from "./actions/clicks.js";
 export type { CommandPlace } from "./actions/command-parameters.js";
 export { type Button, buttonsAt, failingRules, passesRule, readRibbons, runButton } from "./actions/commands.js";
 export { enterValue } from "./actions/enter-value.js";
-export { callUnawaited, fire, fireOnChange, selectTab } from "./actions/events.js";
+export { fire, fireOnChange, selectTab } from "./actions/events.js";
 export { loadForm, refreshForm } from "./actions/load.js";
 export { defaultView, fetchRows, listQuery, listRows } from "./actions/row-list.js";
 export { isMissing, SAVE_MODES, saveForm } from "./actions/save.js";
@@ -39,21 +39,13 @@ export type { FlowState } from "./model/flow-state.js";
 export type { FormNote, FormPart } from "./model/form-record.js";
 export { type FormHost, FormState } from "./model/form-state.js";
 export { GridState } from "./model/grid-state.js";
-export { HandlerList } from "./model/handler-list.js";
 export { SectionState, TabState } from "./model/tab-state.js";
 export { bareId, type FormValue, fromRowValue, isSameValue, wallClock } from "./model/values.js";
-export type { ViewColumn, ViewRow } from "./model/view-row.js";
+export type { ViewRow } from "./model/view-row.js";
 export { openForm } from "./open-form.js";
 export type { FormColumn, FormOptions } from "./options.js";
 export { messageOf, refuseName } from "./refusals.js";
-export type {
-  BusinessRuleSource,
-  FlowSource,
-  FlowStageSource,
-  FormSettings,
-  FormSource,
-  ViewSource,
-} from "./solution-parts.js";
+export type { ViewSource } from "./solution-parts.js";
 export { sendByFetch, type Wire } from "./xhr/wire.js";
 export { defineXmlHttpRequest, type Realm } from "./xhr/xml-http-request.js";
 export { quickViewLayout } from "./api/quick-view.js";
