@@ -13,12 +13,12 @@ export type {
   RequestMatcher,
   Row,
 } from "./dataverse.js";
-export { type Diagnosis, diagnosisOf, type Missing } from "./diagnosis.js";
+export type { Missing } from "./diagnosis.js";
 export { internalsOf } from "./internals.js";
 export { isDate } from "./is-date.js";
 export { MAX_BODY_SIZE } from "./limits.js";
 export { Catalog } from "./metadata/catalog.js";
-export { defineAttribute, defineLabel } from "./metadata/define-attribute.js";
+export { defineAttribute } from "./metadata/define-attribute.js";
 export { defineManyToMany } from "./metadata/define-relationship.js";
 export { defineTable } from "./metadata/define-table.js";
 export type {
