@@ -1,3 +1,5 @@
+import { zipSync } from "fflate";
+
 export const FORM_ID = "0a1b2c3d-0000-4000-8000-00000000f0f0";
 export const OLD_ID = "0a1b2c3d-0000-4000-8000-0000000000aa";
 export const FORM_FILE = `Entities/Account/FormXml/main/{${FORM_ID}}.xml`;
@@ -61,6 +63,16 @@ export function unpackedSolution(folder, { name = "Team", form = formFile() } = 
 </WebResource>`),
   };
   return Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
+}
+
+/** That team's export, with these form files' forms. */
+export function zipWith(...files) {
+  const forms = files.map((file) => /<systemform>[^]*<\/systemform>/.exec(file)[0]).join("");
+  const table = `<Entity><Name>Account</Name><FormXml><forms type="main">${forms}</forms></FormXml></Entity>`;
+  return zipSync({
+    "solution.xml": Buffer.from(unpackedSolution("crm")["crm/Other/Solution.xml"]),
+    "customizations.xml": Buffer.from(`<ImportExportXml><Entities>${table}</Entities></ImportExportXml>`),
+  });
 }
 
 /** The lines that `after` has more than `before`. It fails the spec unless all of those are still there, in order. */

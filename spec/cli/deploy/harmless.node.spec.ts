@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from "fflate";
 import { idOf } from "../../../src/solution/package/ids.js";
 import { useScratchProject } from "../../support/scratch-project.js";
-import { OLD_ID, unpackedSolution } from "../../support/unpacked-solution.js";
+import { FORM_ID, formFile, OLD_ID, unpackedSolution, zipWith } from "../../support/unpacked-solution.js";
 import { useEnvironment } from "../environment.js";
 
 const STYLE = { file: "a.css", name: "fab_/a.css" };
@@ -13,8 +13,8 @@ describe("formwright deploy, among others' work,", () => {
   const content = () => atob(environment.org.rows("webresource")[0].content);
   let imported;
 
-  function open(columns) {
-    environment.open({ rows: { webresource: [{ ...STORED, ...columns }] } });
+  function open(columns, systemform = []) {
+    environment.open({ rows: { webresource: [{ ...STORED, ...columns }], systemform } });
     environment.org.addAction("ImportSolutionAsync", ({ parameters, create }) => {
       imported = unzipSync(Buffer.from(parameters.CustomizationFile, "base64"));
       return { AsyncOperationId: create("asyncoperation", { statecode: 3, statuscode: 30 }).id };
@@ -118,6 +118,26 @@ describe("formwright deploy, among others' work,", () => {
     await project.succeeds("deploy --import --managed");
     await project.succeeds("deploy --allow-managed");
     expect(content()).toBe("b{}");
+  });
+
+  describe("importing a zip with forms,", () => {
+    const FORM = { formid: FORM_ID, name: "Summary", objecttypecode: "account", formxml: "<form />" };
+    const others = Array.from({ length: 25 }, (_, index) => formFile({ id: idOf(`form ${index}`) }));
+    beforeEach(() => project.write({ "Team.zip": zipWith(...others, formFile()) }));
+
+    it("changes a managed one only with --allow-managed", async () => {
+      open({}, [{ ...FORM, ismanaged: true }]);
+      for (const flags of ["", " --dry-run"]) await refuses(`deploy --import Team.zip${flags}`, '"Summary" is managed');
+      expect(await project.succeeds("deploy --import Team.zip --allow-managed")).toContain("Imported Team");
+    });
+
+    it("keeps a copy of someone's draft, and of nothing else", async () => {
+      open({}, [FORM]);
+      expect(await project.run("deploy --import Team.zip")).toEqual(jasmine.objectContaining({ code: 0, errors: "" }));
+      await environment.saveDraft("systemforms", FORM_ID, { formxml: "<form><tabs /></form>" });
+      const { errors } = await project.run("deploy --import Team.zip");
+      expect(project.text(/kept as (.*)\.$/m.exec(errors)[1])).toBe("<form><tabs /></form>");
+    });
   });
 
   describe("with a web resource that is there under another id,", () => {

@@ -1,5 +1,5 @@
 import { useScratchProject } from "../../support/scratch-project.js";
-import { FORM_ID, formFile } from "../../support/unpacked-solution.js";
+import { FORM_ID, formFile, zipWith } from "../../support/unpacked-solution.js";
 import { useEnvironment } from "../environment.js";
 
 const SCRIPT = { file: "a.js", name: "fab_/a.js" };
@@ -47,6 +47,16 @@ describe("formwright deploy --register", () => {
     expect(environment.drafts()).toEqual([]);
     expect(output).toMatch(/Published 1 of 1 web resources and the table account at \S+$/);
     expect(backups().map((file) => project.text(`.formwright/backups/${file}`))).toEqual([LIVE]);
+  });
+
+  it("takes the handler that register laid over a zip's form", async () => {
+    const files = { "a.js": "var Fab = { onLoad: function () {} };", "Team.zip": zipWith(formFile()) };
+    project.configure({ webResources: [SCRIPT], sources: ["Team.zip"] }, files);
+    await project.succeeds("register account --on-load Fab.onLoad --overlay");
+    await project.succeeds("deploy --register");
+    expect(stored().match(/(?<=functionName=")[^"]+/g)).toEqual(["Theirs", "Fab.onLoad"]);
+    expect(stored()).toContain('<Library name="fab_/a.js"');
+    expect(stored()).not.toContain("solutionaction");
   });
 
   it("copies no mark from a difference form", async () => {

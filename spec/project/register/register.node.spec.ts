@@ -1,4 +1,3 @@
-import { zipSync } from "fflate";
 import { mkdirSync, renameSync } from "node:fs";
 import { readFormXml } from "../../../src/solution/forms/form-xml.js";
 import { loadProject } from "../../../src/project/project.js";
@@ -12,6 +11,7 @@ import {
   formFile,
   TWIN_FILE,
   unpackedSolution,
+  zipWith,
 } from "../../support/unpacked-solution.js";
 
 const SCRIPT = { file: "a.js", name: "fab_/a.js" };
@@ -263,15 +263,6 @@ describe("formwright register", () => {
       expect(project.text(`crm/Top/${FORM_FILE}`)).not.toContain("<Library");
     });
 
-    function zipWith(file) {
-      const form = /<systemform>[^]*<\/systemform>/.exec(file)[0];
-      const table = `<Entity><Name>Account</Name><FormXml><forms type="main">${form}</forms></FormXml></Entity>`;
-      return zipSync({
-        "solution.xml": Buffer.from(unpackedSolution("crm")["crm/Other/Solution.xml"]),
-        "customizations.xml": Buffer.from(`<ImportExportXml><Entities>${table}</Entities></ImportExportXml>`),
-      });
-    }
-
     it("keeps the handlers of a zip's form in a file that lies over each later export", async () => {
       const merged = () =>
         readFormXml(readProjectForms(loadProject(project.folder))[0].xml).handlers.map(
@@ -279,10 +270,10 @@ describe("formwright register", () => {
         );
       startWith({ "Team.zip": zipWith(formFile()) }, ["Team.zip"]);
       const before = allFiles(project);
-      await project.succeeds(`${LOAD} --dry-run`);
+      await project.succeeds(`${LOAD} --overlay --dry-run`);
       expect(allFiles(project)).toEqual(before);
 
-      await project.succeeds(LOAD);
+      await project.succeeds(`${LOAD} --overlay`);
       await project.succeeds(`${LOAD} --on-save Fab.onSave`);
       expect(merged()).toEqual(["Fab.onLoad", "Fab.onSave"]);
 
@@ -303,12 +294,11 @@ describe("formwright register", () => {
       expect(JSON.stringify(await project.run("pack"))).toContain("No web resource was packed");
     });
 
-    it("says to unpack a zip that is named as the source", async () => {
+    it("says to unpack a zip", async () => {
       startWith({ "Team.zip": zipWith(formFile()) }, ["Team.zip"]);
-      await refuses(
-        `${LOAD} --source Team.zip`,
-        'a zip is not edited. Unpack it with "pac solution unpack --zipfile Team.zip',
-      );
+      for (const line of [LOAD, `${LOAD} --source Team.zip`]) {
+        await refuses(line, 'a zip is not edited. Unpack it with "pac solution unpack --zipfile Team.zip');
+      }
     });
   });
 });

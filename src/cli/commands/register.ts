@@ -16,7 +16,7 @@ import { describeAdded, UserError } from "../../solution/door.js";
 import type { Terminal } from "../terminal.js";
 import { type BuildFlags, examples, projectOption, typeCheckOption } from "./options.js";
 
-interface RegisterFlags extends BuildFlags, Pick<RegisterRequest, "form" | "source" | "library" | "parameters"> {
+interface RegisterFlags extends BuildFlags, Omit<RegisterRequest, "table" | "handlers"> {
   onLoad?: string[];
   onSave?: string[];
   onChange?: string[];
@@ -62,9 +62,7 @@ async function register(table: string, flags: RegisterFlags, terminal: Terminal)
     if (flags.dryRun) for (const line of added.lines) terminal.print(`+ ${line}`);
   }
   if (plan.newFile && !flags.dryRun) {
-    terminal.print(
-      'A zip is not edited, so that new file lies over its form, and the config lists it. Run "formwright types".',
-    );
+    terminal.print('That new file lies over the form, and the config lists it. Run "formwright types".');
   }
 }
 
@@ -80,6 +78,7 @@ export function addRegisterCommand(program: Command, terminal: Terminal): void {
     .option("--parameters <list>", "JavaScript literals to pass after the execution context")
     .option("--library <name>", "the script, if several define the function")
     .option("--source <solution>", "the solution's name or folder, if several hold the form")
+    .option("--overlay", "for a form in a zip, keep the handlers in a new file of the project")
     .option("--dry-run", "show the lines, and change nothing")
     .addOption(projectOption())
     .addOption(typeCheckOption())

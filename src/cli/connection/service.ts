@@ -8,6 +8,9 @@ import { waitWhileBusy } from "./wait-while-busy.js";
 /** A solution's upload, and a publish that waits for another, outlast the client's usual limit. */
 const WRITE_TIMEOUT_MILLISECONDS = 15 * 60_000;
 
+/** Keeps a request's URL, and its reply of up to 5 MB a row, to a modest size. */
+const ROWS_PER_REQUEST = 20;
+
 /** An OData service in wire form. Its failures are one-line errors for the user. */
 export interface Service {
   url: string;
@@ -40,6 +43,13 @@ export function draftsOf(entitySet: string): string {
 
 export function equals(column: string, text: string): string {
   return `${column} eq ${quote(text)}`;
+}
+
+/** Filters that each ask for a few of the conditions, and together for all. */
+export function filtersForAny(conditions: string[]): string[] {
+  return Array.from({ length: Math.ceil(conditions.length / ROWS_PER_REQUEST) }, (_, index) =>
+    conditions.slice(index * ROWS_PER_REQUEST, (index + 1) * ROWS_PER_REQUEST).join(" or "),
+  );
 }
 
 function describe({ status, code, message }: DataverseError, url: string): string {

@@ -4,6 +4,8 @@ import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { managedRefusal } from "./managed.js";
 import type { Package } from "./package.js";
+import { findReplacedForms } from "./replaced-forms.js";
+import { describeStoredForm, type StoredForm } from "./stored-forms.js";
 import { checkIdsAreFree, findResources, type StoredResource } from "./stored-resources.js";
 
 /** A web resource that the environment has under `id`, and the zip under another. */
@@ -16,6 +18,8 @@ interface OtherId {
 export interface CheckedPackage extends Omit<Package, "ids"> {
   /** The web resources that `zip` now has under the environment's id. */
   adopted: OtherId[];
+  /** Someone's unpublished work on the forms that the import replaces. */
+  formDrafts: StoredForm[];
 }
 
 /** A managed import adds no unmanaged layer, and the service undoes one that clashes. So it can go on unchecked. */
@@ -58,7 +62,7 @@ function clashRefusal(clashes: OtherId[], solution: Package): UserError {
 
 /**
  * Gives the environment's ids to web resources whose own are derived. Refuses a zip whose web resources would still
- * clash with the environment's, or lie over managed ones.
+ * clash with the environment's, or that would lie over a managed web resource or form.
  */
 export async function checkImport(
   service: Service,
@@ -72,8 +76,11 @@ export async function checkImport(
   if (clashes.length > 0) throw clashRefusal(clashes, solution);
   const managed = stored.find(({ ismanaged }) => ismanaged);
   if (managed && !solution.managed && !allowManaged) throw managedRefusal(managed.name);
+  const forms = await findReplacedForms(service, solution);
+  if (forms.managed[0] && !allowManaged) throw managedRefusal(describeStoredForm(forms.managed[0]));
   const replacements = adopted.map(({ packedId, id }): [string, string] => [packedId, id]);
-  return { ...solution, adopted, zip: adopted.length > 0 ? withReplacedIds(solution.zip, replacements) : solution.zip };
+  const zip = adopted.length > 0 ? withReplacedIds(solution.zip, replacements) : solution.zip;
+  return { ...solution, zip, adopted, formDrafts: forms.drafts };
 }
 
 export function describeImport({ title, adopted }: CheckedPackage, { url }: Service): string {

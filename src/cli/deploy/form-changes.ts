@@ -11,7 +11,7 @@ import {
 } from "../../solution/door.js";
 import { equals, type Service } from "../connection/service.js";
 import { managedRefusal } from "./managed.js";
-import { isSameForm, listDraftForms, listPublishedForms, type StoredForm } from "./stored-forms.js";
+import { describeStoredForm, isSameForm, listDraftForms, listPublishedForms, type StoredForm } from "./stored-forms.js";
 
 export interface FormChange {
   wanted: ScriptedForm;
@@ -60,9 +60,9 @@ function findPublished({ form }: ScriptedForm, published: StoredForm[]): StoredF
   );
 }
 
-export function draftRefusal(table: string, { name, formid }: StoredForm): UserError {
+export function draftRefusal(table: string, draft: StoredForm): UserError {
   return new UserError(
-    `Someone has unpublished changes to ${describeForm({ table, name: name ?? formid })}, and publishing ${table} would ` +
+    `Someone has unpublished changes to ${describeStoredForm(draft)}, and publishing ${table} would ` +
       "release them. Have them published or undone in the designer, then deploy again.",
   );
 }

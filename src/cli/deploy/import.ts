@@ -4,7 +4,7 @@ import { finishJob } from "../connection/job.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { type CheckedPackage, describeImport } from "./check-import.js";
-import { keepDraft } from "./keep-draft.js";
+import { keepDraft, keepFormDraft } from "./keep-draft.js";
 import { publish } from "./publish.js";
 import { findResources, unpublishedContent } from "./stored-resources.js";
 
@@ -41,6 +41,7 @@ export async function importPackage(
     const draft = unpublishedContent(stored, name);
     if (draft) keepDraft(project, service, name, draft, terminal);
   }
+  for (const draft of solution.formDrafts) keepFormDraft(project, service, draft, terminal);
   terminal.print(`Importing ${describeImport(solution, service)}`);
   const job = await service.send<Job>("POST", "ImportSolutionAsync", {
     CustomizationFile: Buffer.from(solution.zip).toString("base64"),

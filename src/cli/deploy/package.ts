@@ -22,6 +22,8 @@ export interface Package {
   ids: Map<string, string>;
   /** The logical names of the tables that it holds, whole or in part. */
   tables: string[];
+  /** The ids of its tables' forms, whether it holds them whole or as differences. */
+  forms: string[];
 }
 
 function readEntry(zip: Uint8Array, entry: string): XmlElement | undefined {
@@ -33,13 +35,14 @@ function textOf(parent: XmlElement, name: string): string {
   return select(parent, name)[0]?.text.trim() ?? "";
 }
 
-function readCustomizations(zip: Uint8Array): Pick<Package, "ids" | "tables"> {
+function readCustomizations(zip: Uint8Array): Pick<Package, "ids" | "tables" | "forms"> {
   const root = readEntry(zip, "customizations.xml");
   const nameOf = (part: XmlElement): string => textOf(part, "Name").toLowerCase();
   const resources = select(root, "WebResources/WebResource");
   return {
     ids: new Map(resources.map((resource) => [nameOf(resource), plainGuid(textOf(resource, "WebResourceId"))])),
     tables: select(root, "Entities/Entity").map(nameOf),
+    forms: select(root, "Entities/Entity/FormXml/forms/systemform").map((form) => plainGuid(textOf(form, "formid"))),
   };
 }
 

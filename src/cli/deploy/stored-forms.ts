@@ -1,14 +1,21 @@
+import { describeForm } from "../../project/door.js";
 import { blamingUser, copyOf, readXml, toXml } from "../../solution/door.js";
 import { draftsOf, query, type Service } from "../connection/service.js";
 
 export interface StoredForm {
   formid: string;
   name: string | null;
+  /** Its table. */
+  objecttypecode: string;
   formxml: string | null;
   ismanaged: boolean | null;
 }
 
-const COLUMNS = ["formid", "name", "formxml", "ismanaged"];
+const COLUMNS = ["formid", "name", "objecttypecode", "formxml", "ismanaged"];
+
+export function describeStoredForm({ objecttypecode, name, formid }: StoredForm): string {
+  return describeForm({ table: objecttypecode, name: name ?? formid });
+}
 
 export function listPublishedForms(service: Service, filter: string): Promise<StoredForm[]> {
   return service.list(query("systemforms", COLUMNS, filter));

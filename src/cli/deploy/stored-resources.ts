@@ -1,10 +1,7 @@
 import { isGuid } from "../../runtime/door.js";
 import { idOf, UserError } from "../../solution/door.js";
 import { causeOf } from "../connection/cause.js";
-import { draftsOf, equals, type Service } from "../connection/service.js";
-
-/** Keeps a request's URL, and its reply of up to 5 MB a row, to a modest size. */
-const ROWS_PER_REQUEST = 20;
+import { draftsOf, equals, filtersForAny, type Service } from "../connection/service.js";
 
 /** How a stand-in for Dataverse that keeps no drafts answers when it is asked for them. */
 const NO_SUCH_FUNCTION = [404, 501];
@@ -32,8 +29,7 @@ export type PublishedAndDrafts = Record<"published" | "drafts", StoredResources>
 /** Whole rows: a `$select` fails outright on a service that lacks one of its columns. */
 async function findIn(service: Service, collection: string, conditions: string[]): Promise<StoredResources> {
   const found: StoredResources = new Map();
-  for (let start = 0; start < conditions.length; start += ROWS_PER_REQUEST) {
-    const filter = conditions.slice(start, start + ROWS_PER_REQUEST).join(" or ");
+  for (const filter of filtersForAny(conditions)) {
     const path = `${collection}?$filter=${encodeURIComponent(filter)}`;
     for (const row of await service.list<StoredResource>(path)) found.set(row.name.toLowerCase(), row);
   }

@@ -47,6 +47,8 @@ export interface Preference {
   source?: string;
   /** The unique names of the solutions where the handler best belongs, the best first. */
   solutions: string[];
+  /** Whether a form that is only in zips may get a file that lies over it. */
+  overlay?: boolean;
 }
 
 function isSource(source: SolutionSource | undefined, wanted: string): boolean {
@@ -75,7 +77,7 @@ function chooseLayer(form: FormPart, layers: Origin[], { solutions }: Preference
   throw new UserError(`Several solutions hold ${describeForm(form)}. Choose one with --source: ${sourceNames(left)}.`);
 }
 
-/** The files in which a form is to be edited. One that is only in zips has none. */
+/** The files in which a form is to be edited. One that is only in zips has none, if it may get an overlay. */
 export function filesOf(form: FormPart, preference: Preference): string[] {
   const { source: wanted } = preference;
   const layers = form.layers.filter(({ source }) => wanted === undefined || isSource(source, wanted));
@@ -84,10 +86,11 @@ export function filesOf(form: FormPart, preference: Preference): string[] {
 
   const editable = layers.filter(({ source, file }) => !source || !(source.isZip || ALL_IN_ONE.test(file)));
   if (editable.length > 0) return withTwin(chooseLayer(form, editable, preference).file);
-  if (wanted === undefined) return [];
+  if (preference.overlay) return [];
   const zip = first.source!.path;
   throw new UserError(
     `${shown(zip)} holds ${describeForm(form)}, and a zip is not edited. ` +
-      `${unpackFirst(zip)}, and list that folder under "sources" instead.`,
+      `${unpackFirst(zip)}, and list that folder under "sources" instead. ` +
+      "Or pass --overlay, to keep your handlers in a file of the project.",
   );
 }

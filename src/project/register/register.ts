@@ -37,6 +37,7 @@ export interface RegisterRequest {
   source?: string;
   library?: string;
   parameters?: string;
+  overlay?: boolean;
   handlers: { event: FormEvent; functionName: string }[];
 }
 
@@ -131,7 +132,7 @@ export async function planRegistration(request: RegisterRequest, built: Registra
   );
   const present = registrationsIn(form.xml, shown(form.file));
   const { handlers, warnings } = await toHandlers(request, present, built);
-  const files = filesOf(form, { source: request.source, solutions: homeSolutions(handlers, built) });
+  const files = filesOf(form, { ...request, solutions: homeSolutions(handlers, built) });
   const isNeeded = files.length === 0 && missingFrom(present, { libraries: [], handlers }).handlers.length > 0;
   const made = isNeeded ? newHandlersFile(form, built.project.configFile) : undefined;
   const editors = new Map(made ? [[made.file, made.editor]] : files.map((file) => [file, openEditor(file)]));
