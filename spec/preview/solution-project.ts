@@ -40,7 +40,7 @@ const SUMMARY = form(
   [
     tab("general", [
       cell("fab_name", { label: "Name" }),
-      cell("fab_kind", { kind: "choice", label: "Kind" }),
+      cell("fab_kind", { kind: "choice", label: { 1033: "Kind", 1036: "Genre" } }),
       cell("fab_regionid", { kind: "lookup", label: "Region", parameters: { DefaultViewId: `{${guid(11)}}` } }),
       REGION_CARD,
       control("WebResource_map", "9FDF5F91-88B1-47f4-AD53-C11EFC01A01D", "<Url>fab_/map.html</Url>"),

@@ -44,6 +44,7 @@ describe("the preview of an existing solution", () => {
     await reloadsAfter(() => user.page.getByLabel("Language").selectOption("1036"));
     expect(await user.isLocked("Name")).toBeTrue();
     expect(await evaluate("Xrm.Utility.getGlobalContext().userSettings.languageId")).toBe(1036);
+    expect(await user.page.getByLabel("Genre").innerText()).toContain("Chambre froide");
 
     await reloadsAfter(() => user.page.getByLabel("Language").selectOption("1033"));
     await user.page.getByLabel("Add a role").fill("Depot Manager");

@@ -19,7 +19,6 @@ export { type Files, toJsonFile, writeFiles } from "./files/write.js";
 export { bundleCustomApis, type CustomApiBundle, type CustomApis, loadCustomApis } from "./open/custom-apis.js";
 export { type FormSetup, type ProjectUser, setUpForm, userOf } from "./open/form-setup.js";
 export { createProjectDataverse } from "./open/organisation.js";
-export { readTexts } from "./open/resource-texts.js";
 export { sortedBy, withSortedKeys } from "./order.js";
 export { checkUnpacked, mergeInto } from "./pack/into.js";
 export { checkReplaceable, isForBoth } from "./pack/replaceable.js";

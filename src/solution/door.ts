@@ -19,6 +19,7 @@ export { readSolution } from "./contents/read-solution.js";
 export type { ManyToManyPart, OneToManyPart } from "./contents/relationship-xml.js";
 export { FileReader, type SolutionFiles } from "./contents/solution-files.js";
 export type { ColumnPart, OptionPart, TablePart } from "./contents/table-xml.js";
+export { translated } from "./contents/translate.js";
 export { type Added, addRegistrations, describeAdded, isDifference } from "./edit/add-registrations.js";
 export { readEncodedText } from "./edit/encoded-text.js";
 export {

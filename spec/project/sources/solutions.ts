@@ -162,7 +162,7 @@ export const zipped = (solution) => zipOf(exportedFiles(solution));
 
 export function unpacked(
   folder,
-  { tables = {}, relationships = [], choices = {}, resources = {}, roles = [], files = {}, ...identity },
+  { tables = {}, relationships = [], choices = {}, resources = {}, roles = [], workflows = [], files = {}, ...identity },
 ) {
   const all = [
     ["Other/Solution.xml", manifest(identity)],
@@ -183,6 +183,7 @@ export function unpacked(
       [`WebResources/${name}.data.xml`, description(name, index, resource, "/WebResources/flattened")],
       ...(resource.text ? [[`WebResources/${name}`, resource.text]] : []),
     ]),
+    ...workflows.map((xml, index) => [`Workflows/${index}.xaml.data.xml`, xml]),
     ...Object.entries(files),
   ];
   return Object.fromEntries(all.map(([name, text]) => [`${folder}/${name}`, text]));

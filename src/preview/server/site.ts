@@ -103,8 +103,11 @@ export class Site {
   }
 
   changeUser(changes: Partial<UserSettings>): void {
+    const { project, contents } = this.requireEdition();
+    // The organisation stays, since it holds the rows that the user has saved.
+    const labelled = changes.language ? readContents(project, changes.language) : contents;
     this.#userChanges = { ...this.#userChanges, ...changes };
-    this.#reissue({});
+    this.#reissue({ contents: labelled });
   }
 
   changeNetwork(changes: Partial<Network>): void {
@@ -126,7 +129,7 @@ export class Site {
     this.#customApiFiles = [];
     const parts = {
       project,
-      contents: readContents(project),
+      contents: readContents(project, this.#userChanges.language ?? userOf(project).language),
       resources: new WebResources(resources),
       customApis: await bundleCustomApis(project, this.#customApiFiles),
     };

@@ -27,7 +27,7 @@ export interface CheckOptions {
 /** Runs each form that has handlers. The result is in the order of the project's forms. */
 export async function checkProject(project: Project, options: CheckOptions): Promise<CheckedForm[]> {
   const { tables, onProblem, onProgress } = options;
-  const contents = readContents(project);
+  const contents = readContents(project, userOf(project).language);
   for (const { message } of contents.problems) onProblem(message);
   requireTables(contents, tables);
   const { resources } = await buildToRun(project);

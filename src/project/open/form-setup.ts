@@ -1,14 +1,15 @@
 import {
-  ENGLISH,
   type FormDefinition,
   type FormPart,
   ownHandlers,
   readFormXml,
   readRibbonXml,
+  translated,
 } from "../../solution/door.js";
 import type { FormOptions, ViewSource } from "../../testing/xrm/door.js";
 import type { Project } from "../project.js";
 import type { Contents } from "../sources/contents.js";
+import { labelLanguage } from "../sources/read-sources.js";
 import { roleId } from "../sources/solution-rows.js";
 import { type ServedResource, WebResources } from "../window/web-resources.js";
 import { readTexts } from "./resource-texts.js";
@@ -34,8 +35,9 @@ export interface FormSetup {
   ribbonLibraries: string[];
 }
 
-export function userOf({ user, solution }: Project): ProjectUser {
-  return { roles: user.roles ?? DEFAULT_ROLES, language: user.language ?? ENGLISH, baseLanguage: solution.language };
+export function userOf(project: Project): ProjectUser {
+  const { roles = DEFAULT_ROLES, language = labelLanguage(project) } = project.user;
+  return { roles, language, baseLanguage: project.solution.language };
 }
 
 export function setUpForm(
@@ -57,7 +59,7 @@ export function setUpForm(
     table: form.table,
     formXml: form.xml,
     quickCreate: form.type === "quickCreate",
-    ribbonXml,
+    ribbonXml: ribbonXml.map((xml) => translated(xml, language)),
     missingLibraries: served.withDependencies(libraries).missing,
     ...processesOf(contents, form),
     views: viewsOf(contents),

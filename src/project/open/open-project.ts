@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
 import type { Dataverse } from "../../testing/dataverse/door.js";
 import { loadProject } from "../project.js";
-import { readContents } from "../sources/contents.js";
+import { type Contents, readContents } from "../sources/contents.js";
+import { labelLanguage } from "../sources/read-sources.js";
 import { giveRoles } from "../sources/solution-rows.js";
 import { WebResources } from "../window/web-resources.js";
 import { buildToRun } from "./build-to-run.js";
@@ -17,30 +18,34 @@ export async function openProject(folder?: string | URL): Promise<OpenedProject>
   const project = loadProject(typeof folder === "object" ? fileURLToPath(folder.href) : folder);
   const contents = readContents(project);
   const apis = await bundleCustomApis(project);
-  const createDataverse = (options: ProjectDataverseOptions = {}): Dataverse =>
-    createProjectDataverse(contents, loadCustomApis(apis), options);
+  const user = userOf(project);
+  const translations = new Map([[labelLanguage(project), contents]]);
+  const contentsIn = (language: number): Contents => {
+    if (!translations.has(language)) translations.set(language, readContents(project, language));
+    return translations.get(language)!;
+  };
+  const createDataverse = (options: ProjectDataverseOptions = {}, language = user.language): Dataverse =>
+    createProjectDataverse(contentsIn(language), loadCustomApis(apis), options);
   let building: Promise<WebResources> | undefined;
 
   return {
     metadata: contents.metadata,
     forms: contents.forms.map(({ table, name, id, type }) => ({ table, name, id, type })),
     problems: contents.problems.map(({ message }) => message),
-    createDataverse,
-    async openForm(table, { form, org, roles, language, beforeLoad, ...own } = {}) {
-      const part = findForm(contents.forms, table, form);
+    createDataverse: (options) => createDataverse(options),
+    async openForm(table, { form, org, roles = user.roles, language = user.language, beforeLoad, ...own } = {}) {
+      // A spec names a form as `forms` lists it, whatever its user's language.
+      const listed = findForm(contents.forms, table, form);
+      const labelled = contentsIn(language);
+      const part = labelled.forms.find(({ id, file }) => id === listed.id && file === listed.file) ?? listed;
       const resources = await (building ??= buildToRun(project).then((built) => new WebResources(built.resources)));
-      const user = userOf(project);
-      const setup = setUpForm(contents, resources.all, part, {
-        ...user,
-        roles: roles ?? user.roles,
-        language: language ?? user.language,
-      });
+      const setup = setUpForm(labelled, resources.all, part, { ...user, roles, language });
       const settings = { ...own.settings };
       for (const key of ["user", "organization"] as const)
         settings[key] = { ...setup.options.settings?.[key], ...settings[key] };
       const assume = { ...setup.options.assume, ...own.assume };
-      const options = { ...setup.options, ...own, settings, assume, org: org ?? createDataverse() };
-      await giveRoles(options.org, roles ?? user.roles);
+      const options = { ...setup.options, ...own, settings, assume, org: org ?? createDataverse({}, language) };
+      await giveRoles(options.org, roles);
       return startForm({ ...setup, options }, resources, beforeLoad);
     },
   };

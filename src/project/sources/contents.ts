@@ -15,6 +15,7 @@ import type { Project } from "../project.js";
 import { readRows } from "../snapshot/rows.js";
 import type { TableKnowledge } from "../tables/define-tables.js";
 import { readModel } from "./read-model.js";
+import { labelLanguage } from "./read-sources.js";
 
 export type { TableKnowledge };
 
@@ -47,8 +48,10 @@ export interface Contents {
   problems: Problem[];
 }
 
-export function readContents(project: Project): Contents {
-  const { metadata, knowledge, forms, quickViewForms, sources } = readModel(project);
+/** `language` is that of the labels, for a user whose own is not the project's. */
+export function readContents(project: Project, language = labelLanguage(project)): Contents {
+  const settings = language === labelLanguage(project) ? project : { ...project, language };
+  const { metadata, knowledge, forms, quickViewForms, sources } = readModel(settings);
   const { webResources, processes, environmentVariables, roles, customApis, watchFiles, problems } = sources;
   const listed = project.ribbons.map(({ table, file }) => ({ table, file, xml: readWith(file, decodeText) }));
   return {

@@ -24,7 +24,10 @@ export interface Sources extends MergedSolutions {
 }
 
 /** A build, its types and the preview all ask for the same sources, and ask again after each change of a script. */
-let latest: { stamp: string; sources: Omit<Sources, "watchFiles"> } | undefined;
+let recent: { stamp: string; sources: Omit<Sources, "watchFiles"> }[] = [];
+
+/** One in the project's language, and one in its user's. */
+const KEPT_READINGS = 2;
 
 export function labelLanguage({ language, solution }: SourceSettings): number {
   return language ?? solution?.language ?? ENGLISH;
@@ -51,9 +54,11 @@ export function readSources(settings: SourceSettings): Sources {
   const files = places.flatMap(filesAt);
   // Messages name files from the current folder.
   const stamp = [process.cwd(), language, ...places.map(({ path }) => path), ...files.map(stampOf)].join("\n");
-  if (latest?.stamp !== stamp) latest = { stamp, sources: readPlaces(places, language) };
-  const webResources = withMappedScripts(latest.sources.webResources, scriptFilesAt(places));
-  const mapped = webResources.filter((resource, index) => resource.file !== latest!.sources.webResources[index]!.file);
+  const reading = recent.find((kept) => kept.stamp === stamp) ?? { stamp, sources: readPlaces(places, language) };
+  recent = [reading, ...recent.filter((kept) => kept !== reading)].slice(0, KEPT_READINGS);
+  const { sources } = reading;
+  const webResources = withMappedScripts(sources.webResources, scriptFilesAt(places));
+  const mapped = webResources.filter((resource, index) => resource.file !== sources.webResources[index]!.file);
 
   // Watching a folder covers the files in it, and notices a new one.
   const watched = [...files, ...mapped.map(({ file }) => file)].map((file) =>
@@ -63,5 +68,5 @@ export function readSources(settings: SourceSettings): Sources {
   const upwards = (path: string): string[] =>
     dirname(path) !== path && isInSources(dirname(path)) ? [path, ...upwards(dirname(path))] : [path];
   const withParents = [...new Set(watched)].flatMap(upwards);
-  return { ...latest.sources, webResources, watchFiles: [...new Set(withParents)] };
+  return { ...sources, webResources, watchFiles: [...new Set(withParents)] };
 }

@@ -3,24 +3,14 @@ import { readFormXml } from "../forms/form-xml.js";
 import { findAll, readXml } from "../xml/read-xml.js";
 import { copyOf, toXml, type XmlNode } from "../xml/write-xml.js";
 import { applyDifference, childrenOf, withoutMarks } from "./apply-difference.js";
-import { ENGLISH } from "./fields.js";
 import type { FormLayer, FormType } from "./form-layer.js";
 import type { FormPart } from "./parts.js";
+import { keepLanguage, needsTranslating } from "./translate.js";
 
 export type MergedForm = Omit<FormPart, "type"> & { type: FormType; definition: FormDefinition };
 
 function formWithin(node: XmlNode): XmlNode | undefined {
   return node.name === "form" ? node : childrenOf(node).map(formWithin).find(Boolean);
-}
-
-/** Of each label that has a text in `language`, only that text stays. */
-function keepLanguage(node: XmlNode, language: number): void {
-  const wanted = childrenOf(node).find(
-    ({ attributes: { languagecode, description, LCID, Text } }) =>
-      Number(languagecode ?? LCID) === language && (description ?? Text),
-  );
-  if (wanted) node.content = [wanted];
-  else for (const child of childrenOf(node)) keepLanguage(child, language);
 }
 
 function mergedXml(base: FormLayer, differences: FormLayer[], language: number): string {
@@ -32,12 +22,6 @@ function mergedXml(base: FormLayer, differences: FormLayer[], language: number):
   return toXml(root, "");
 }
 
-/** Whatever reads a form takes its English labels if it has them. */
-function needsTranslating({ xml }: FormLayer, language: number): boolean {
-  const codes = new Set(xml.match(/(?<=languagecode=["'])\d+/g));
-  return language !== ENGLISH && codes.size > 1 && codes.has(String(language));
-}
-
 /**
  * One form from its copies, the lowest first. The topmost whole copy is the base, since importing it replaces those
  * below, and every difference is applied over that.
@@ -45,7 +29,7 @@ function needsTranslating({ xml }: FormLayer, language: number): boolean {
 export function mergeForm(layers: FormLayer[], language: number, fallback: { id: string; name: string }): MergedForm {
   const base = layers.findLast(({ isDifference }) => !isDifference) ?? layers[0]!;
   const differences = layers.filter((layer) => layer.isDifference && layer !== base);
-  const isChanged = base.isDifference || differences.length > 0 || needsTranslating(base, language);
+  const isChanged = base.isDifference || differences.length > 0 || needsTranslating(base.xml, language);
   const xml = isChanged ? mergedXml(base, differences, language) : base.xml;
   const applied = [base, ...differences];
   const top = applied.at(-1)!;

@@ -1,13 +1,25 @@
 import { plainGuid } from "../forms/control-kinds.js";
-import { select } from "../xml/read-xml.js";
+import { readXml, select, type XmlElement } from "../xml/read-xml.js";
 import { Fields, inLanguage } from "./fields.js";
 import type { ProcessPart } from "./parts.js";
 import type { FileReader, Found } from "./solution-files.js";
+import { translated } from "./translate.js";
 
 const CATEGORIES: Record<number, ProcessPart["category"]> = { 2: "businessRule", 4: "businessProcessFlow" };
 const ACTION = 3;
 const ACTIVE = 1;
 const TABLE_SCOPE = 2;
+
+/** The texts of a process's labels in `language`, by id. Its XAML has those of a process in one language only. */
+function labelTexts(workflow: XmlElement, language: number): Map<string, string> {
+  return new Map(
+    select(workflow, "labels/steplabels").flatMap((label) => {
+      const texts = select(label, "label").map(({ attributes }) => attributes);
+      const text = texts.find(({ languagecode }) => Number(languagecode) === language)?.description;
+      return text && texts.length > 1 ? [[plainGuid(label.attributes.id), text] as const] : [];
+    }),
+  );
+}
 
 /** Reads a `<Workflow>` that is a business rule or a process flow. */
 export function readProcess(reader: FileReader, { element, name }: Found, language: number): ProcessPart | undefined {
@@ -19,6 +31,8 @@ export function readProcess(reader: FileReader, { element, name }: Found, langua
   if (!stored) throw new Error(`The process's file ${fields.text("XamlFileName")} is not there.`);
   const xaml = reader.text(stored);
   if (xaml === undefined) return undefined;
+  // A broken one stays, so that its forms say that they run without it.
+  const isWellFormed = reader.whole(stored, (subject) => readXml(xaml, subject)) !== undefined;
 
   const isTableWide = fields.number("ProcessTriggerScope") === TABLE_SCOPE;
   const formIds = [fields.child("FormId"), ...select(element, "ProcessTriggers/ProcessTrigger/formid")];
@@ -32,7 +46,7 @@ export function readProcess(reader: FileReader, { element, name }: Found, langua
     isActive: (fields.number("StateCode") ?? ACTIVE) === ACTIVE,
     scope: isTableWide ? "table" : formId ? "form" : "allForms",
     formId,
-    xaml,
+    xaml: isWellFormed ? translated(xaml, language, labelTexts(element, language)) : xaml,
     file: reader.files.pathOf(stored),
   };
 }

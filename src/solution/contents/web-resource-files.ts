@@ -1,6 +1,6 @@
 import { plainGuid } from "../forms/control-kinds.js";
 import { libraryName } from "../package/library-name.js";
-import { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES } from "../package/web-resource-types.js";
+import { TYPE_NAMES, typeOfFile, WEB_RESOURCE_TYPES, type WebResourceType } from "../package/web-resource-types.js";
 import { readXml, select, type XmlElement } from "../xml/read-xml.js";
 import { Fields, within } from "./fields.js";
 import type { WebResourcePart } from "./parts.js";
@@ -28,6 +28,13 @@ function readDependencies(list: XmlElement | undefined): Pick<WebResourcePart, "
   };
 }
 
+/** A broken RESX is named here, where its place is known. Forms then go without its texts. */
+function readContent(reader: FileReader, stored: string, type: WebResourceType): Uint8Array | undefined {
+  const content = reader.bytes(stored);
+  if (content && type === "resx") reader.whole(stored, (subject) => readXml(content, subject));
+  return content;
+}
+
 function readDescribed(reader: FileReader, found: Found): WebResourcePart {
   const fields = new Fields(found.element);
   const name = fields.required("Name");
@@ -36,22 +43,19 @@ function readDescribed(reader: FileReader, found: Found): WebResourcePart {
     .map((candidate) => reader.find(candidate))
     .find(Boolean);
   const code = fields.number("WebResourceType");
+  const type = TYPE_NAMES.find((known) => WEB_RESOURCE_TYPES[known] === code) ?? typeOfFile(name) ?? typeOfFile(stored ?? "") ?? "js";
   const dependencyXml = fields.text("DependencyXml");
   const [list] = reader.each([found], () => (dependencyXml ? readXml(dependencyXml, "Its DependencyXml") : undefined));
   return {
     name,
     id: plainGuid(fields.text("WebResourceId")) || undefined,
-    type:
-      TYPE_NAMES.find((type) => WEB_RESOURCE_TYPES[type] === code) ??
-      typeOfFile(name) ??
-      typeOfFile(stored ?? "") ??
-      "js",
+    type,
     displayName: fields.text("DisplayName"),
     description: fields.text("Description"),
     language: fields.number("LanguageCode") || undefined,
     offline: fields.flag("IsAvailableForMobileOffline"),
     ...readDependencies(list),
-    content: stored ? reader.bytes(stored) : undefined,
+    content: stored ? readContent(reader, stored, type) : undefined,
     file: reader.files.pathOf(stored ?? found.name),
   };
 }
@@ -61,7 +65,7 @@ function readUndescribed(reader: FileReader, stored: string): WebResourcePart {
   const name = stored.replace(FOLDER, "");
   // It is scripts that go without an extension, or with one such as ".jscript".
   const type = typeOfFile(name) ?? "js";
-  return { name, type, dependencies: [], content: reader.bytes(stored), file: reader.files.pathOf(stored) };
+  return { name, type, dependencies: [], content: readContent(reader, stored, type), file: reader.files.pathOf(stored) };
 }
 
 export function readWebResources(reader: FileReader, main: Found | undefined, isUnpacked: boolean): WebResourcePart[] {

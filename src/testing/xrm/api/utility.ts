@@ -43,7 +43,7 @@ export function createUtility(form: FormState): Xrm.Utility {
     closeProgressIndicator: () => form.update(form, { progress: null }),
     getResourceString(webResource: string, key: string) {
       const texts = new Map(Object.entries(form.options.resources ?? {})).get(webResource);
-      if (!texts) form.notGiven(`the texts of ${webResource}. Pass them to createForm in resources. In a project, add the RESX to the "dependencies" of the script.`);
+      if (!texts) form.notGiven(`the texts of ${webResource}. Pass them to createForm in resources. In a project, the RESX must be well-formed, and among the "dependencies" of the script.`);
       return Object.hasOwn(texts, key) ? texts[key] : null;
     },
     async lookupObjects(options: Xrm.LookupOptions) {
