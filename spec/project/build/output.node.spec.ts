@@ -61,7 +61,7 @@ describe("A build's output", () => {
     }
   });
 
-  for (const file of ["out/fab_/a.js", "out/fab_/a.min.js", "out/fab_/a.css", "dist/fab_/a.js"]) {
+  for (const file of ["out/fab_/a.js", "out/fab_/a.min.js", "out/fab_/a.css", "dist/fab_/a.js", "dist/fab_/a.css"]) {
     it(`does not replace someone's ${file}`, async () => {
       project.write({ [file]: "mine" });
       expect(await refusal(`${BUILD} --out ${file.split("/")[0]}`)).toContain(`${file} is not as formwright made it`);
@@ -81,14 +81,15 @@ describe("A build's output", () => {
     expect(await refusal(`${BUILD} --out out`)).toContain("out/fab_/a.css is not as formwright made it");
   });
 
-  it("replaces what the first release made", async () => {
+  it("replaces what the first release made, and keeps a copy of what bears no mark", async () => {
     project.write({
       "out/fab_/a.js": "(function (exports) {\n\t'use strict';\n\n})(this.Fab = this.Fab || {});",
       "out/fab_/a.min.js": "!function(){}();",
       "out/fab_/a.css": "old{}",
     });
-    await project.succeeds(`${BUILD} --out out`);
-    expect(project.text("out/fab_/a.css")).toBe("p{}");
+    const { code, errors } = await project.run(`${BUILD} --out out`);
+    expect([code, project.text("out/fab_/a.css")]).toEqual([0, "p{}"]);
+    expect(project.text(/^warning: .* kept as (.*)\.$/.exec(errors)[1])).toBe("old{}");
   });
 
   it("replaces its own zip, and not an export of the same name", async () => {

@@ -162,7 +162,16 @@ export const zipped = (solution) => zipOf(exportedFiles(solution));
 
 export function unpacked(
   folder,
-  { tables = {}, relationships = [], choices = {}, resources = {}, roles = [], workflows = [], files = {}, ...identity },
+  {
+    tables = {},
+    relationships = [],
+    choices = {},
+    resources = {},
+    roles = [],
+    workflows = [],
+    files = {},
+    ...identity
+  },
 ) {
   const all = [
     ["Other/Solution.xml", manifest(identity)],

@@ -13,7 +13,7 @@ interface Flags extends BuildFlags {
 function write(solution: Solution, flags: Flags, terminal: Terminal): void {
   const folder = flags.out ?? solution.project.output;
   // A browser's override replaces one file, so that file has to hold its map.
-  writeBuild(solution, folder, flags.watch);
+  for (const warning of writeBuild(solution, folder, flags.watch)) terminal.warn(`warning: ${warning}`);
   for (const line of sizeLines(solution.resources)) terminal.print(line);
   terminal.print(`Wrote ${shown(folder)}`);
 }

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { isPackedByUs, UserError } from "../../solution/door.js";
+import { keepBackup } from "../edit/backup.js";
 import { isWithin } from "../files/paths.js";
 import { shown } from "../files/read.js";
 import { type Files, writeFiles } from "../files/write.js";
@@ -72,8 +73,11 @@ function saveLedger(folder: string, name: string, ledger: Ledger): void {
   }
 }
 
-/** Writes a build's files, unless one would replace a source or a file that no build made. */
-export function writeBuild(solution: Solution, folder: string, inlineMaps?: boolean): void {
+/**
+ * Writes a build's files, unless one would replace a source or a file that no build made. Gives a warning for each
+ * file that it replaced without being sure.
+ */
+export function writeBuild(solution: Solution, folder: string, inlineMaps?: boolean): string[] {
   const { project, resources, inputs } = solution;
   const files = outputFiles(resources, { project, folder, inlineMaps });
   const present = replaced(folder, files, inputs);
@@ -84,18 +88,25 @@ export function writeBuild(solution: Solution, folder: string, inlineMaps?: bool
   const built = scripts.filter((names) => isBuiltScript(names, present)).flat();
   // A fresh clone has no ledger, and the first release kept none. Then the folder has to speak for its copied files.
   const isOwnFolder = resolve(folder) === project.output && !inputs.some((input) => isWithin(folder, input));
-  const trustsCopies = !ledger && (isOwnFolder || built.length > 0);
-  const isOurs = (name: string, content: Buffer): boolean =>
-    ledger?.get(name) === hashOf(content) || built.includes(name) || (trustsCopies && !scripts.flat().includes(name));
+  const wasBuiltInto = scripts.length > 0 ? built.length > 0 : isOwnFolder;
+  const mayBeCopy = (name: string): boolean => !ledger && wasBuiltInto && !scripts.flat().includes(name);
 
   const hashes: Ledger = new Map([...files].map(([name, content]) => [name, hashOf(content)]));
+  const doubtful = new Map<string, Buffer>();
   for (const [name, content] of present) {
     // Leaving an unchanged file alone wakes nothing that watches it.
     if (hashes.get(name) === hashOf(content)) files.delete(name);
-    else if (!isOurs(name, content)) throw notOurs(join(folder, name));
+    else if (mayBeCopy(name)) doubtful.set(name, content);
+    else if (ledger?.get(name) !== hashOf(content) && !built.includes(name)) throw notOurs(join(folder, name));
   }
+  const warnings = [...doubtful].map(
+    ([name, content]) =>
+      `${shown(join(folder, name))} seems to be an earlier build's copy, and was replaced. ` +
+      `It is kept as ${keepBackup(project, "build", name, content)}.`,
+  );
   writeFiles(folder, files);
   saveLedger(ledgerFolder(solution), ledgerName, new Map([...(ledger ?? []), ...hashes]));
+  return warnings;
 }
 
 /** Writes a solution's zip, but not over an export, which has the same name. */

@@ -6,15 +6,17 @@ import { saveEdits } from "./save-edits.js";
 /** Not in the output folder, which people delete. */
 const BACKUPS = ".formwright/backups";
 
-/** Keeps what an environment had before a deployment changes it, and gives the path to show. */
+/** Keeps what is about to be replaced, and gives the path to show. `place` is an environment's URL, or a plain name. */
 export function keepBackup(
   { folder }: Pick<Project, "folder">,
-  environment: string,
+  place: string,
   name: string,
   content: Uint8Array,
 ): string {
   const time = new Date().toISOString().replace(/[:.]/g, "-");
-  const [host, safeName] = [new URL(environment).host, name].map((text) => text.replace(/[^\w.-]+/g, "-"));
+  const [host, safeName] = [URL.canParse(place) ? new URL(place).host : place, name].map((text) =>
+    text.replace(/[^\w.-]+/g, "-"),
+  );
   const file = join(folder, BACKUPS, host!, `${time}-${safeName}`);
   saveEdits(
     new Map([

@@ -43,7 +43,11 @@ function readDescribed(reader: FileReader, found: Found): WebResourcePart {
     .map((candidate) => reader.find(candidate))
     .find(Boolean);
   const code = fields.number("WebResourceType");
-  const type = TYPE_NAMES.find((known) => WEB_RESOURCE_TYPES[known] === code) ?? typeOfFile(name) ?? typeOfFile(stored ?? "") ?? "js";
+  const type =
+    TYPE_NAMES.find((known) => WEB_RESOURCE_TYPES[known] === code) ??
+    typeOfFile(name) ??
+    typeOfFile(stored ?? "") ??
+    "js";
   const dependencyXml = fields.text("DependencyXml");
   const [list] = reader.each([found], () => (dependencyXml ? readXml(dependencyXml, "Its DependencyXml") : undefined));
   return {
@@ -65,7 +69,13 @@ function readUndescribed(reader: FileReader, stored: string): WebResourcePart {
   const name = stored.replace(FOLDER, "");
   // It is scripts that go without an extension, or with one such as ".jscript".
   const type = typeOfFile(name) ?? "js";
-  return { name, type, dependencies: [], content: readContent(reader, stored, type), file: reader.files.pathOf(stored) };
+  return {
+    name,
+    type,
+    dependencies: [],
+    content: readContent(reader, stored, type),
+    file: reader.files.pathOf(stored),
+  };
 }
 
 export function readWebResources(reader: FileReader, main: Found | undefined, isUnpacked: boolean): WebResourcePart[] {
