@@ -1,4 +1,4 @@
-import { depot, guid, names, openDepot } from "./depot-org.js";
+import { contact, depot, guid, names, openDepot } from "./depot-org.js";
 
 describe("Old and undocumented calls in a mock form", () => {
   const subgrids = { towns: { table: "fab_town" } };
@@ -25,6 +25,29 @@ describe("Old and undocumented calls in a mock form", () => {
       expect(form.warnings[0].split(" Use ")[1]).toContain(instead);
     });
   }
+
+  it("include _collection on the collections whose get is their own", async () => {
+    const { form } = openDepot({ forms: [{ id: guid(90), table: "fab_depot", name: "Other", type: "main" }] });
+    const { formSelector, navigation } = form.formContext.ui;
+    expect(Object.keys(formSelector.items._collection)).toEqual([guid(90)]);
+    expect(Object.keys(navigation.items._collection)).toEqual(navigation.items.get().map((item) => item.getId()));
+    const grid = form.mainGrid();
+    await grid.isEnabled(() => true);
+    const { attributes } = grid.gridContext.getGrid().getRows().get(0).data.entity;
+    expect(Object.keys(attributes._collection)).toEqual(["fab_name"]);
+  });
+
+  it("give the type codes that getEntityMetadata gives, also where the metadata states none", async () => {
+    const { form } = openDepot();
+    const { Utility, Internal, Page } = form.Xrm;
+    const { ObjectTypeCode: code } = await Utility.getEntityMetadata("fab_depot");
+    expect(code).toBeGreaterThanOrEqual(10_000);
+    let passed;
+    await form.run((value) => (passed = value), { parameters: ["PrimaryEntityTypeCode"] });
+    expect([passed, Internal.getEntityCode("fab_depot"), Page.context.getQueryStringParameters().etc]).toEqual([code, code, code]);
+    Page.getAttribute("fab_customerid").setValue([contact]);
+    expect(Page.data.entity.getDataXml()).toContain('<fab_customerid type="2"');
+  });
 
   it("include the dialogs of Xrm.Utility, which call back", async () => {
     const { form } = openDepot();

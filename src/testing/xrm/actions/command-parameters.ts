@@ -62,5 +62,5 @@ function describeRows(form: FormState, rows: Lookup[], shape: string | undefined
 }
 
 function typeCode(form: FormState, table: string): unknown {
-  return form.backend?.findTable(table)?.definition.ObjectTypeCode;
+  return form.backend?.typeCode(table);
 }

@@ -50,6 +50,11 @@ export function createCollection<Item>(
   return collection as Xrm.Collection.ItemCollection<Item>;
 }
 
+/** The same collection with another `get`. A spread would lose `_collection`. */
+export function withGet<Collection extends object>(collection: Collection, get: (key?: string) => unknown): Collection {
+  return Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(collection)) as Collection, { get });
+}
+
 type Parts<Item> = readonly { api: Item; isUnlisted?: boolean }[];
 
 /** A collection of what scripts see of these parts of a form. */

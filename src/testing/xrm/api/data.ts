@@ -84,7 +84,7 @@ function createEntity(form: FormState): Xrm.Entity {
 function toDataXml(form: FormState, { name, value, facts }: AttributeState): string {
   if (facts.type === "partylist") form.notSimulated("getDataXml with a changed party list");
   const [row] = facts.type === "lookup" ? ((value ?? []) as Lookup[]) : [];
-  const code = row && (form.backend?.findTable(row.entityType)?.definition.ObjectTypeCode ?? row.entityType);
+  const code = row && (form.backend?.typeCode(row.entityType) ?? row.entityType);
   if (row) return `<${name} type="${code}" name="${escapeXml(row.name ?? "")}">${form.spellId(row.id)}</${name}>`;
   const text = isDate(value) ? wallClock(value) : String(typeof value === "boolean" ? Number(value) : (value ?? ""));
   return `<${name}>${escapeXml(text)}</${name}>`;

@@ -2,7 +2,7 @@ import type { FormItem } from "../model/form-items.js";
 import type { FormState } from "../model/form-state.js";
 import { withGaps } from "../refusals.js";
 import { flagOf } from "./arguments.js";
-import { createCollection } from "./collection.js";
+import { createCollection, withGet } from "./collection.js";
 import { displayMembers } from "./control.js";
 import { plainGuid } from "../../../solution/door.js";
 
@@ -23,7 +23,7 @@ export function createFormSelector(form: FormState): Xrm.Controls.FormSelector {
   const get = (key?: string): unknown => collection.get(typeof key === "string" ? plainGuid(key) : key!);
   return withGaps(form, "formSelector", {
     getCurrentItem: () => items.find((item) => item.getId() === definition.id) ?? unnamed,
-    items: { ...collection, get },
+    items: withGet(collection, get),
   });
 }
 
@@ -51,5 +51,5 @@ export function createNavigationItems(form: FormState): Xrm.Controls.Navigation 
     const isUnknown = typeof key === "string" && BUILT_IN_ENTRY.test(key) && !items.some((item) => item.getId() === key);
     return isUnknown ? form.notGiven(`the navigation item ${key}, which the FormXml does not list`) : collection.get(key!);
   };
-  return withGaps(form, "ui.navigation", { items: { ...collection, get } });
+  return withGaps(form, "ui.navigation", { items: withGet(collection, get) });
 }

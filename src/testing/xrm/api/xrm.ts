@@ -89,8 +89,7 @@ function createInternal(form: FormState): object {
   form.discourage("undocumented", "Xrm.Internal", "the documented client API");
   const members = {
     isUci: () => true,
-    getEntityCode: (table: string) =>
-      form.backend?.findTable(table)?.definition.ObjectTypeCode ?? form.notGiven(`the type code of ${table}`),
+    getEntityCode: (table: string) => form.backend?.typeCode(table) ?? form.notGiven(`the type code of ${table}`),
   };
   return withGaps(form, "Xrm.Internal", members, ["getEntityName", "openDialog", "isFeatureEnabled"]);
 }

@@ -2,7 +2,7 @@ import type { Lookup } from "../../dataverse/door.js";
 import { fireIn } from "../actions/events.js";
 import { flagOf, textOf, valueOf } from "../api/arguments.js";
 import { createAttribute } from "../api/attribute.js";
-import { collectionOf, createCollection } from "../api/collection.js";
+import { collectionOf, createCollection, withGet } from "../api/collection.js";
 import type { FormState } from "../model/form-state.js";
 import type { CellState, GridState } from "../model/grid-state.js";
 import { isSameValue } from "../model/values.js";
@@ -28,7 +28,7 @@ export function createRow(form: FormState, grid: GridState, row: Lookup): Xrm.Co
     if (found !== null || viewSourceOf(form, grid)) return found;
     return form.notGiven(`the columns of ${grid.name}. Pass its view to createForm in views.`);
   };
-  const attributes = { ...listed, get: getAttribute };
+  const attributes = withGet(listed, getAttribute);
   const controls = (): Xrm.Controls.Control[] => cells().flatMap(({ api }) => api.controls.get());
 
   const members = {

@@ -67,11 +67,11 @@ export function createGlobalContext(form: FormState): Xrm.GlobalContext {
 }
 
 function queryStringParameters(form: FormState): object {
-  const { options, table, definition, id } = form;
+  const { options, backend, definition, id } = form;
   const own = {
     pagetype: "entityrecord",
     etn: options.table,
-    etc: table?.definition.ObjectTypeCode,
+    etc: backend?.typeCode(options.table),
     id: id ? form.spellId(id) : undefined,
     formid: definition.id,
   };
