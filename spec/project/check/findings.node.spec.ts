@@ -133,7 +133,53 @@ const WARNINGS = {
   "a slip behind a locked column": { event: "onchange fab_code", body: `nowhere();`, says: /may never get here/ },
 };
 
+const SLIP = `form.getControl("fab_gone").setVisible(true);`;
+const REJECTED = `Promise.resolve().then(function () { ${SLIP} })`;
+const REPLIED = `Xrm.WebApi.retrieveMultipleRecords("fab_region").then(function () { ${SLIP} })`;
+const HIDDEN_SLIPS = {
+  "catch {}": `try { ${SLIP} } catch {}`,
+  "a catch that takes the error apart": `try { ${SLIP} } catch ({ message }) {}`,
+  "a finally that returns": `try { ${SLIP} } finally { return; }`,
+  "a finally that drops what the catch throws": `try { throw 1; } catch { ${SLIP} } finally { return; }`,
+  "a catch around an await": `(async () => { try { await ${REPLIED}; } catch {} })();`,
+  "a promise's catch without a parameter": `${REPLIED}.catch(function () {});`,
+  "a promise's catch with a default": `${REPLIED}["catch"]((error = null) => error);`,
+  "console.error": `${REPLIED}.catch(console.error);`,
+  "the second function of then": `${REPLIED}.then(null, () => {});`,
+  "handlers that are spread": `${REJECTED}.then(...[null, () => {}]);`,
+  "Promise.allSettled": `Promise.allSettled([${REPLIED}]);`,
+  "Promise.any": `Promise.any([${REJECTED}, 1]);`,
+  "window.onerror": `onerror = () => true; document.body.onclick = () => { ${SLIP} }; document.body.click();`,
+};
+for (const [name, body] of Object.entries(HIDDEN_SLIPS))
+  WARNINGS[`a slip that is hidden by ${name}`] = { body, says: /fab_gone.*skips the rest/ };
+
+const executing = (operationName, operationType, members) => `Xrm.WebApi.online.execute({ ${members},
+  getMetadata: () => ({ operationName: "${operationName}", operationType: ${operationType}, parameterTypes: { Site: {} } }),
+}).catch(function () {});`;
+
 const MISSING_DATA = {
+  "another solution's library, though the script hides the failure": {
+    body: `try { Sales.prepare(); } catch {}`,
+    moreLibraries: ["msdyn_/sales.js"],
+    says: /Sales is not defined.*msdyn_\/sales\.js/,
+  },
+  "another solution's table in a request object": {
+    body: executing("Create", 2, `etn: "other_site", payload: {}`),
+    says: /no table "other_site"/,
+  },
+  "another solution's table in a parameter": {
+    body: executing("fab_Visit", 0, `Site: { entityType: "other_site", id: "${HARBOUR}" }`),
+    says: /no table "other_site"/,
+  },
+  "a row that the script's save expects, though it hides the failure": {
+    body: `if (form.getAttribute("fab_regionid").getValue()?.[0].name === "Far") return;
+      form.getAttribute("fab_regionid").setValue([{ entityType: "fab_region", id: "00000000-0000-4000-8000-00000000ffff", name: "Far" }]);
+      form.getAttribute("fab_name").setValue("A");
+      form.data.save().catch(function () {});`,
+    event: "onchange fab_kind",
+    says: /expects a row of fab_region/,
+  },
   "another solution's table, and what follows from it": {
     body: `Xrm.WebApi.retrieveMultipleRecords("other_site").catch(function () {}).then(function (all) { all.entities; });`,
     says: /no table "other_site"/,
@@ -167,6 +213,16 @@ const MISSING_DATA = {
 };
 
 const NOT_SIMULATED = {
+  "a global of the app, though the script hides the failure": {
+    body: `Promise.resolve().then(() => Mscrm.Utilities).catch(console.error);`,
+    says: /Mscrm/,
+  },
+  "an upsert": { body: executing("Upsert", 2, `etn: "fab_depot"`), says: /the CRUD request Upsert/ },
+  "a file as a request's body": {
+    body: `var request = new XMLHttpRequest(); request.open("POST", "/api/data/v9.2/fab_depots");
+      try { request.send(new Blob(["a"])); } catch {}`,
+    says: /a Blob as the body/,
+  },
   "another origin, though the script catches that": {
     body: `fetch("https://maps.example/find").catch(function () {});`,
     says: /maps\.example\/find failed as a lost connection/,
@@ -178,6 +234,14 @@ const NOT_SIMULATED = {
   "a frame of the app's page": { body: `top.frames[0].Xrm;`, says: /app's own page/ },
   "a global of the app": { body: `Mscrm.Utilities.refresh();`, says: /Mscrm/ },
 };
+
+const CHANCE = `var format = new Intl.DateTimeFormat("en", { year: "numeric" });
+  var signal = AbortSignal.timeout(5000);
+  signal.addEventListener("abort", () => Promise.reject(JSON.stringify([
+    format.format(), format.formatToParts()[0].value, new Date(performance.timeOrigin).getFullYear(), performance,
+    [...crypto.getRandomValues(new Uint32Array(2))], crypto.randomUUID(), Math.random(), performance.now(),
+    new Event("a").timeStamp, document.lastModified,
+  ])));`;
 
 const OTHERS = {
   sound: {
@@ -192,6 +256,14 @@ const OTHERS = {
       (function poll() { setTimeout(poll, 100); })();
       if (confirm("Sure?")) Xrm.Navigation.openConfirmDialog({ text: "Really?" });`,
   },
+  meantFailures: {
+    body: `try { JSON.parse("{"); } catch {}
+      outer: for (var round of [1, 2]) try { continue outer; } finally { function hoisted() {} }
+      Promise.reject(new Error("Meant")).then(hoisted).catch(({ message }) => message.length).then(undefined, undefined);`,
+  },
+  twoAlike: { body: `Promise.resolve().then(() => nowhere()).then(Boolean).finally(Boolean);\nPromise.resolve().then(() => nowhere()).finally(Boolean);` },
+  chance: { body: CHANCE },
+  chanceAgain: { body: CHANCE },
   borrowedJQuery: { body: `parent.$("#fab_name")[0].remove();` },
   misnamed: { script: "function runs() {}\nfunction Run() {}" },
   withoutContext: { body: "", passesContext: false },
@@ -224,6 +296,20 @@ describe("What check finds", () => {
 
   it("has nothing for a sound script, or for a handler that is switched off", () => {
     expect([...checked("sound").findings, ...checked("disabled").findings]).toEqual([]);
+  });
+
+  it("has nothing for failures that a script means to catch", () => {
+    expect(checked("meantFailures").findings).toEqual([]);
+  });
+
+  it("has an error for each of two rejections with one message", () => {
+    expect(checked("twoAlike").findings.map(({ kind, line }) => `${kind} ${line}`).sort()).toEqual(["error 2", "error 3"]);
+  });
+
+  it("gives scripts the same time and the same chance on every run", () => {
+    const [first, second] = ["chance", "chanceAgain"].map((name) => checked(name).findings.map(({ message }) => message));
+    expect(first[0]).toContain('["2025","2025",2025,');
+    expect(second).toEqual(first);
   });
 
   it("blames no script for an element that the page's jQuery does not find", () => {

@@ -55,4 +55,22 @@ function followClock(window: DOMWindow, now: () => number): void {
     apply: () => new OwnDate(now()).toString(),
   });
   window.performance.now = () => now() - opened;
+  window.performance.toJSON = () => ({ timeOrigin: opened });
+  Object.defineProperty(window.performance, "timeOrigin", { configurable: true, value: opened });
+  formatByClock((window.Intl as typeof Intl).DateTimeFormat.prototype, now);
+}
+
+/** Given no date, these read the machine's clock and not `Date`. */
+function formatByClock(prototype: Intl.DateTimeFormat, now: () => number): void {
+  const { formatToParts } = prototype;
+  const boundFormat = Object.getOwnPropertyDescriptor(prototype, "format")!.get!;
+  prototype.formatToParts = function (date = now()) {
+    return formatToParts.call(this, date);
+  };
+  Object.defineProperty(prototype, "format", {
+    get(this: Intl.DateTimeFormat) {
+      const format = boundFormat.call(this) as Intl.DateTimeFormat["format"];
+      return (date: Date | number = now()) => format(date);
+    },
+  });
 }

@@ -153,7 +153,7 @@ export class FormWindow {
     this.#equipped.add(window);
     adjustBuiltIns(window, hooks.now ?? (() => Date.now()));
     this.#timers.install(window);
-    installSenders(window, this.#gateway, url, form.report);
+    installSenders(window, this.#gateway, url, form);
     installDialogs(window, form, () => this.#open(EMPTY_PAGE, url).window);
     Object.assign(window, { Xrm: form.xrm, GetGlobalContext: () => form.xrm.Utility.getGlobalContext() });
     this.#equipInnerFrames(window, url);

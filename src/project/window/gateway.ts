@@ -60,8 +60,9 @@ export class Gateway {
   /** Lists an attempt to leave. The query is left out, since it often holds a key. */
   refuse(url: URL, what: string): TypeError {
     const message = `${what} to ${url.protocol}//${url.host}${url.pathname} failed as a lost connection`;
-    this.form.warn(`${message}: a form's window reaches only the organisation.`, { kind: "not-simulated" });
-    return lostConnection();
+    const error = lostConnection();
+    this.form.warn(`${message}: a form's window reaches only the organisation.`, { kind: "not-simulated", error });
+    return error;
   }
 
   #sendNow(request: PlainRequest): PlainReply {

@@ -1,5 +1,5 @@
 import type { DOMWindow } from "jsdom";
-import { defineXmlHttpRequest, type Realm } from "../../testing/xrm/door.js";
+import { defineXmlHttpRequest, type Realm, type RequestOwner } from "../../testing/xrm/door.js";
 import type { Gateway } from "./gateway.js";
 
 const CLOSED = { WebSocket: 3, EventSource: 2 };
@@ -10,10 +10,10 @@ export function installSenders(
   window: DOMWindow,
   gateway: Gateway,
   base: string,
-  report: (error: unknown) => void,
+  owner: RequestOwner,
 ): void {
   Object.assign(window, {
-    XMLHttpRequest: defineXmlHttpRequest(gateway.wire(base), report, window as unknown as Realm),
+    XMLHttpRequest: defineXmlHttpRequest(gateway.wire(base), owner, window as unknown as Realm),
     // A promise of the window's own, since scripts extend and replace Promise.
     fetch: (input: string, init?: RequestInit) =>
       (window.Promise as PromiseConstructor).resolve(gateway.fetch(base, input, init)),

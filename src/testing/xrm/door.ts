@@ -47,5 +47,5 @@ export type { FormColumn, FormOptions } from "./options.js";
 export { messageOf, refuseName } from "./refusals.js";
 export type { ViewSource } from "./solution-parts.js";
 export { sendByFetch, type Wire } from "./xhr/wire.js";
-export { defineXmlHttpRequest, type Realm } from "./xhr/xml-http-request.js";
+export { defineXmlHttpRequest, type Realm, type RequestOwner } from "./xhr/xml-http-request.js";
 export { quickViewLayout } from "./api/quick-view.js";

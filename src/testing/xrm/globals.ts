@@ -2,13 +2,12 @@ import { lostConnection } from "../dataverse/door.js";
 import type { FormBackend } from "./backend.js";
 import type { OfflineDevice } from "./offline/device.js";
 import { routeXhr } from "./xhr/route-xhr.js";
-import { defineXmlHttpRequest } from "./xhr/xml-http-request.js";
+import { defineXmlHttpRequest, type RequestOwner } from "./xhr/xml-http-request.js";
 
-export interface GlobalsOwner {
+export interface GlobalsOwner extends RequestOwner {
   readonly xrm: Xrm.XrmStatic;
   readonly backend: FormBackend | undefined;
   readonly device?: OfflineDevice;
-  report(error: unknown): void;
 }
 
 interface Senders {
@@ -59,18 +58,19 @@ function apply(xrm: Xrm.XrmStatic | undefined, { fetch, XMLHttpRequest }: Sender
   scope.fetch = fetch;
 }
 
-function routeSenders({ backend, device, report }: GlobalsOwner, others: Senders): Senders {
-  if (device?.hasNetwork === false) return disconnectedSenders(report);
+function routeSenders(owner: GlobalsOwner, others: Senders): Senders {
+  const { backend, device } = owner;
+  if (device?.hasNetwork === false) return disconnectedSenders(owner);
   if (!backend) return others;
-  return { fetch: routeFetch(backend, others.fetch), XMLHttpRequest: routeXhr(backend, others.XMLHttpRequest, report) };
+  return { fetch: routeFetch(backend, others.fetch), XMLHttpRequest: routeXhr(backend, others.XMLHttpRequest, owner) };
 }
 
-function disconnectedSenders(report: GlobalsOwner["report"]): Senders {
+function disconnectedSenders(owner: RequestOwner): Senders {
   const sendNow = (): never => {
     throw lostConnection();
   };
   const send = async (): Promise<never> => sendNow();
-  return { fetch: send, XMLHttpRequest: defineXmlHttpRequest({ send, sendNow }, report) };
+  return { fetch: send, XMLHttpRequest: defineXmlHttpRequest({ send, sendNow }, owner) };
 }
 
 function routeFetch(backend: FormBackend, other: typeof fetch): typeof fetch {

@@ -1,12 +1,13 @@
 const LISTED_NAMES = 60;
 
-export function notSimulated(what: string): never {
-  throw new Error(`not simulated: ${what}`);
+/** The form, which records each gap of the kit before it throws, since a script may catch the error. */
+export interface GapRecorder {
+  notSimulated(what: string): never;
 }
 
 /** Completes a part of the client API: each of the `missing` methods exists, as on the platform, and throws. */
 export function withGaps<Api>(
-  form: { notSimulated(what: string): never },
+  form: GapRecorder,
   owner: string,
   members: object,
   missing: readonly string[] = [],

@@ -35,6 +35,8 @@ export class Evidence {
   readonly clues: Clue[] = [];
   /** The messages of errors that have been dealt with where they arose. */
   readonly explained = new Set<string>();
+  /** Why requests of the form itself failed, by their messages, where the kit or the project is the reason. */
+  readonly lacks = new Map<string, Verdict>();
   #order = 0;
 
   constructor(private readonly framesOf: (stack: unknown) => Frame[]) {}
@@ -55,6 +57,10 @@ export class Evidence {
 
   addClue(clue: Omit<Clue, keyof Moment>): void {
     keep(this.clues, { ...this.moment(), ...clue });
+  }
+
+  lackBehind(message: string): Verdict | undefined {
+    return [...this.lacks].find(([known]) => message.includes(known))?.[1];
   }
 
   explain(message: string): void {

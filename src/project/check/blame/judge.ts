@@ -57,6 +57,8 @@ export class Judge {
     const { error } = this.incident;
     const message = this.#message;
     if ([...this.evidence.explained].some((known) => message.includes(known))) return undefined;
+    const lack = this.evidence.lackBehind(message);
+    if (lack) return lack;
     if (error instanceof Error && !(error instanceof SyntaxError)) return this.#refusal();
     if (typeof error === "object" && error !== null && "errorCode" in error) return this.#platformRejection();
     if (MADE_UP_TEXT.test(message) && /JSON|Invalid URL/.test(message))

@@ -6,10 +6,11 @@ const START = Date.UTC(2025, 0, 15, 12);
 const PATIENCE = 15_000;
 const MOST_TIMERS = 100;
 
-/** The same numbers on every run: a multiplicative generator, with the constants of Park and Miller. */
-export function seededRandom(): () => number {
-  let state = 20_250_115;
-  return () => (state = (state * 48_271) % 0x7fffffff) / 0x7fffffff;
+/** Node's own runs on the machine's clock, whatever `setTimeout` is. */
+function timeoutSignal(milliseconds: number): AbortSignal {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(new DOMException("signal timed out", "TimeoutError")), milliseconds);
+  return controller.signal;
 }
 
 /** Time that passes only when a step waits for it, in place of this process's own. */
@@ -18,7 +19,12 @@ export class FakeTime {
     now: START,
     toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"],
   });
+  readonly #realTimeoutSignal = AbortSignal.timeout;
   #readings = 0;
+
+  constructor() {
+    AbortSignal.timeout = timeoutSignal;
+  }
 
   /** Each reading takes a moment, so that a script which waits by watching the clock gets to its end. */
   readonly now = (): number => this.#clock.now + Math.floor(++this.#readings / 10);
@@ -39,5 +45,6 @@ export class FakeTime {
 
   restore(): void {
     this.#clock.uninstall();
+    AbortSignal.timeout = this.#realTimeoutSignal;
   }
 }

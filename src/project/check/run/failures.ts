@@ -1,3 +1,4 @@
+import type { DOMWindow } from "jsdom";
 import { type FormState, messageOf } from "../../../testing/xrm/door.js";
 import { type Frame, ownFrame } from "../blame/frame.js";
 import { type Incident, isSlip, Judge } from "../blame/judge.js";
@@ -48,6 +49,15 @@ export class Failures {
     process.on("uncaughtException", this.#onException);
   }
 
+  /** Sees what is handled with no `catch` in a script's text, as by `Promise.allSettled` or `window.onerror`. */
+  watchWindow(window: DOMWindow): void {
+    intercept((window.Promise as PromiseConstructor).prototype, "then", (then, handlers) => {
+      handlers[1] = this.guard.watched(handlers[1]);
+      return then();
+    });
+    window.addEventListener("error", ({ error }) => this.guard.see(error));
+  }
+
   stopListening(): void {
     process.off("unhandledRejection", this.#onRejection).off("rejectionHandled", this.#onLateCatch);
     process.off("uncaughtException", this.#onException);
@@ -61,6 +71,7 @@ export class Failures {
     const caught = [...this.#caught.values()];
     // A script often catches an error only to throw one of its own with that message.
     const originOf = (incident: Incident): Incident =>
+      this.#caught.get(incident.error) ??
       caught.find(({ error }) => messageOf(incident.error).includes(messageOf(error))) ?? incident;
     const uncaught = new Set([...this.#uncaught.values()].map(originOf));
     for (const incident of uncaught) this.#judge(incident, (verdict) => verdict);
@@ -83,14 +94,17 @@ export class Failures {
   readonly #onLateCatch = (promise: Promise<unknown>): void => void this.#uncaught.delete(promise);
 
   #onCaught(error: Error): void {
-    if (this.#caught.has(error) || this.#caught.size >= MOST_INCIDENTS) return;
+    if (this.#form?.closed || this.#caught.has(error) || this.#caught.size >= MOST_INCIDENTS) return;
     if (!isSlip(error) && !(error instanceof Error)) return;
     this.#caught.set(error, { ...this.#toIncident(error), dialogs: this.#form?.dialogs.length ?? 0 });
   }
 
   #traced(call: () => unknown): unknown {
-    const { frames } = this.witness.evidence.moment();
+    const { evidence } = this.witness;
+    const { frames } = evidence.moment();
     return (call() as Promise<unknown>).catch((error: unknown) => {
+      const lack = evidence.lackBehind(messageOf(error));
+      if (lack) this.witness.report(lack, frames());
       this.#rejectedAt.set(error, frames);
       throw error;
     });

@@ -57,7 +57,7 @@ export class Guard {
   }
 
   pass(site: number, value?: unknown): void {
-    if (typeof value === "object" && types.isNativeError(value)) this.#handle(value);
+    if (typeof value === "object") this.see(value);
     if (this.lastSite !== site) this.#passes.set(site, (this.#passes.get(site) ?? 0) + 1);
     this.lastSite = site;
     if (--this.#untilLook === 0) this.#look(site);
@@ -79,7 +79,19 @@ export class Guard {
     return value;
   }
 
-  #handle(error: Error): void {
+  /** A rejection's handler that first shows the guard what it is given. */
+  watched(handler: unknown): unknown {
+    if (typeof handler !== "function") return handler;
+    const see = (error: unknown): void => this.see(error);
+    return function (this: unknown, ...values: unknown[]): unknown {
+      see(values[0]);
+      return Reflect.apply(handler, this, values);
+    };
+  }
+
+  /** For what a script may be handling. */
+  see(error: unknown): void {
+    if (!types.isNativeError(error)) return;
     if (isStackOverflow(error)) this.stop ??= { reason: "recursion", error };
     else if (!this.stop) this.onHandled(error);
   }

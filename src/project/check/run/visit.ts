@@ -10,17 +10,18 @@ import { type Frame, placeOf } from "../blame/frame.js";
 import type { Subject } from "../blame/subject.js";
 import { type Finding, sentence, type Verdict } from "../finding.js";
 import type { RunnerMessage } from "../messages.js";
-import { type FakeTime, seededRandom } from "./clock.js";
+import { fixChance } from "./chance.js";
+import type { FakeTime } from "./clock.js";
 import { Failures } from "./failures.js";
 import { PROBE } from "./insertions.js";
 import type { MadeUpInput } from "./made-up-input.js";
 import type { ProbedScripts } from "./probed-scripts.js";
-import { watchFlow } from "./watch-flow.js";
-import { noteListener } from "./watch-notes.js";
-import { watchReply } from "./watch-replies.js";
-import { RequestWatch } from "./watch-requests.js";
-import { watchStorage } from "./watch-storage.js";
-import { ValueWatch } from "./watch-values.js";
+import { watchFlow } from "./watch/flow.js";
+import { noteListener } from "./watch/notes.js";
+import { watchReply } from "./watch/replies.js";
+import { RequestWatch } from "./watch/requests.js";
+import { watchStorage } from "./watch/storage.js";
+import { ValueWatch } from "./watch/values.js";
 import { intercept, type Witness } from "./witness.js";
 
 const STACK_DEPTH = 60;
@@ -128,9 +129,8 @@ export class Visit implements Witness {
   #prepare(window: DOMWindow): void {
     Object.defineProperty(window, PROBE, { value: this.failures.guard });
     (window.Error as ErrorConstructor).stackTraceLimit = STACK_DEPTH;
-    const random = ((window.Math as Math).random = seededRandom());
-    const digit = (): string => Math.floor(random() * 16).toString(16);
-    Reflect.set(window.crypto, "randomUUID", () => "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, digit));
+    fixChance(window);
+    this.failures.watchWindow(window);
     intercept(window.JSON as JSON, "parse", (parse) => watchReply(parse(), this.evidence));
     watchStorage(window, this.evidence);
     // A reply is watched through a proxy, which cannot be cloned.

@@ -1,7 +1,7 @@
 import { isDate, type Lookup } from "../../dataverse/door.js";
 import { plainGuid } from "../../../solution/door.js";
 import type { FormBackend } from "../backend.js";
-import { notSimulated } from "../refusals.js";
+import type { GapRecorder } from "../refusals.js";
 import { API_PATH, type ServiceRequest } from "../service-request.js";
 import { rowPathOf, tableOf } from "./web-api-table.js";
 
@@ -31,9 +31,9 @@ const isLookup = (value: unknown): value is Lookup =>
   typeof value === "object" && value !== null && "entityType" in value && "id" in value;
 
 /** The request that `Xrm.WebApi.online.execute` sends for a request object. */
-export async function toServiceRequest(backend: FormBackend, request: ExecuteRequest): Promise<ServiceRequest> {
+export async function toServiceRequest(form: GapRecorder, backend: FormBackend, request: ExecuteRequest): Promise<ServiceRequest> {
   const { boundParameter, operationName, operationType, parameterTypes = {} } = request.getMetadata();
-  if (operationType === OPERATION_TYPES.crud) return toRowRequest(backend, operationName, request);
+  if (operationType === OPERATION_TYPES.crud) return toRowRequest(form, backend, operationName, request);
 
   const bound = boundParameter ? (request[boundParameter] as Lookup) : undefined;
   const prefix = bound ? `${await rowPathOf(backend, bound.entityType, bound.id)}/${NAMESPACE}.` : "";
@@ -91,7 +91,7 @@ async function toLiteral(backend: FormBackend, value: unknown, type: ParameterTy
   return typeof value === "string" ? `'${value.replaceAll("'", "''")}'` : JSON.stringify(value);
 }
 
-async function toRowRequest(backend: FormBackend, operation: string, request: ExecuteRequest): Promise<ServiceRequest> {
+async function toRowRequest(form: GapRecorder, backend: FormBackend, operation: string, request: ExecuteRequest): Promise<ServiceRequest> {
   const pathOf = (row: unknown): Promise<string> => rowPathOf(backend, (row as Lookup).entityType, (row as Lookup).id);
   const { etn, id, payload, entityReference, columns, target, relationship, relatedEntities, relatedEntityId } =
     request;
@@ -113,7 +113,7 @@ async function toRowRequest(backend: FormBackend, operation: string, request: Ex
       return { method: "DELETE", path: await pathOf(entityReference) };
     case "Associate": {
       const [related, ...others] = relatedEntities as Lookup[];
-      if (others.length > 0) notSimulated("an Associate request with several related rows within executeMultiple");
+      if (others.length > 0) form.notSimulated("an Associate request with several related rows within executeMultiple");
       const body = { "@odata.id": `${backend.url}${API_PATH}${await pathOf(related)}` };
       return { method: "POST", path: `${await pathOf(target)}/${relationship}/$ref`, body };
     }
@@ -122,6 +122,6 @@ async function toRowRequest(backend: FormBackend, operation: string, request: Ex
       return { method: "DELETE", path: `${await pathOf(target)}/${relationship}${key}/$ref` };
     }
     default:
-      return notSimulated(`the CRUD request ${operation}`);
+      return form.notSimulated(`the CRUD request ${operation}`);
   }
 }

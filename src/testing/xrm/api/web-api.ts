@@ -14,16 +14,16 @@ export function createWebApi(form: FormState): Xrm.WebApi {
   const isAvailableOffline = (table: string): boolean => device?.hasTable(String(table).toLowerCase()) ?? false;
   // The store is the organisation, so it needs the backend that has not lost its network.
   const rows = createRowMethods(() => form.service ?? backend());
-  const server = { ...rows, ...createOperations(backend) };
+  const server = { ...rows, ...createOperations(form, backend) };
   const online = { ...(device?.hasNetwork === false ? unreachable(server) : server), isAvailableOffline };
   const store = device && createOfflineStore(form, rows);
   const offline = withGaps(form, "Xrm.WebApi.offline", { ...store, isAvailableOffline }, store ? [] : Object.keys(rows));
   return withGaps(form, "Xrm.WebApi", { ...online, ...store, online, offline });
 }
 
-function createOperations(backend: () => FormBackend): object {
+function createOperations(form: FormState, backend: () => FormBackend): object {
   const send = (request: ServiceRequest): Promise<Response> => sendRequest(backend().fetch, backend().url, request);
-  const convert = (request: ExecuteRequest): Promise<ServiceRequest> => toServiceRequest(backend(), request);
+  const convert = (request: ExecuteRequest): Promise<ServiceRequest> => toServiceRequest(form, backend(), request);
   const executeMultiple = async (requests: (ExecuteRequest | ExecuteRequest[])[]): Promise<Response[]> => {
     const parts = requests.map((item) => (Array.isArray(item) ? Promise.all(item.map(convert)) : convert(item)));
     return readBatchReply(await send(toBatchRequest(backend().url, await Promise.all(parts))));

@@ -1,14 +1,13 @@
 import { lostConnection, type PlainReply, type PlainRequest } from "../../dataverse/door.js";
 import type { FormBackend } from "../backend.js";
-import { notSimulated } from "../refusals.js";
 import { sendByFetch, type Wire } from "./wire.js";
-import { defineXmlHttpRequest } from "./xml-http-request.js";
+import { defineXmlHttpRequest, type RequestOwner } from "./xml-http-request.js";
 
 /** An `XMLHttpRequest` that reaches the organisation. Requests for other places go to `Other`, where there is one. */
 export function routeXhr(
   backend: FormBackend,
   Other: typeof XMLHttpRequest | undefined,
-  report: (error: unknown) => void,
+  owner: RequestOwner,
 ): typeof XMLHttpRequest {
   const { origin } = new URL(backend.url);
   const isOwn = ({ url }: PlainRequest): boolean => /^\/(?!\/)/.test(url) || url.startsWith(`${origin}/`);
@@ -16,13 +15,13 @@ export function routeXhr(
     send: (request, signal) =>
       isOwn(request) ? sendByFetch(backend.fetch, request, signal) : sendByOther(Other, request, signal),
     sendNow(request) {
-      if (isOwn(request)) return backend.sendNow?.(request) ?? notSimulated("a synchronous request");
+      if (isOwn(request)) return backend.sendNow?.(request) ?? owner.notSimulated("a synchronous request");
       const other = openOther(Other, request, false);
       other.send(request.body);
       return replyOf(other);
     },
   };
-  return defineXmlHttpRequest(wire, report);
+  return defineXmlHttpRequest(wire, owner);
 }
 
 function openOther(Other: typeof XMLHttpRequest | undefined, request: PlainRequest, async: boolean): XMLHttpRequest {

@@ -1,5 +1,5 @@
 import { isLostConnection, type PlainReply, type PlainRequest } from "../../dataverse/door.js";
-import { notSimulated } from "../refusals.js";
+import type { GapRecorder } from "../refusals.js";
 import { Listeners } from "./listeners.js";
 import type { Wire } from "./wire.js";
 
@@ -8,15 +8,20 @@ const STATES = { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 
 /** What a reply is read with, so that the result belongs to the script's own window. */
 export type Realm = Pick<typeof globalThis, "JSON" | "Blob" | "DOMException"> & { DOMParser?: typeof DOMParser };
 
-/** An `XMLHttpRequest` class over `wire`. What its listeners throw, and what the wire cannot simulate, goes to `report`. */
+export interface RequestOwner extends GapRecorder {
+  /** For what listeners throw, and for what the wire cannot simulate. */
+  readonly report: (error: unknown) => void;
+}
+
+/** An `XMLHttpRequest` class over `wire`. */
 export function defineXmlHttpRequest(
   wire: Wire,
-  report: (error: unknown) => void,
+  owner: RequestOwner,
   realm: Realm = globalThis,
 ): typeof globalThis.XMLHttpRequest {
   class XMLHttpRequest extends WiredRequest {
     constructor() {
-      super(wire, report, realm);
+      super(wire, owner, realm);
     }
   }
   Object.assign(XMLHttpRequest.prototype, STATES);
@@ -38,7 +43,7 @@ class WiredRequest extends Listeners {
   readonly upload: Listeners;
 
   readonly #wire: Wire;
-  readonly #report: (error: unknown) => void;
+  readonly #owner: RequestOwner;
   readonly #realm: Realm;
   #request: PlainRequest | undefined;
   #async = true;
@@ -46,11 +51,11 @@ class WiredRequest extends Listeners {
   #flight: AbortController | undefined;
   #reply: PlainReply | undefined;
 
-  constructor(wire: Wire, report: (error: unknown) => void, realm: Realm) {
-    super(report);
-    this.upload = new Listeners(report);
+  constructor(wire: Wire, owner: RequestOwner, realm: Realm) {
+    super(owner.report);
+    this.upload = new Listeners(owner.report);
     this.#wire = wire;
-    this.#report = report;
+    this.#owner = owner;
     this.#realm = realm;
   }
 
@@ -118,7 +123,7 @@ class WiredRequest extends Listeners {
 
   send(body?: unknown): void {
     const opened = this.#requireOpened("send");
-    const request = { ...opened, body: /^(GET|HEAD)$/.test(opened.method) ? undefined : readBody(body) };
+    const request = { ...opened, body: /^(GET|HEAD)$/.test(opened.method) ? undefined : readBody(this.#owner, body) };
     if (typeof request.body === "string") request.headers["content-type"] ??= "text/plain;charset=UTF-8";
     if (this.#async) void this.#sendLater(request);
     else this.#sendNow(request);
@@ -154,7 +159,7 @@ class WiredRequest extends Listeners {
     } catch (error) {
       if (this.#flight !== flight) return;
       // An error event has no room for the reason, and a test must not take a gap of the kit for a lost connection.
-      if (!isLostConnection(error)) this.#report(error);
+      if (!isLostConnection(error)) this.#owner.report(error);
       this.#fail("error");
     } finally {
       clearTimeout(timer);
@@ -195,14 +200,14 @@ class WiredRequest extends Listeners {
   }
 }
 
-function readBody(body: unknown): PlainRequest["body"] {
+function readBody(owner: RequestOwner, body: unknown): PlainRequest["body"] {
   if (body === undefined || body === null) return undefined;
   if (ArrayBuffer.isView(body)) return new Uint8Array(body.buffer, body.byteOffset, body.byteLength).slice();
   // The tag tells the kind in any window, which instanceof does not.
   const kind = Object.prototype.toString.call(body).slice("[object ".length, -1);
   if (kind === "ArrayBuffer") return new Uint8Array(body as ArrayBuffer).slice();
   return /^(Blob|File|FormData)$/.test(kind)
-    ? notSimulated(`a ${kind} as the body of an XMLHttpRequest`)
+    ? owner.notSimulated(`a ${kind} as the body of an XMLHttpRequest`)
     : String(body);
 }
 

@@ -1,5 +1,5 @@
-import type { FormState } from "../../../testing/xrm/door.js";
-import { intercept, type Witness } from "./witness.js";
+import type { FormState } from "../../../../testing/xrm/door.js";
+import { intercept, type Witness } from "../witness.js";
 
 const READERS = [
   "getActiveProcess",

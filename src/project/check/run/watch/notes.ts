@@ -1,8 +1,8 @@
-import type { FormNote } from "../../../testing/xrm/door.js";
-import { judgeAbsentPart } from "../blame/absent-part.js";
-import { ownFrame, placeOf } from "../blame/frame.js";
-import { sentence, type Verdict } from "../finding.js";
-import type { Witness } from "./witness.js";
+import type { FormNote } from "../../../../testing/xrm/door.js";
+import { judgeAbsentPart } from "../../blame/absent-part.js";
+import { ownFrame, placeOf } from "../../blame/frame.js";
+import { sentence, type Verdict } from "../../finding.js";
+import type { Witness } from "../witness.js";
 
 const MEMBER_OF_PART = /^((get|set|add|remove|clear|fire|is)[A-Z]\w*|controls|sections|refresh\w*|navigate|data|ui)$/;
 
@@ -33,10 +33,10 @@ export function noteListener(witness: Witness): (note: FormNote) => void {
         return evidence.addClue({ value: null, fits, verdict: () => judgeAbsentPart(note, subject), isCertain });
       }
       case "not-simulated":
-        if (note.error) evidence.explain(note.message);
+        if (note.error) evidence.explain(note.error.message);
         return reportGap({ kind: "not-simulated", problem });
       case "not-given": {
-        if (note.error) evidence.explain(note.message);
+        if (note.error) evidence.explain(note.error.message);
         const lack = problem.replace(/^not simulated: /, "The project does not give ").replace(/ Pass .*/, "");
         return reportGap({ kind: "missing-data", problem: lack });
       }

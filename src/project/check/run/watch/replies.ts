@@ -1,5 +1,5 @@
-import type { Evidence } from "../blame/evidence.js";
-import type { Verdict } from "../finding.js";
+import type { Evidence } from "../../blame/evidence.js";
+import type { Verdict } from "../../finding.js";
 
 const REMEDY = "Give the project sample rows that have it.";
 

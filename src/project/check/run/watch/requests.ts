@@ -1,12 +1,13 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { type Dataverse, internalsOf, type RequestProblem } from "../../../testing/dataverse/door.js";
-import type { FormState } from "../../../testing/xrm/door.js";
-import { judgeEmptyId, judgeRequest, judgeUnknownTable } from "../blame/failed-request.js";
-import type { Frame } from "../blame/frame.js";
-import type { Verdict } from "../finding.js";
-import { watchList, watchReply } from "./watch-replies.js";
-import { intercept, type Witness } from "./witness.js";
+import { type Dataverse, internalsOf, type RequestProblem } from "../../../../testing/dataverse/door.js";
+import { type FormState, messageOf } from "../../../../testing/xrm/door.js";
+import { judgeEmptyId, judgeRequest, judgeUnknownTable } from "../../blame/failed-request.js";
+import type { Frame } from "../../blame/frame.js";
+import type { Verdict } from "../../finding.js";
+import { watchList, watchReply } from "./replies.js";
+import { intercept, type Witness } from "../witness.js";
 
+const UNKNOWN_TABLE = /^The (?:entity "(.*?)" cannot be found|organisation has no table "(.*?)")/;
 const BY_ID = ["updateRecord", "deleteRecord", "retrieveRecord"];
 const BY_TABLE = [...BY_ID, "createRecord", "retrieveMultipleRecords"];
 /** The code with which a plug-in, and so a project's custom API, refuses. */
@@ -32,7 +33,7 @@ export class RequestWatch {
     intercept(backend, "sendNow", (send) => this.#asCaller(send));
     intercept(backend, "fetch", (send) => (this.#asCaller(send) as Promise<Response>).then(this.#watchJson));
     for (const api of [WebApi, WebApi.online]) {
-      for (const name of ["execute", "executeMultiple"]) intercept(api, name, (send) => this.#asCaller(send));
+      for (const name of ["execute", "executeMultiple"]) intercept(api, name, (send) => this.#execute(send));
       for (const name of BY_TABLE) this.#watchTable(api, name, org);
       intercept(api, "retrieveMultipleRecords", (send) =>
         (send() as Promise<object>).then((list) => watchList(list, "entities", witness.evidence)),
@@ -47,6 +48,17 @@ export class RequestWatch {
 
   #asCaller(send: () => unknown): unknown {
     return caller.run(this.witness.evidence.moment(caller.getStore()).frames, send);
+  }
+
+  /** A request may name a table anywhere in it, and one that the app does not know is refused before it is sent. */
+  #execute(send: () => unknown): Promise<unknown> {
+    const { evidence, subject } = this.witness;
+    const { frames } = evidence.moment();
+    return (this.#asCaller(send) as Promise<unknown>).catch((error: unknown) => {
+      const [message = "", ofRow, ofParameter] = UNKNOWN_TABLE.exec(messageOf(error)) ?? [];
+      if (message) this.#report(judgeUnknownTable(ofRow ?? ofParameter!, subject), message, frames);
+      throw error;
+    });
   }
 
   readonly #watchJson = (response: Response): Response => {
@@ -69,7 +81,7 @@ export class RequestWatch {
 
   #onProblem(problem: RequestProblem): void {
     const { evidence } = this.witness;
-    if (problem.isQuiet) this.ownProblem = problem;
+    if (problem.isQuiet) this.#onOwnProblem(problem);
     else if (problem.kind === "refused" && PLUG_IN_REFUSAL.test(new URL(problem.request.url).pathname))
       this.#report(
         { kind: "missing-data", problem: `A custom API refuses the made-up values: ${problem.message}` },
@@ -77,6 +89,14 @@ export class RequestWatch {
         evidence.moment(caller.getStore()).frames,
       );
     else this.#report(this.judge(problem), problem.message, evidence.moment(caller.getStore()).frames);
+  }
+
+  /** It is reported only if it reaches a script, as through a save or a subgrid's filter. */
+  #onOwnProblem(problem: RequestProblem): void {
+    this.ownProblem = problem;
+    if (problem.kind === "refused") return;
+    const verdict = this.judge(problem);
+    if (verdict.kind !== "error") this.witness.evidence.lacks.set(problem.message, verdict);
   }
 
   /** What fails because of a refused request is no second error. */

@@ -1,7 +1,7 @@
 import type { DOMWindow } from "jsdom";
-import type { Evidence } from "../blame/evidence.js";
-import type { Verdict } from "../finding.js";
-import { intercept } from "./witness.js";
+import type { Evidence } from "../../blame/evidence.js";
+import type { Verdict } from "../../finding.js";
+import { intercept } from "../witness.js";
 
 /** A check starts with empty storage, whereas in the app the page before may have filled it. */
 export function watchStorage(window: DOMWindow, evidence: Evidence): void {

@@ -1,8 +1,8 @@
-import type { AttributeState, FormState } from "../../../testing/xrm/door.js";
-import type { Frame } from "../blame/frame.js";
-import { isInferred } from "../blame/subject.js";
-import type { Verdict } from "../finding.js";
-import { intercept, type Witness } from "./witness.js";
+import type { AttributeState, FormState } from "../../../../testing/xrm/door.js";
+import type { Frame } from "../../blame/frame.js";
+import { isInferred } from "../../blame/subject.js";
+import type { Verdict } from "../../finding.js";
+import { intercept, type Witness } from "../witness.js";
 
 /** Something of the kind that a column gives when it is not empty. */
 const SAMPLES: Record<string, unknown> = {
