@@ -261,7 +261,9 @@ const OTHERS = {
       outer: for (var round of [1, 2]) try { continue outer; } finally { function hoisted() {} }
       Promise.reject(new Error("Meant")).then(hoisted).catch(({ message }) => message.length).then(undefined, undefined);`,
   },
-  twoAlike: { body: `Promise.resolve().then(() => nowhere()).then(Boolean).finally(Boolean);\nPromise.resolve().then(() => nowhere()).finally(Boolean);` },
+  twoAlike: {
+    body: `Promise.resolve().then(() => nowhere()).then(Boolean).finally(Boolean);\nPromise.resolve().then(() => nowhere()).finally(Boolean);`,
+  },
   chance: { body: CHANCE },
   chanceAgain: { body: CHANCE },
   borrowedJQuery: { body: `parent.$("#fab_name")[0].remove();` },
@@ -303,11 +305,17 @@ describe("What check finds", () => {
   });
 
   it("has an error for each of two rejections with one message", () => {
-    expect(checked("twoAlike").findings.map(({ kind, line }) => `${kind} ${line}`).sort()).toEqual(["error 2", "error 3"]);
+    expect(
+      checked("twoAlike")
+        .findings.map(({ kind, line }) => `${kind} ${line}`)
+        .sort(),
+    ).toEqual(["error 2", "error 3"]);
   });
 
   it("gives scripts the same time and the same chance on every run", () => {
-    const [first, second] = ["chance", "chanceAgain"].map((name) => checked(name).findings.map(({ message }) => message));
+    const [first, second] = ["chance", "chanceAgain"].map((name) =>
+      checked(name).findings.map(({ message }) => message),
+    );
     expect(first[0]).toContain('["2025","2025",2025,');
     expect(second).toEqual(first);
   });

@@ -44,7 +44,11 @@ describe("Old and undocumented calls in a mock form", () => {
     expect(code).toBeGreaterThanOrEqual(10_000);
     let passed;
     await form.run((value) => (passed = value), { parameters: ["PrimaryEntityTypeCode"] });
-    expect([passed, Internal.getEntityCode("fab_depot"), Page.context.getQueryStringParameters().etc]).toEqual([code, code, code]);
+    expect([passed, Internal.getEntityCode("fab_depot"), Page.context.getQueryStringParameters().etc]).toEqual([
+      code,
+      code,
+      code,
+    ]);
     Page.getAttribute("fab_customerid").setValue([contact]);
     expect(Page.data.entity.getDataXml()).toContain('<fab_customerid type="2"');
   });

@@ -6,12 +6,7 @@ const CLOSED = { WebSocket: 3, EventSource: 2 };
 const ABNORMAL_CLOSURE = 1006;
 
 /** Replaces each thing with which a script can send, so that all of them pass the gateway. */
-export function installSenders(
-  window: DOMWindow,
-  gateway: Gateway,
-  base: string,
-  owner: RequestOwner,
-): void {
+export function installSenders(window: DOMWindow, gateway: Gateway, base: string, owner: RequestOwner): void {
   Object.assign(window, {
     XMLHttpRequest: defineXmlHttpRequest(gateway.wire(base), owner, window as unknown as Realm),
     // A promise of the window's own, since scripts extend and replace Promise.

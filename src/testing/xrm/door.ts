@@ -3,6 +3,7 @@ export { lostConnection } from "../dataverse/door.js";
 export { applyNotification, clickTag } from "./actions/clicks.js";
 export type { CommandPlace } from "./actions/command-parameters.js";
 export { type Button, buttonsAt, failingRules, passesRule, readRibbons, runButton } from "./actions/commands.js";
+export { BUILT_IN_RULES, passesDeclaredRule } from "./actions/declared-rules.js";
 export { enterValue } from "./actions/enter-value.js";
 export { fire, fireOnChange, selectTab } from "./actions/events.js";
 export { loadForm, refreshForm } from "./actions/load.js";

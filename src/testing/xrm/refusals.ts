@@ -6,12 +6,7 @@ export interface GapRecorder {
 }
 
 /** Completes a part of the client API: each of the `missing` methods exists, as on the platform, and throws. */
-export function withGaps<Api>(
-  form: GapRecorder,
-  owner: string,
-  members: object,
-  missing: readonly string[] = [],
-): Api {
+export function withGaps<Api>(form: GapRecorder, owner: string, members: object, missing: readonly string[] = []): Api {
   const api = members as Record<string, unknown>;
   for (const name of missing) api[name] = () => form.notSimulated(`${owner}.${name}`);
   return api as Api;

@@ -8,19 +8,32 @@ import { seededRandom } from "./chance.js";
 import { FakeTime } from "./clock.js";
 import type { Stop } from "./guard.js";
 import { MadeUpInput } from "./made-up-input.js";
+import { type RowState, stateFor } from "./ribbon/guards.js";
+import { type PlacedCommand, placeCommands } from "./ribbon/placed-commands.js";
 import { ScriptHints } from "./script-hints.js";
+import type { Commands } from "./tour/ribbon.js";
 import { Tour } from "./tour/tour.js";
 import { Visit } from "./visit.js";
 import type { Workshop } from "./workshop.js";
 
 type Send = (message: RunnerMessage) => Promise<void>;
 
+/** A stored row comes last, since it takes the commands for which no row could be had. */
+const ROW_TITLES: Record<RowState, string> = {
+  Create: "New row",
+  Disabled: "Inactive row",
+  ReadOnly: "Read-only row",
+  Existing: "Stored row",
+};
+
 interface Occasion {
   title: string;
   user: ProjectUser;
-  isNew: boolean;
-  isInactive?: boolean;
+  state: RowState;
   hints: ScriptHints;
+  commands: Commands;
+  /** If the visit is only for these. */
+  toReach?: PlacedCommand[];
 }
 
 /** Resolves to whether the process is spent. What goes wrong with one form is a finding, so that the others go on. */
@@ -55,26 +68,33 @@ function lacksOf({ setup: { contents } }: Workshop, { index }: FormJob): Verdict
   return [{ kind: "missing-data", problem: "The project holds only a part of this form.", cause }];
 }
 
-function occasionsFor({ setup, resources }: Workshop, { index, handlers }: FormJob): Occasion[] {
+/** Each is asked for when the one before it is over. */
+function* occasionsFor({ setup, resources }: Workshop, { index, handlers }: FormJob): Generator<Occasion> {
   const [user, ...others] = setup.users as [ProjectUser, ...ProjectUser[]];
   const part = setup.contents.forms[index]!;
   const { libraries, ribbonLibraries } = setUpForm(setup.contents, resources.all, part, user);
   const scripts = resources.withDependencies([...libraries, ...ribbonLibraries]).found;
   const sources = scripts.filter(({ type }) => type === "js").map((script) => ScriptSource.of(script));
   const hints = new ScriptHints(handlers.length > 0 ? sources.filter((source) => !source.isLibrary) : []);
+  const all = placeCommands(setup.contents, part);
+  const commands = { all, unreached: new Set(all) };
+  const on = (state: RowState): Occasion => ({ title: ROW_TITLES[state], user, state, hints, commands });
   // A quick create form never shows a stored row.
-  const isNew = part.type === "quickCreate";
-  const row = isNew ? "New row" : "Stored row";
-  const withEveryRole = (other: ProjectUser): Occasion => {
+  const usual = on(part.type === "quickCreate" ? "Create" : "Existing");
+
+  yield on("Create");
+  if (usual.state === "Existing") yield usual;
+  for (const other of hints.asksForRoles ? others : []) {
     const roles = [...new Set([...(other.roles ?? []), ...hints.roleNames()])];
-    return { title: `${row} with every role`, user: { ...other, roles }, isNew, hints };
-  };
-  return [
-    { title: "New row", user, isNew: true, hints },
-    ...(isNew ? [] : [{ title: row, user, isNew, hints }]),
-    ...(hints.asksForRoles ? others.map(withEveryRole) : []),
-    ...(hints.asksForState && !isNew ? [{ title: "Inactive row", user, isNew, isInactive: true, hints }] : []),
-  ];
+    yield { ...usual, title: `${usual.title} with every role`, user: { ...other, roles } };
+  }
+  if (hints.asksForState && usual.state === "Existing") yield on("Disabled");
+  for (const state of Object.keys(ROW_TITLES) as RowState[]) {
+    const toReach = [...commands.unreached].filter(
+      ({ command }) => state === "Existing" || stateFor(command) === state,
+    );
+    if (toReach.length > 0) yield { ...on(state), toReach };
+  }
 }
 
 /** Resolves to whether the table has such a state. */
@@ -88,7 +108,7 @@ async function deactivate(org: Dataverse, table: string, id: string): Promise<bo
 async function visitForm(
   workshop: Workshop,
   { index, handlers }: FormJob,
-  { title, user, isNew, isInactive, hints }: Occasion,
+  { title, user, state, hints, commands, toReach }: Occasion,
   time: FakeTime,
   send: Send,
 ): Promise<Stop | undefined> {
@@ -97,20 +117,22 @@ async function visitForm(
   const part = contents.forms[index]!;
   const org = await workshop.createOrganisation(user);
   const input = new MadeUpInput(org, hints);
+  const isNew = state === "Create";
   const id = isNew ? undefined : input.storedRow(part.table)?.id;
   const skip = (problem: string): Promise<undefined> =>
     send({ finding: { kind: "missing-data", problem } }).then(() => undefined);
   if (!internalsOf(org).findTable(part.table))
     return skip(`The form was not run: the project has no table "${part.table}".`);
   if (!isNew && !id) return skip(`No stored row was checked: the sample rows have no ${part.table}.`);
-  if (isInactive && !(await deactivate(org, part.table, id!))) return undefined;
+  if (state === "Disabled" && !(await deactivate(org, part.table, id!))) return undefined;
 
   const setup = setUpForm(contents, resources.all, part, user);
   const subject = { part, setup, handlers, contents, resources };
-  const visit = new Visit({ title, subject, options: { ...setup.options, id }, org, input, time, scripts, send });
+  const options = { ...setup.options, id, readOnly: state === "ReadOnly" };
+  const visit = new Visit({ title, subject, options, org, input, time, scripts, send });
   try {
-    const tour = new Tour(visit);
-    await (isInactive ? tour.look() : tour.take());
+    const tour = new Tour(visit, commands);
+    await (toReach ? tour.reach(toReach) : state === "Disabled" ? tour.look() : tour.take());
     return visit.failures.guard.stop;
   } finally {
     visit.end();

@@ -72,7 +72,8 @@ export class Failures {
     // A script often catches an error only to throw one of its own with that message.
     const originOf = (incident: Incident): Incident =>
       this.#caught.get(incident.error) ??
-      caught.find(({ error }) => messageOf(incident.error).includes(messageOf(error))) ?? incident;
+      caught.find(({ error }) => messageOf(incident.error).includes(messageOf(error))) ??
+      incident;
     const uncaught = new Set([...this.#uncaught.values()].map(originOf));
     for (const incident of uncaught) this.#judge(incident, (verdict) => verdict);
     for (const incident of caught.filter((item) => !uncaught.has(item))) this.#judgeCaught(incident);

@@ -36,7 +36,10 @@ function wrapLoop(loop: SyntaxNode, start: number, site: number): Wrapping[] {
 }
 
 /** Shows the guard what leaves a block, whether the `catch` names it or not, and before a `finally` can drop it. */
-function wrapTry({ block, handler, finalizer }: Extract<SyntaxNode, { type: "TryStatement" }>, site: number): Wrapping[] {
+function wrapTry(
+  { block, handler, finalizer }: Extract<SyntaxNode, { type: "TryStatement" }>,
+  site: number,
+): Wrapping[] {
   const watched = handler && finalizer ? [block, handler.body] : [block];
   const after = `catch(${CAUGHT}){${PROBE}.pass(${site},${CAUGHT});throw ${CAUGHT}}}`;
   return watched.map(({ start, end }) => [start, "{try", end, after]);

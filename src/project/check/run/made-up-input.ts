@@ -33,7 +33,7 @@ export class MadeUpInput {
   ) {}
 
   storedRow(table: string): Lookup | undefined {
-    const rows = this.#rowsOf(table);
+    const rows = this.rowsOf(table);
     return rows[STORED] ?? rows[0];
   }
 
@@ -42,10 +42,10 @@ export class MadeUpInput {
     const targets = control?.lookup?.targets ?? facts.targets ?? [];
     const options = control?.options ?? facts.options;
     const column = { label: facts.name, ...facts, targets, options } as Column;
-    const isKnown = targets.some((table) => this.#rowsOf(table).length > 0);
+    const isKnown = targets.some((table) => this.rowsOf(table).length > 0);
     const standIn = (entityType: string): Lookup[] => [{ entityType, id: idOf(entityType), name: MADE_UP }];
     const place = index ?? (facts.type === "text" ? ENTERED_TEXT : ENTERED);
-    return fromRowValue(facts, madeUpValue(column, place, isKnown ? (table) => this.#rowsOf(table) : standIn));
+    return fromRowValue(facts, madeUpValue(column, place, isKnown ? (table) => this.rowsOf(table) : standIn));
   }
 
   /** Each option of a choice, each table of a lookup and what scripts compare with: each may have its own branch. */
@@ -53,7 +53,7 @@ export class MadeUpInput {
     const { facts, value } = attribute;
     if (facts.type === "boolean") return [!value, Boolean(value)];
     if (facts.type === "choice") return (control.options ?? []).slice(0, MOST_OPTIONS).map((option) => option.value);
-    const others = (control.lookup?.targets ?? []).slice(1, 3).flatMap((table) => this.#rowsOf(table).slice(0, 1));
+    const others = (control.lookup?.targets ?? []).slice(1, 3).flatMap((table) => this.rowsOf(table).slice(0, 1));
     const compared = this.hints.valuesOf(facts.name).filter((item) => canBeTyped(item, facts));
     return [...compared, ...others.map((row) => [row]), this.valueFor(attribute, control)].filter(
       (item) => item !== null,
@@ -67,10 +67,10 @@ export class MadeUpInput {
     const choosesRow = type === "lookupObjects" || (type === "openForm" && options.useQuickCreateForm);
     if (!choosesRow) return undefined;
     const [entityType = ""] = text.split(", ");
-    return this.#rowsOf(entityType)[0] ?? { entityType, id: idOf(entityType), name: MADE_UP };
+    return this.rowsOf(entityType)[0] ?? { entityType, id: idOf(entityType), name: MADE_UP };
   };
 
-  #rowsOf(entityType: string): Lookup[] {
+  rowsOf(entityType: string): Lookup[] {
     const table = internalsOf(this.org).findTable(entityType);
     if (!table) return [];
     return this.org

@@ -1,11 +1,12 @@
 import { loadForm, selectRows, selectTab } from "../../../../testing/xrm/door.js";
+import type { PlacedCommand } from "../ribbon/placed-commands.js";
 import type { Visit } from "../visit.js";
 import { applyNotifications, clickTags } from "./clicks.js";
 import { ColumnSteps } from "./columns.js";
 import { walkFlow } from "./flow.js";
 import { Libraries } from "./libraries.js";
 import { LookupSteps } from "./lookups.js";
-import { evaluateRibbon } from "./ribbon.js";
+import { type Commands, RibbonSteps } from "./ribbon.js";
 import { autosave, save } from "./save.js";
 
 const OTHER_VIEW = "The grid may show other columns on the platform.";
@@ -15,11 +16,16 @@ export class Tour {
   readonly #libraries: Libraries;
   readonly #columns: ColumnSteps;
   readonly #lookups: LookupSteps;
+  readonly #ribbon: RibbonSteps;
 
-  constructor(private readonly visit: Visit) {
+  constructor(
+    private readonly visit: Visit,
+    commands: Commands,
+  ) {
     this.#libraries = new Libraries(visit);
     this.#columns = new ColumnSteps(visit);
     this.#lookups = new LookupSteps(visit);
+    this.#ribbon = new RibbonSteps(visit, this.#libraries, commands);
   }
 
   async take(): Promise<void> {
@@ -47,8 +53,14 @@ export class Tour {
   /** For a row that cannot be edited. */
   async look(): Promise<void> {
     await this.#load();
-    await evaluateRibbon(this.visit, this.#libraries);
+    await this.#ribbon.evaluateShown();
     await this.#showTabs();
+  }
+
+  /** For commands that no other tour has come to. */
+  async reach(commands: readonly PlacedCommand[]): Promise<void> {
+    await this.#load();
+    for (const command of commands) await this.#ribbon.reach(command);
   }
 
   async #load(): Promise<void> {
@@ -76,7 +88,7 @@ export class Tour {
   }
 
   async #useCommandsAndLookups(): Promise<void> {
-    await evaluateRibbon(this.visit, this.#libraries);
+    await this.#ribbon.evaluateShown();
     await this.#lookups.searchFiltered();
   }
 
