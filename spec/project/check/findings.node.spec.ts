@@ -96,6 +96,10 @@ const ERRORS = {
     body: `form.getControl("fab_regionid").addCustomView("${HARBOUR}", "fab_region", "Near", '<fetch><entity name="fab_region"><attribute name="fab_nmae"/></entity></fetch>', "<grid/>", true);`,
     says: /searching fab_regionid: The service refuses.*fab_nmae/,
   },
+  "an inner member of the script's own that is not set yet": {
+    body: `var state = {}; state._rows.length; state._rows = [];`,
+    says: /state\._rows is undefined/,
+  },
   "a syntax error": { script: "function run() {\n  if (;\n}", says: /loading the libraries: SyntaxError/ },
 };
 
@@ -168,6 +172,16 @@ const MISSING_DATA = {
     body: executing("Create", 2, `etn: "other_site", payload: {}`),
     says: /no table "other_site"/,
   },
+  "another solution's table as an action's target": {
+    body: `Xrm.Utility.invokeProcessAction("fab_Visit", { Target: { entityType: "other_site", id: "${HARBOUR}" } }).catch(() => {});`,
+    says: /no table "other_site"/,
+  },
+  "a function of a page that the project lacks, in whatever step it is called": {
+    body: `form.getControl("WebResource_map").getContentWindow().then(function (page) {
+        form.getAttribute("fab_kind").addOnChange(function () { page.redraw(); });
+      });`,
+    says: /changing fab_kind.*redraw is not a function.*fab_\/map\.html/,
+  },
   "another solution's table in a parameter": {
     body: executing("fab_Visit", 0, `Site: { entityType: "other_site", id: "${HARBOUR}" }`),
     says: /no table "other_site"/,
@@ -216,6 +230,16 @@ const NOT_SIMULATED = {
   "a global of the app, though the script hides the failure": {
     body: `Promise.resolve().then(() => Mscrm.Utilities).catch(console.error);`,
     says: /Mscrm/,
+  },
+  "an inner member of the app's objects": { body: `form._entityName.length;`, says: /may have form\._entityName/ },
+  "the window that opened this one": { body: `parent.opener.Xrm;`, says: /may have parent\.opener/ },
+  "a method of a frame's element": {
+    body: `form.getControl("WebResource_map").getObject().setAttribute("scrolling", "no");`,
+    says: /frame's element\.setAttribute/,
+  },
+  "a global of the app, though the script throws an error of its own for it": {
+    body: `try { Mscrm.Utilities.refresh(); } catch { throw new Error("No refresh"); }`,
+    says: /No refresh\. It follows from this: .*Mscrm/,
   },
   "an upsert": { body: executing("Upsert", 2, `etn: "fab_depot"`), says: /the CRUD request Upsert/ },
   "a file as a request's body": {

@@ -87,12 +87,13 @@ describe("A mock form", () => {
     await expectAsync(form.control("chart").getContentWindow()).toBeRejectedWithError(/createForm in frames/);
   });
 
-  it("passes the row to a frame that is designed to get it", () => {
+  it("passes the row to a frame that is designed to get it", async () => {
     const frame = control("webresource", "map", { Url: "fab_/map.html", PassParameters: true, Data: "a" });
     const settings = { user: { languageId: 1036 } };
     const { org, form } = openDepot({ formXml: depotFormXml([frame]), settings });
     expect(Object.fromEntries(new URL(form.control("map").getSrc()).searchParams)).toEqual({
       id: form.formContext.data.entity.getId(),
+      type: String((await form.Xrm.Utility.getEntityMetadata("fab_depot")).ObjectTypeCode),
       typename: "fab_depot",
       orgname: new URL(org.url).hostname.split(".")[0],
       orglcid: "1033",

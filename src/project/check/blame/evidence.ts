@@ -51,8 +51,10 @@ export class Evidence {
     return { step: this.step, order: ++this.#order, frames };
   }
 
-  addGap(verdict: Verdict, frames: () => Frame[] = this.moment().frames): void {
-    keep(this.gaps, { step: this.step, order: ++this.#order, frames, verdict });
+  /** `order` is for one that is recognised only after it has happened. */
+  addGap(verdict: Verdict, frames: () => Frame[] = this.moment().frames, order = ++this.#order): void {
+    keep(this.gaps, { step: this.step, order, frames, verdict });
+    this.gaps.sort((first, second) => first.order - second.order);
   }
 
   addClue(clue: Omit<Clue, keyof Moment>): void {

@@ -5,7 +5,7 @@ import type { Clue, Evidence, Gap } from "./evidence.js";
 import { type Frame, onSameLine } from "./frame.js";
 import { UNSIMULATED_GLOBALS, UNSIMULATED_MEMBERS } from "./platform-names.js";
 import { absentCode, prefixOf, type Subject } from "./subject.js";
-import { explainGlobal, extendsPrototype, isAssignedIn } from "./unknown-name.js";
+import { explainGlobal, extendsPrototype, isAssignedIn, isDefinedInScripts } from "./unknown-name.js";
 
 const NOTHING_READ = /^Cannot (?:read|set) properties of (null|undefined) \((?:reading|setting) '(.*)'\)/;
 const NOTHING_TAKEN_APART = /^Cannot destructure property '(.*?)' of .* as it is (null|undefined)|is not iterable/;
@@ -13,6 +13,9 @@ const NOT_A_FUNCTION = /([\w$]+) is not a (?:function|constructor)/;
 const NOT_DEFINED = /^([\w$]+) is not defined$/;
 /** What the mock form refuses and the platform surely does too. */
 const SURE_REFUSAL = /^\w+ takes (?:an? |true or false)/;
+/** As the app names the inner members of its objects. A lookup's value in a reply has a second underscore. */
+const INNER_MEMBER = /^_[a-z][a-zA-Z]*$/;
+const UNLOADED_CODE = /<script>|web resource .* is not|frame's request/;
 export const MADE_UP_TEXT = /made.up/i;
 
 /** Something that a script threw or rejected with. */
@@ -107,13 +110,12 @@ export class Judge {
   #unknownGlobal(name: string): Verdict {
     const frame = this.#frame;
     const isCutShort = frame && (isAssignedIn(frame, name) || frame.source.resource.type !== "js");
-    const unloaded = this.#gaps.findLast(({ verdict }) => /<script>|web resource .* is not/.test(verdict.problem));
-    const excuse = this.#excuse(isCutShort ? this.#gaps.at(-1) : unloaded);
+    const excuse = this.#excuse(isCutShort ? this.#gaps.at(-1) : this.#unloadedCode());
     return excuse ?? { problem: this.#problem, ...explainGlobal(name, frame, this.subject) };
   }
 
   #unknownMethod(name: string): Verdict {
-    if (isUnsimulated(name)) return this.#as("not-simulated", "A browser or the app may have it.");
+    if (this.#isUnsimulated(name)) return this.#as("not-simulated", "A browser or the app may have it.");
     if (extendsPrototype(name, this.subject))
       return this.#as(
         "warning",
@@ -123,7 +125,18 @@ export class Judge {
     const cause = "Check its spelling, and what kind of thing it is called on.";
     const guess = this.#gaps.findLast(({ frames }) => onSameLine(frames()[0], this.#frame));
     const excuse = isOfForm ? this.#excuse(guess) : (this.#excuse(this.#gapOfThisCall()) ?? this.#absentCode());
-    return excuse ?? this.#as("error", cause);
+    const mayBeOfFrame = /contentWindow/i.test(isOfForm ? this.#message : (this.#frame?.source.text ?? ""));
+    return excuse ?? this.#excuse(mayBeOfFrame ? this.#unloadedCode() : undefined) ?? this.#as("error", cause);
+  }
+
+  /** A page or a script that could not be had, in whatever step: what it defines stays absent. */
+  #unloadedCode(): Gap | undefined {
+    return this.#gaps.findLast(({ verdict }) => UNLOADED_CODE.test(verdict.problem));
+  }
+
+  #isUnsimulated(name: string): boolean {
+    if (UNSIMULATED_MEMBERS.has(name) || UNSIMULATED_GLOBALS.has(name)) return true;
+    return INNER_MEMBER.test(name) && !isDefinedInScripts(name, this.subject);
   }
 
   #nothingRead(value: string, property?: string): Verdict {
@@ -132,7 +145,7 @@ export class Judge {
     const text = owner && frame?.source.text.slice(owner.start, owner.end).replace(/\s+/g, " ").slice(-80);
     const plain = this.#as("error", `${text ?? "A value"} is ${value} here.`);
     if (frame && owner && isSelfMade(owner, frame)) return plain;
-    if (frame && owner && value === "undefined" && isUnsimulated(lastNameIn(owner, frame) ?? ""))
+    if (frame && owner && value === "undefined" && this.#isUnsimulated(lastNameIn(owner, frame) ?? ""))
       return this.#as("not-simulated", `A browser or the app may have ${text}.`);
     if (value === "undefined" && /^get(FormContext|EventArgs|EventSource)$/.test(property ?? ""))
       return this.#as("error", "The function is not passed the execution context.");
@@ -186,8 +199,4 @@ export class Judge {
       source === outermost?.source && handler.start <= offset && offset < handler.end;
     return gaps.findLast((gap) => gap.frames().some(isWithin));
   }
-}
-
-function isUnsimulated(name: string): boolean {
-  return UNSIMULATED_MEMBERS.has(name) || UNSIMULATED_GLOBALS.has(name);
 }

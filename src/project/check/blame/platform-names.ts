@@ -12,6 +12,7 @@ export const UNSIMULATED_GLOBALS = words(`
 /** Members that a browser or the app has, mostly without documenting them, and that may be undefined here. */
 export const UNSIMULATED_MEMBERS = words(`
   Internal Reporting Dialog Copilot ExternalChannel FlowWidget Tracking UI pageId
+  entityReference getLookupTypes typename opener
   geolocation mediaDevices permissions serviceWorker subtle userAgentData
   fail always execCommand fromAsync groupBy withResolvers union intersection difference isSubsetOf
   getEntriesByType getEntriesByName mark measure timing format localeFormat parseLocale parseInvariant`);

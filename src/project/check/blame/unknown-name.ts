@@ -32,11 +32,20 @@ export function isAssignedIn({ source }: Frame, name: string): boolean {
   return source.nodes.some((node) => node.type === "AssignmentExpression" && isTarget(pathOf(node.left)));
 }
 
-/** Whether one of the form's libraries gives a built-in class a method of that name. */
-export function extendsPrototype(name: string, { resources, setup }: Subject): boolean {
-  const assignment = new RegExp(`\\b(Array|Date|Object|Promise)\\.prototype\\.${name.replaceAll("$", "\\$")}\\s*=[^=]`);
+function librariesMatch(pattern: RegExp, { resources, setup }: Subject): boolean {
   const scripts = resources.withDependencies(setup.libraries).found.filter(({ type }) => type === "js");
-  return scripts.some((script) => assignment.test(ScriptSource.of(script).text));
+  return scripts.some((script) => pattern.test(ScriptSource.of(script).text));
+}
+
+/** Whether one of the form's libraries gives a built-in class a method of that name. */
+export function extendsPrototype(name: string, subject: Subject): boolean {
+  const assignment = new RegExp(`\\b(Array|Date|Object|Promise)\\.prototype\\.${name.replaceAll("$", "\\$")}\\s*=[^=]`);
+  return librariesMatch(assignment, subject);
+}
+
+/** Whether one of the form's libraries has a variable or a member of that name, which must be a plain word. */
+export function isDefinedInScripts(name: string, subject: Subject): boolean {
+  return librariesMatch(new RegExp(`\\b${name}\\s*(:|=[^=])|\\b(var|let|function)\\s+${name}\\b`), subject);
 }
 
 /** For "… is not defined". */

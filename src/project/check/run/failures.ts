@@ -75,8 +75,11 @@ export class Failures {
       caught.find(({ error }) => messageOf(incident.error).includes(messageOf(error))) ??
       incident;
     const uncaught = new Set([...this.#uncaught.values()].map(originOf));
-    for (const incident of uncaught) this.#judge(incident, (verdict) => verdict);
-    for (const incident of caught.filter((item) => !uncaught.has(item))) this.#judgeCaught(incident);
+    // In their order, since one that is not the script's fault excuses those that follow from it.
+    for (const incident of [...new Set([...uncaught, ...caught])].sort((first, second) => first.order - second.order)) {
+      if (uncaught.has(incident)) this.#judge(incident, (verdict) => verdict);
+      else this.#judgeCaught(incident as Caught);
+    }
     if (this.guard.stop) this.#reportStop(this.guard.stop);
     this.#uncaught.clear();
     this.#caught.clear();
@@ -127,7 +130,7 @@ export class Failures {
     const { evidence, subject } = this.witness;
     const verdict = new Judge(incident, evidence, subject).verdict();
     if (!verdict) return;
-    if (verdict.kind !== "error") evidence.addGap(verdict, () => incident.frames);
+    if (verdict.kind !== "error") evidence.addGap(verdict, () => incident.frames, incident.order);
     this.witness.report(adjust(verdict), incident.frames);
   }
 

@@ -5,6 +5,9 @@ import { withGaps } from "../refusals.js";
 import { clientUrl, createOrganizationSettings, createUserSettings } from "./app/settings.js";
 import { textOf } from "./arguments.js";
 
+const ELEMENT_METHODS = `addEventListener removeEventListener getAttribute setAttribute removeAttribute closest
+  getBoundingClientRect focus`.split(/\s+/);
+
 /** What a web resource's or an iframe's control has beyond any other. */
 export function frameMembers(form: FormState, control: ControlState, frame: FrameState): object {
   const { kind, parameters } = control.definition;
@@ -19,6 +22,10 @@ export function frameMembers(form: FormState, control: ControlState, frame: Fram
   frame.src = address();
 
   let opened = given;
+  const windowNow = (): object =>
+    opened ??
+    form.host.frameNow?.(frame.src, control) ??
+    form.notSimulated(`getObject().contentWindow of ${control.name} before getContentWindow()`);
   const members = {
     getSrc: () => frame.src,
     setSrc: (src: unknown) => setSrc(textOf(form, "setSrc", src)),
@@ -32,29 +39,36 @@ export function frameMembers(form: FormState, control: ControlState, frame: Fram
       opened = given ?? (await form.host.openFrame?.(frame.src, control));
       return opened ?? form.notGiven(`the window of ${control.name}. Pass it to createForm in frames.`);
     },
-    getObject: () => ({
-      id: control.name,
-      style: {},
-      get src() {
-        return frame.src;
-      },
-      set src(src: string) {
-        setSrc(src);
-      },
-      get contentWindow() {
-        const window = opened ?? form.host.frameNow?.(frame.src, control);
-        return window ?? form.notSimulated(`getObject().contentWindow of ${control.name} before getContentWindow()`);
-      },
-    }),
+    getObject() {
+      const element = {
+        id: control.name,
+        style: {},
+        get src() {
+          return frame.src;
+        },
+        set src(src: string) {
+          setSrc(src);
+        },
+        get contentWindow() {
+          return windowNow();
+        },
+        get contentDocument() {
+          return (windowNow() as { document?: unknown }).document;
+        },
+      };
+      return withGaps(form, "a frame's element", element, ELEMENT_METHODS);
+    },
   };
   return withGaps(form, kind, members);
 }
 
-/** What the designer's "Pass row object-type code and unique identifier" adds, but for the code, which no solution has. */
+/** What the designer's "Pass row object-type code and unique identifier" adds. */
 function rowParameters(form: FormState): Record<string, string> {
   const { uniqueName, languageId } = createOrganizationSettings(form);
+  const type = form.backend?.typeCode(form.options.table);
   return {
     id: form.id && bracedId(form.id),
+    ...(type !== undefined && { type: String(type) }),
     typename: form.options.table,
     orgname: uniqueName,
     orglcid: String(languageId),

@@ -39,6 +39,7 @@ export class RequestWatch {
         (send() as Promise<object>).then((list) => watchList(list, "entities", witness.evidence)),
       );
     }
+    intercept(Utility, "invokeProcessAction", (send) => this.#execute(send));
     this.#watchTable(Utility, "getEntityMetadata", org);
   }
 
