@@ -54,13 +54,16 @@ describe("formwright check", () => {
   );
 
   it(
-    "goes on past a form that it cannot open, but not past sample rows that do not fit",
+    "goes on past texts that it cannot read, but not past sample rows that do not fit",
     async () => {
-      const seeds = [{ body: "", moreLibraries: ["fab_/texts.1033.resx"] }, { body: SLIP }];
+      const seeds = [
+        { body: `Xrm.Utility.getResourceString("fab_/texts", "a");`, moreLibraries: ["fab_/texts.1033.resx"] },
+        { body: SLIP },
+      ];
       writeSeeds(scratch, seeds, { resources: { "fab_/texts.1033.resx": "<root>" } });
       const { forms } = JSON.parse((await scratch.run("check --json")).output);
       expect(forms.map(({ findings }) => findings.map(({ kind }) => kind))).toEqual([["missing-data"], ["error"]]);
-      expect(forms[0].findings[0].message).toMatch(/could not be checked: .*texts\.1033\.resx/);
+      expect(forms[0].findings[0].message).toMatch(/texts of fab_\/texts/);
 
       writeSeeds(scratch, [{ body: "" }], { files: { "rows.json": { fab_depot: [{ fab_kind: 9 }] } } });
       expect(await scratch.fails("check")).toContain("fab_kind");
