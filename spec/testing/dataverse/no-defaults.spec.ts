@@ -15,7 +15,7 @@ describe("createDataverse, the rest of FetchXML", () => {
   });
 
   it("keeps an alias beside all attributes, and ignores notes for designers", async () => {
-    const notes = 'version="1.0" mapping="logical" output-format="xml-platform" no-lock="true" utc-offset=""';
+    const notes = 'version="1.0" mapping="logical" output-format="xml-platform" no-lock="true" utc-offset="" savedqueryid="1" xmlns:a="b"';
     const path = accountFetch('<all-attributes/><attribute name="fax" alias="f" addedby="x" groupby="false"/>', notes);
     expect(await sampleOrg().values(path, "f")).toEqual(["1", "2", undefined]);
   });
@@ -27,6 +27,12 @@ describe("createDataverse, the rest of FetchXML", () => {
         (each) => accountFetch("", each),
       ),
       ...['column="name"', 'aggregate="count"', 'rowaggregate="countchildren"', 'alias="a"'].map(condition),
+      ...['count="0"', 'page="0"', 'top="00"', 'dictinct="true"'].map((each) => accountFetch("", each)),
+      condition('vaule="a"'),
+      accountFetch('<order attribute="name" desc="true"/>'),
+      accountFetch('<filter typ="or"/>'),
+      accountFetch('<all-attributes but="fax"/>'),
+      accountFetch('<link-entity name="contact" from="contactid" to="primarycontactid" linktype="outer"/>'),
       aggregate('aggregate="sum" distinct="true"'),
       accountFetch('<attribute name="fax" distinct="true"/>'),
       accountFetch('<link-entity name="contact"/>'),
@@ -86,11 +92,31 @@ describe("createDataverse, tables that the platform fills", () => {
   it("does not pass off the others as empty, unless the test says that they are", async () => {
     const withTable = [...metadata, defineTable("customeraddress")];
     for (const { get } of [sampleOrg(), sampleOrg({ metadata: withTable })]) {
-      await expectAsync(get("customeraddresses")).toBeRejectedWithError(/^not simulated: .* customeraddress/);
+      for (const path of ["", `(${id(1)})`, `(${id(1)})/name`]) {
+        await expectAsync(get(`customeraddresses${path}`)).toBeRejectedWithError(/^not simulated: .* customeraddress/);
+      }
     }
     expect(
       (await sampleOrg({ metadata: withTable, rows: { customeraddress: [] } }).get("customeraddresses")).json.value,
     ).toEqual([]);
+  });
+
+  it("does not say that a row of theirs is missing, or make it up in an upsert", async () => {
+    const withTable = [defineTable("usersettings", { entitySet: "usersettingscollection" })];
+    const path = `usersettingscollection(${id(1)})`;
+    for (const [method, body] of [["GET"], ["PATCH", {}], ["DELETE"]]) {
+      const reply = sampleOrg({ metadata: withTable, rows: {} }).send(method, path, body);
+      await expectAsync(reply).toBeRejectedWithError(/^not simulated: .* usersettings/);
+    }
+    expect((await sampleOrg({ metadata: withTable, rows: { usersettings: [] } }).get(path)).status).toBe(404);
+  });
+
+  it("does not deny that there are pointers and parties when no activity table is defined", async () => {
+    const { get } = sampleOrg({ metadata: [defineTable("account")], rows: {} });
+    const linked = accountFetch('<link-entity name="activitypointer" from="regardingobjectid" to="accountid"/>');
+    for (const path of ["activitypointers", `activitypointers(${id(1)})`, "activityparties", linked]) {
+      await expectAsync(get(path)).toBeRejectedWithError(/^not simulated: activity\w+ without an activity table/);
+    }
   });
 });
 

@@ -3,9 +3,10 @@ import { invalidArgument, notSimulated } from "../errors.js";
 import type { Column, Table } from "../metadata/table.js";
 import { withImpliedColumns } from "../odata/query.js";
 import type { Organisation } from "../organisation.js";
-import { asWholeNumber, type Measure, type Method } from "../query/aggregate.js";
+import { asWholeNumber, checkMeasure } from "../query/aggregate.js";
 import { type Field, fieldAt, type Scope } from "../query/field.js";
 import { hierarchyOf } from "../query/hierarchy.js";
+import type { Measure, Method } from "../query/totals.js";
 import { wallClockOf } from "../store/dates.js";
 import { invalidFetch, required } from "./read-fetch.js";
 import { ALIAS, type Source, type Sources } from "./sources.js";
@@ -87,6 +88,7 @@ export function readMeasures(org: Organisation, sources: Sources): Measure[] {
     );
   });
   checkAliases(measures.map(({ alias }) => alias));
+  measures.forEach(checkMeasure);
   return measures;
 }
 

@@ -5,10 +5,10 @@ import { MAX_PAGE_SIZE, MAX_QUICK_FIND_ROWS, MAX_ROWS_WITHOUT_COOKIE } from "../
 import type { Table } from "../metadata/table.js";
 import { collectionAnnotations, etagOf, type Json, renderValue } from "../odata/render-value.js";
 import type { Organisation } from "../organisation.js";
-import { aggregate, groupBy, resultField } from "../query/aggregate.js";
+import { groupBy, resultField } from "../query/aggregate.js";
 import type { Scope } from "../query/field.js";
 import { type SortKey, sortKey, sortScopes, withPrimaryKey } from "../query/order.js";
-import { readPage, type RowQuery, type WholeQuery } from "../query/live-result.js";
+import { readPage, type RowQuery } from "../query/live-result.js";
 import { readCookie, writePagingAnnotation } from "../query/paging.js";
 import { type Output, readMeasures, readOutputs } from "./outputs.js";
 import { invalidFetch, readFetch, required, wholeNumber } from "./read-fetch.js";
@@ -19,8 +19,10 @@ interface Plan {
   /** The order, if a paging cookie can describe it. */
   readonly cookieKeys: readonly SortKey[] | undefined;
   readonly hasEtags: boolean;
-  readonly query: RowQuery | WholeQuery;
+  readonly query: RowQuery;
 }
+
+const OLDEST_FIRST: SortKey = { name: "sequence", kind: "number", descending: false, read: ([row]) => row?.sequence };
 
 /** The body of the reply to a FetchXML query. */
 export function runFetch(call: Call, table: Table, xml: string): Json {
@@ -33,7 +35,7 @@ export function runFetch(call: Call, table: Table, xml: string): Json {
     );
   }
   const plan = flag(fetch, "aggregate", false)
-    ? planAggregate(org, sources)
+    ? planAggregate(org, sources, sharedReads)
     : planRows(org, sources, fetch, sharedReads);
   const { top, size, page } = readPaging(fetch);
   const cookieText = fetch.attributes["paging-cookie"];
@@ -71,9 +73,9 @@ function readPaging(fetch: XmlElement): { top: number | undefined; size: number;
   const [top, count, page] = ["top", "count", "page"].map((name) => wholeNumber(fetch, name));
   if (top !== undefined && (count ?? page) !== undefined)
     throw invalidArgument("The top attribute can't be specified with paging attribute page or count.");
-  const size = top ?? (count || MAX_PAGE_SIZE);
+  const size = top ?? count ?? MAX_PAGE_SIZE;
   if (size > MAX_PAGE_SIZE) throw invalidArgument(`Expected a value between 0 and ${MAX_PAGE_SIZE} for top or count.`);
-  return { top, size, page: page || 1 };
+  return { top, size, page: page ?? 1 };
 }
 
 function planRows(org: Organisation, sources: Sources, fetch: XmlElement, sharedReads: string[]): Plan {
@@ -94,41 +96,44 @@ function planRows(org: Organisation, sources: Sources, fetch: XmlElement, shared
   const hasId = outputs.some(({ field, alias }) => !alias && field.column.name === table.primaryId);
   const fields = outputs.map(({ field }) => field);
   const distinct = (scopes: Scope[]): Scope[] => groupBy(sortScopes(keys, scopes), fields).map(([first = []]) => first);
+  const query = rowQuery(sources, keys, sharedReads);
+  const measures = fields.map((field) => ({ alias: "", field, method: "group" as const }));
   // With the id among them, only the results of one row can be alike.
-  const query: Plan["query"] =
-    isDistinct && !hasId
-      ? { tables: tablesOf(sources), run: () => distinct(sources.rows()) }
-      : {
-          table: table.name,
-          keys,
-          sharedReads,
-          candidates: () => sources.candidates(),
-          scopesOf: (row) => (isDistinct ? distinct(sources.scopesOf(row)) : sources.scopesOf(row)),
-        };
+  const withoutRepeats: Partial<RowQuery> = hasId
+    ? { scopesOf: (row) => distinct(sources.scopesOf(row)) }
+    : { grouping: { measures, isAggregate: false, keys: [] } };
   const hasCookie = hasId && !keys.some(({ name }) => name.includes("."));
-  return { outputs, cookieKeys: hasCookie ? keys : undefined, hasEtags: !isDistinct, query };
+  return { outputs, cookieKeys: hasCookie ? keys : undefined, hasEtags: !isDistinct, query: isDistinct ? { ...query, ...withoutRepeats } : query };
 }
 
-function planAggregate(org: Organisation, sources: Sources): Plan {
+function planAggregate(org: Organisation, sources: Sources, sharedReads: string[]): Plan {
   const measures = readMeasures(org, sources);
   const outputs = measures.map((measure) => ({ field: resultField(measure), alias: measure.alias }));
-  const keys = sources.all
+  const orders = sources.all
     .flatMap(({ element }) => select(element, "order"))
     .map((order) => {
-      const output = outputs.find(({ alias }) => alias === required(order, "alias"));
-      if (!output) throw invalidFetch(`No attribute has the alias '${order.attributes.alias}'.`);
-      return sortKey(org, output.field, flag(order, "descending", false), true);
+      const measure = measures.find(({ alias }) => alias === required(order, "alias"));
+      if (!measure) throw invalidFetch(`No attribute has the alias '${order.attributes.alias}'.`);
+      return { measure, descending: flag(order, "descending", false) };
     });
-  return {
-    outputs,
-    cookieKeys: undefined,
-    hasEtags: false,
-    query: { tables: tablesOf(sources), run: () => sortScopes(keys, aggregate(sources.rows(), measures)) },
-  };
+  const keys = orders.map(({ measure, descending }) => sortKey(org, resultField(measure), descending, true));
+  // A lookup sorts by the name of its row. Each row reads that too, so that a new name moves its group.
+  const names = orders.flatMap(({ measure: { field, method } }) =>
+    method === "group" && field.column.type === "lookup" ? sortKey(org, field, false) : [],
+  );
+  const query = rowQuery(sources, [OLDEST_FIRST, ...names], sharedReads);
+  const grouping = { measures, isAggregate: true, keys };
+  return { outputs, cookieKeys: undefined, hasEtags: false, query: { ...query, grouping } };
 }
 
-function tablesOf({ all }: Sources): string[] {
-  return all.map(({ table }) => table.name);
+function rowQuery(sources: Sources, keys: readonly SortKey[], sharedReads: string[]): RowQuery {
+  return {
+    table: sources.root.table.name,
+    keys,
+    sharedReads,
+    candidates: () => sources.candidates(),
+    scopesOf: (row) => sources.scopesOf(row),
+  };
 }
 
 function renderScope(call: Call, { outputs, hasEtags }: Plan, scope: Scope): Json {

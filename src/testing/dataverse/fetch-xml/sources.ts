@@ -1,7 +1,7 @@
 import { children, flag, select, type XmlElement } from "../../../solution/door.js";
 import { badRequest, invalidArgument, notSimulated, tooManyConditions, tooManyJoins } from "../errors.js";
 import { MAX_CONDITIONS, MAX_JOINS } from "../limits.js";
-import { checkFilled } from "../metadata/derived-tables.js";
+import { checkDerived, checkFilled } from "../metadata/derived-tables.js";
 import type { Column, Table } from "../metadata/table.js";
 import { lacking } from "../diagnosis.js";
 import { aboutColumn } from "../metadata/unknown-names.js";
@@ -60,10 +60,6 @@ export class Sources {
     return this.#expand([row]);
   }
 
-  rows(): Scope[] {
-    return this.candidates().flatMap((row) => this.scopesOf(row));
-  }
-
   /** The source that an element's `entityname` names, or else `own`. */
   named(name: string | undefined, own: Source): Source {
     if (!name) return own;
@@ -98,12 +94,13 @@ export class Sources {
     if (slot > MAX_JOINS) throw tooManyJoins();
     if (slot > 0) this.#count();
     const name = required(element, "name");
-    checkFilled(this.org, name);
     const table = this.org.catalog.find(name);
     if (!table) {
+      checkDerived(name);
       const message = `The entity with a name = '${name}' with namemapping = 'Logical' was not found in the MetadataCache.`;
       throw lacking(badRequest(message, "0x80041102"), { what: "table", name });
     }
+    checkFilled(this.org, name);
     const alias = slot === 0 ? undefined : (element.attributes.alias ?? `${name}${slot}`);
     if (alias !== undefined && (!ALIAS.test(alias) || this.all.some((other) => other.alias === alias))) {
       throw invalidArgument(`The alias '${alias}' is not valid or not unique.`);
@@ -165,7 +162,7 @@ export class Sources {
   #filter(source: Source, filter: XmlElement, isRequired: boolean): Predicate | undefined {
     const type = filter.attributes.type ?? "and";
     if (type !== "and" && type !== "or") throw invalidFetch(`A filter's type must be and or or, not '${type}'.`);
-    this.isQuickFind ||= flag(filter, "isquickfindfields", false);
+    this.isQuickFind ||= flag(filter, "isquickfindfields", false) && !flag(filter, "overridequickfindrecordlimitenabled", false);
     const predicates = children(filter).flatMap((child) => {
       if (child.name === "filter") return this.#filter(source, child, isRequired && type === "and") ?? [];
       return child.name === "condition"

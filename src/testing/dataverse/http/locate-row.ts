@@ -1,5 +1,6 @@
 import { badPayload, badRequest, rowNotFound, ServiceError } from "../errors.js";
 import { lacking } from "../diagnosis.js";
+import { checkFilled } from "../metadata/derived-tables.js";
 import { aboutColumn, unknownSet } from "../metadata/unknown-names.js";
 import { type Navigation, pointsAt } from "../metadata/navigation.js";
 import type { Column, Table } from "../metadata/table.js";
@@ -62,9 +63,13 @@ function readKeyValue(column: Column, value: Expression): Value {
   return kind === "number" ? Number(text) : kind === "guid" ? text.toLowerCase() : text;
 }
 
-export function findRow({ store }: Organisation, { table, id, values }: RowKey): StoredRow | undefined {
-  if (id && values.size === 1) return store.get(table.name, id);
-  return store.where(table.name, [...values.keys()], [...values.values()])[0];
+export function findRow(org: Organisation, { table, id, values }: RowKey): StoredRow | undefined {
+  const row =
+    id && values.size === 1
+      ? org.store.get(table.name, id)
+      : org.store.where(table.name, [...values.keys()], [...values.values()])[0];
+  if (!row) checkFilled(org, table.name);
+  return row;
 }
 
 export function requireRow(org: Organisation, key: RowKey): StoredRow {

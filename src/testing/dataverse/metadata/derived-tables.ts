@@ -26,14 +26,26 @@ const UNFILLED: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** For a query of such a table, by its name or its entity set. An empty result would pass for the platform's. */
-export function unfilledTable(nameOrSet: string): Error | undefined {
-  const [name] = [...UNFILLED].find((names) => names.includes(nameOrSet)) ?? [];
-  if (!name) return undefined;
-  return notSimulated(`the rows that the platform makes in ${name}. Give that table, and its rows or [] for none.`);
+/** Tables that are supplied only beside an activity table. By name, the entity set. */
+const OF_ACTIVITIES: ReadonlyMap<string, string> = new Map([
+  [ACTIVITY_POINTER, "activitypointers"],
+  ["activityparty", "activityparties"],
+]);
+
+/** For a table that the metadata lacks, by its name or its entity set. Every organisation has these, so no 404 fits. */
+export function checkDerived(nameOrSet: string): void {
+  const nameIn = (tables: typeof UNFILLED): string | undefined =>
+    [...tables].find((names) => names.includes(nameOrSet))?.[0];
+  const [unfilled, ofActivities] = [nameIn(UNFILLED), nameIn(OF_ACTIVITIES)];
+  if (unfilled) throw unknownRows(unfilled);
+  if (ofActivities) throw notSimulated(`${ofActivities} without an activity table. Add one to the metadata.`);
 }
 
+/** Before a result says that such a table lacks a row. It would pass for the platform's. */
 export function checkFilled({ seeded }: { readonly seeded: ReadonlySet<string> }, table: string): void {
-  const error = UNFILLED.has(table) && !seeded.has(table) && unfilledTable(table);
-  if (error) throw error;
+  if (UNFILLED.has(table) && !seeded.has(table)) throw unknownRows(table);
+}
+
+function unknownRows(table: string): Error {
+  return notSimulated(`the rows that the platform makes in ${table}. Give that table, and its rows or [] for none.`);
 }

@@ -1,7 +1,7 @@
 import { diagnosed, lacking } from "../diagnosis.js";
 import { unknownProperty, unknownSegment } from "../errors.js";
 import type { Catalog } from "./catalog.js";
-import { unfilledTable } from "./derived-tables.js";
+import { checkDerived } from "./derived-tables.js";
 import type { Table } from "./table.js";
 
 /** Marks a refusal as a column that is missing, unless the table has it and the request has only spelt it wrongly. */
@@ -26,8 +26,7 @@ export function unknownNavigation(table: Table, name: string): Error {
 /** The first segment of a path. Entity sets are in lower case, so a name with a capital is taken for an operation. */
 export function unknownSet(catalog: Catalog, name: string): Error {
   const error = unknownSegment(name);
-  const unfilled = catalog.find(name) ? undefined : unfilledTable(name);
-  if (unfilled) return unfilled;
+  if (!catalog.find(name)) checkDerived(name);
   const lower = name.toLowerCase();
   const isMisspelt = catalog.find(lower) ?? catalog.findBySet(lower);
   if (isMisspelt || !/^\w+$/.test(name) || name === "undefined" || name === "null") return error;

@@ -1,9 +1,10 @@
 import { badRequest, notSimulated } from "../errors.js";
 import type { Call } from "../http/call.js";
 import type { Table } from "../metadata/table.js";
-import { aggregate, type Measure, type Method, resultField } from "../query/aggregate.js";
+import { aggregate, resultField } from "../query/aggregate.js";
 import { combine, type Predicate } from "../query/field.js";
 import { sortKey, sortScopes } from "../query/order.js";
+import type { Measure, Method } from "../query/totals.js";
 import type { StoredRow } from "../store/values.js";
 import { parseAll, parseExpression, parseOrderBy } from "./expression.js";
 import { compileFilter, resolveField } from "./filter.js";

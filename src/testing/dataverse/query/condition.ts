@@ -152,7 +152,8 @@ function compileTest(org: Organisation, condition: Condition): Test {
     case "eq-or-under": {
       const id = String(values(1)[0]);
       const ids = relatives(org, field, operator.slice(-5), id);
-      return amongIds(operator.startsWith("eq") ? ids.add(id) : ids);
+      const isOwn = amongIds(operator.startsWith("eq") ? [id] : []);
+      return (value) => isOwn(value) || ids().has(String(comparable(value)));
     }
     default: {
       const test = compileDateTest(org, column, operator, operands);

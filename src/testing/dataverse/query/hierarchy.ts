@@ -19,16 +19,25 @@ export function hierarchyOf({ catalog }: Organisation, field: Field): { table: T
   return { table, parent };
 }
 
-/** The ids of the rows above or under one, along the table's hierarchical relationship. */
-export function relatives(org: Organisation, field: Field, side: string, id: string): Set<string> {
+/**
+ * Gives the ids of the rows above or under one, along the table's hierarchical relationship. They are not looked for
+ * until they are needed, since a query is compiled again for each page.
+ */
+export function relatives(org: Organisation, field: Field, side: string, id: string): () => Set<string> {
   const { store } = org;
   const { table, parent } = hierarchyOf(org, field);
-  const found = new Set([id]);
-  for (const next of found) {
-    const above = store.get(table.name, next)?.values.get(parent);
-    if (side === "under") for (const row of store.where(table.name, [parent], [next])) found.add(row.id);
-    else if (isReference(above)) found.add(above.id);
-  }
-  found.delete(id);
-  return found;
+  store.dependOn(table.name, parent);
+  const find = (): Set<string> => {
+    const found = new Set([id]);
+    for (const next of found) {
+      const above = store.get(table.name, next)?.values.get(parent);
+      if (side === "under") for (const row of store.where(table.name, [parent], [next])) found.add(row.id);
+      else if (isReference(above)) found.add(above.id);
+    }
+    found.delete(id);
+    return found;
+  };
+  let ids: Set<string> | undefined;
+  // What it reads is not to count as read by the row that happens to be tested first.
+  return () => (ids ??= store.watch(find)[0]);
 }

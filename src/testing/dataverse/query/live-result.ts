@@ -2,32 +2,30 @@ import type { Organisation } from "../organisation.js";
 import type { Follower, Store } from "../store/store.js";
 import type { StoredRow } from "../store/values.js";
 import type { Scope } from "./field.js";
+import { GroupedList, type Grouping, type Member } from "./grouped-list.js";
 import { comparePositions, type Position, positionOf, type SortKey } from "./order.js";
 import { SortedList } from "./sorted-list.js";
 
-/** A query whose result is what each row of its table gives by itself. Its order must end in that table's id. */
+/** A query whose result is what each row of its table gives by itself. Its order must tell those rows apart. */
 export interface RowQuery {
   readonly table: string;
   readonly keys: readonly SortKey[];
   /** What was read to compile it, such as a hierarchy. A change there can change what any row gives. */
   readonly sharedReads: readonly string[];
+  /** Makes one result of several of these. */
+  readonly grouping?: Grouping;
   /** At least the rows that give something. */
   candidates(): readonly StoredRow[];
   scopesOf(row: StoredRow): Scope[];
-}
-
-/** A query that needs all its rows at once, to group them. It is run again when one of its tables has changed. */
-export interface WholeQuery {
-  readonly tables: readonly string[];
-  /** In order. */
-  run(): Scope[];
+  /** The row that a write to another table may make a candidate. It has read nothing yet that could tell of that. */
+  linkedBy?(table: string, id: string): string | undefined;
 }
 
 export interface PageRequest {
   /** The same for every page of one query. */
   readonly identity: string;
   readonly isFirst: boolean;
-  /** The number of rows to skip, or for a `RowQuery` the position of the last row that was read. */
+  /** The number of rows to skip, or without a grouping the position of the last row that was read. */
   readonly start: number | Position;
   readonly size: number;
   /** Whether a query for the next page can follow. */
@@ -40,21 +38,22 @@ export interface ResultPage {
   readonly hasMore: boolean;
 }
 
-interface Entry {
-  readonly scope: Scope;
+interface Entry extends Member {
   readonly position: Position;
+  /** Its place among what its row gives. */
+  readonly index: number;
 }
 
 /** Later pages reuse the sorted result, so that reading a table in pages stays linear, whatever is written between. */
 export function readPage(
   { store, caller }: Organisation,
-  query: RowQuery | WholeQuery,
+  query: RowQuery,
   request: PageRequest,
 ): ResultPage {
   const key = `${caller.id} ${request.identity}`;
   const remembered = request.isFirst ? undefined : store.recall(key);
-  const result = "run" in query ? WholeResult.of(query, remembered) : LiveResult.of(store, query, remembered);
-  const start = typeof request.start === "number" ? request.start : (result as LiveResult).indexAfter(request.start);
+  const result = LiveResult.of(store, query, remembered);
+  const start = typeof request.start === "number" ? request.start : result.indexAfter(request.start);
   const rows = result.slice(start, request.size);
   const hasMore = request.goesOn && start + rows.length < result.size;
   store.remember(key, hasMore ? result : undefined);
@@ -63,7 +62,7 @@ export function readPage(
 
 /** It knows what each row's part of it was worked out from, and redoes only the parts that a write has touched. */
 class LiveResult implements Follower {
-  readonly #list: SortedList<Entry>;
+  readonly #list: SortedList<Entry> | GroupedList<Entry>;
   readonly #entries = new Map<string, Entry[]>();
   /** By read, the ids of the rows that made it. */
   readonly #readers = new Map<string, string[]>();
@@ -82,10 +81,10 @@ class LiveResult implements Follower {
     private readonly query: RowQuery,
   ) {
     this.#sharedReads = new Set(query.sharedReads);
-    this.#list = new SortedList(
-      query.candidates().flatMap((row) => this.#evaluate(row)),
-      (left, right) => comparePositions(query.keys, left.position, right.position),
-    );
+    const entries = query.candidates().flatMap((row) => this.#evaluate(row));
+    const compare = (left: Entry, right: Entry): number =>
+      comparePositions(query.keys, left.position, right.position) || left.index - right.index;
+    this.#list = query.grouping ? new GroupedList(entries, compare, query.grouping) : new SortedList(entries, compare);
   }
 
   get size(): number {
@@ -94,7 +93,7 @@ class LiveResult implements Follower {
 
   /** Rows added or deleted since the position was read shift nothing. */
   indexAfter(last: Position): number {
-    return this.#list.count(({ position }) => comparePositions(this.query.keys, position, last) <= 0);
+    return (this.#list as SortedList<Entry>).count(({ position }) => comparePositions(this.query.keys, position, last) <= 0);
   }
 
   slice(start: number, count: number): Scope[] {
@@ -102,7 +101,8 @@ class LiveResult implements Follower {
   }
 
   notice(table: string, id: string, reads: readonly string[]): void {
-    if (table === this.query.table) this.#stale.add(id);
+    const own = table === this.query.table ? id : this.query.linkedBy?.(table, id);
+    if (own) this.#stale.add(own);
     for (const read of reads) {
       this.#isOutdated ||= this.#sharedReads.has(read);
       for (const reader of this.#readers.get(read) ?? []) this.#stale.add(reader);
@@ -121,37 +121,17 @@ class LiveResult implements Follower {
   }
 
   #evaluate(row: StoredRow): Entry[] {
-    const { keys, scopesOf } = this.query;
+    const { keys, scopesOf, grouping } = this.query;
     const [entries, reads] = this.store.watch(() =>
-      scopesOf(row).map((scope) => ({ scope, position: positionOf(keys, scope) })),
+      scopesOf(row).map((scope, index) => ({
+        scope,
+        index,
+        position: positionOf(keys, scope),
+        values: grouping?.measures.map(({ field }) => field.read(scope)) ?? [],
+      })),
     );
     if (entries.length > 0) this.#entries.set(row.id, entries);
     for (const read of reads) if (!this.#readers.get(read)?.push(row.id)) this.#readers.set(read, [row.id]);
     return entries;
-  }
-}
-
-class WholeResult implements Follower {
-  readonly #rows: Scope[];
-  #isOutdated = false;
-
-  static of(query: WholeQuery, remembered: Follower | undefined): WholeResult {
-    return remembered instanceof WholeResult && !remembered.#isOutdated ? remembered : new WholeResult(query);
-  }
-
-  private constructor(private readonly query: WholeQuery) {
-    this.#rows = query.run();
-  }
-
-  get size(): number {
-    return this.#rows.length;
-  }
-
-  slice(start: number, count: number): Scope[] {
-    return this.#rows.slice(start, start + count);
-  }
-
-  notice(table: string): void {
-    this.#isOutdated ||= this.query.tables.includes(table);
   }
 }

@@ -88,16 +88,15 @@ export function countCollection(call: Call, collection: Collection): Reply {
 
 function toRowQuery({ org }: Call, { table, owner }: Collection, { filter, order }: Query, reads: string[]): RowQuery {
   const isMember = (row: StoredRow): boolean => !owner || isRelated(org, owner.row.id, owner.navigation, row);
-  // A row that is linked later has read nothing yet that could tell the result of it.
-  const readLinks = (): unknown =>
-    owner?.navigation.kind === "many" &&
-    org.store.where(owner.navigation.intersect, [owner.navigation.ownColumn], [owner.row.id]);
+  const linkedBy = (written: string, id: string): string | undefined => {
+    if (owner?.navigation.kind !== "many" || written !== owner.navigation.intersect) return undefined;
+    return org.store.get(written, id)?.values.get(owner.navigation.targetColumn) as string | undefined;
+  };
   return {
     table: table.name,
     keys: order,
-    get sharedReads() {
-      return [...reads, ...org.store.watch(readLinks)[1]];
-    },
+    sharedReads: reads,
+    linkedBy,
     candidates: () =>
       owner ? relatedRows(org, owner.row, owner.navigation) : candidates(org, table, filter?.required ?? []),
     scopesOf: (row) => (isMember(row) && (filter?.matches([row]) ?? true) ? [[row]] : []),

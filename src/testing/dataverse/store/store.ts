@@ -13,6 +13,7 @@ export interface Follower {
 interface TableRows {
   readonly rows: Map<string, StoredRow>;
   readonly indexes: Map<string, Index>;
+  readonly dependedOn: Set<string>;
 }
 
 /** It has letters, so that a script which compares ids by case is caught. */
@@ -67,7 +68,13 @@ export class Store {
     return [...(index.ids.get(key) ?? [])].flatMap((id) => stored.rows.get(id) ?? []);
   }
 
-  /** The work's result, and a name for each `get` and `where` that it made. */
+  /** Counts as a read of this column in every row of the table. */
+  dependOn(table: string, column: string): void {
+    this.#table(table).dependedOn.add(column);
+    this.#reads?.push(`${table}.${column}`);
+  }
+
+  /** The work's result, and a name for each `get`, `where` and `dependOn` that it made. */
   watch<Result>(work: () => Result): [result: Result, reads: string[]] {
     const [outer, reads] = [this.#reads, [] as string[]];
     this.#reads = reads;
@@ -114,7 +121,7 @@ export class Store {
 
   #table(name: string): TableRows {
     let stored = this.#tables.get(name);
-    if (!stored) this.#tables.set(name, (stored = { rows: new Map(), indexes: new Map() }));
+    if (!stored) this.#tables.set(name, (stored = { rows: new Map(), indexes: new Map(), dependedOn: new Set() }));
     return stored;
   }
 
@@ -132,6 +139,9 @@ export class Store {
     const reads = [`${table} ${id}`];
     for (const [columns, index] of stored.indexes) {
       for (const version of [before, row]) if (version) reads.push(`${table} ${columns} ${keyIn(index, version)}`);
+    }
+    for (const column of stored.dependedOn) {
+      if (keyOf([before?.values.get(column)]) !== keyOf([row?.values.get(column)])) reads.push(`${table}.${column}`);
     }
     for (const result of this.#remembered.values()) result.notice(table, id, reads);
   }
