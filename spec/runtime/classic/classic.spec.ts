@@ -72,6 +72,54 @@ describe("CrmWebApiLib", () => {
     expect(org.rows("account").length).toBe(1);
   });
 
+  it("finds a key with a control character, or one too long for a URL, by a query too", async () => {
+    const { org } = open();
+    for (const accountnumber of ["A\tB", "é".repeat(60)]) {
+      const key = `accountnumber='${accountnumber}'`;
+      await CrmWebApiLib.update("accounts", key, { name: "Wren" });
+      const options = { Select: ["name"] };
+      const read = CrmWebApiLib.get("accounts", key, options);
+      options.Select = ["accountnumber"];
+      expect((await read).name).toBe("Wren");
+    }
+    expect(org.requests.filter(({ url }) => url.includes("(accountnumber="))).toEqual([]);
+  });
+
+  it("writes the getters beside fields that name a column or a relationship, as they were at the call", async () => {
+    class Person {
+      fax = "7";
+      #name = "Abe";
+      get lastname() {
+        return this.#name;
+      }
+      get fab_DepotId() {
+        return new CrmWebApiLib.EntityReference("fab_depotset", north.id);
+      }
+      get label() {
+        return "No column";
+      }
+      get broken() {
+        throw new Error("Not loaded");
+      }
+      rename() {
+        this.#name = "Oda";
+      }
+    }
+    const { org, last } = open();
+    const wanted = { fax: "7", lastname: "Abe", "fab_DepotId@odata.bind": `/fab_depotset(${north.id})` };
+    const person = new Person();
+    const updated = CrmWebApiLib.update("contacts", ito.id, person);
+    person.rename();
+    await updated;
+    expect(last().body).toEqual(wanted);
+    await CrmWebApiLib.create("accounts", { primarycontactid: new Person(), account_contacts: [new Person()] });
+    expect(last().body).toEqual({ primarycontactid: wanted, account_contacts: [wanted] });
+
+    org.requests.length = 0;
+    await CrmWebApiLib.create("contacts", new Person());
+    expect(org.requests.map(({ body }) => body)).toEqual([wanted]);
+  });
+
   it("refuses options that it would ignore", async () => {
     open();
     for (const options of ["?$top=1", { filter: "fax eq '1'" }, { Top: 1, where: {} }, { lastname: "Ito" }]) {

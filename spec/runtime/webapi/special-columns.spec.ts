@@ -210,6 +210,7 @@ describe("an elastic table", () => {
     for (const write of [
       (changes) => changes.create("fab_meter", { readings: [{}] }),
       (changes) => changes.create("fab_meter", { readings: [row] }),
+      (changes) => changes.create("fab_meter", { "readings@odata.bind": [`/fab_readings(${row.id})`] }),
       (changes) => changes.create("fab_meter", { fab_lastid: {} }),
       (changes) => changes.associate(meter, "readings", row),
       (changes) => changes.disassociate(meter, "readings", row),

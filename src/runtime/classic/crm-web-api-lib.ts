@@ -1,12 +1,12 @@
 import { EntityReference } from "../odata/entity-reference.js";
 import { isObject, show, type JsonObject } from "../odata/objects.js";
-import { prepareForOData } from "../odata/prepare-for-odata.js";
 import { readFetchPages } from "../webapi/read/fetch-paging.js";
 import { readPages } from "../webapi/read/paging.js";
 import { createdId, entityIdOf, readJson } from "../webapi/transport/http-reply.js";
 import { createTransport, JSON_BODY, type Transport } from "../webapi/transport/transport.js";
 import { directPath, findPath, keyColumns, requirePath } from "./find-key.js";
 import { annotationHeaders, checkQueryOptions, withQuery, type QueryOptions } from "./query-options.js";
+import { takeData } from "./take-data.js";
 
 export interface ListResult<Entity> {
   List: Entity[];
@@ -29,7 +29,8 @@ export const CrmWebApiLib = {
 
   /** Resolves to the new row's id. */
   async create(set: string, data: object): Promise<string> {
-    const body = JSON.stringify(prepareForOData(data));
+    const taken = takeData(transport(), set, data);
+    const body = typeof taken === "string" ? taken : await taken;
     return createdId(await transport().send({ method: "POST", path: set, headers: JSON_BODY, body }, {}));
   },
 
@@ -38,7 +39,8 @@ export const CrmWebApiLib = {
     if (isObject(upsert)) throw new Error(`upsert is true or false, not ${show(upsert)}`);
     const mayCreate = upsert || upsert === null;
     const headers = mayCreate ? JSON_BODY : { ...JSON_BODY, "If-Match": "*" };
-    const body = JSON.stringify(prepareForOData(data));
+    const taken = takeData(transport(), set, data);
+    const body = typeof taken === "string" ? taken : await taken;
     const path = directPath(set, key) ?? (await (mayCreate ? findPath : requirePath)(transport(), set, key));
     const request = path
       ? { method: "PATCH", path, headers, body }
@@ -63,11 +65,11 @@ export const CrmWebApiLib = {
     options ??= {};
     checkQueryOptions(options);
     const fetchXml = key === null && options.FetchXml ? `?fetchXml=${encodeURIComponent(options.FetchXml)}` : "";
-    const path = withQuery(
-      key === null ? set + fetchXml : (directPath(set, key) ?? (await requirePath(transport(), set, key))),
-      options,
-    );
-    return reviveDates(readJson(await transport().send({ path, headers: annotationHeaders(options) }, {}))) as Entity;
+    const owner = key === null ? set + fetchXml : directPath(set, key);
+    // The options are read before a key is looked up, since the caller may reuse them.
+    const [query, headers] = [withQuery(owner ?? "", options), annotationHeaders(options)];
+    const path = owner === undefined ? (await requirePath(transport(), set, key as string)) + query : query;
+    return reviveDates(readJson(await transport().send({ path, headers }, {}))) as Entity;
   },
 
   /** The rows of every page. If one fails, it rejects. */

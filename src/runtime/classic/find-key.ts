@@ -1,12 +1,10 @@
 import { bareId, isGuid, toGuid } from "../odata/guid.js";
+import { fitsInUrl } from "../odata/key-segment.js";
 import { quote } from "../odata/literals.js";
 import type { JsonObject } from "../odata/objects.js";
 import { readFirstPage } from "../webapi/read/paging.js";
 import { DataverseError } from "../webapi/transport/dataverse-error.js";
 import type { Transport } from "../webapi/transport/transport.js";
-
-/** A key in a URL cannot hold these in a text, even encoded. */
-const NOT_IN_A_KEY = /[/<>*%&:\\?+#]/;
 
 type KeyPart = [column: string, literal: string];
 
@@ -18,8 +16,9 @@ function partsOf(key: string): KeyPart[] {
 export function directPath(set: string, key: string): string | undefined {
   if (isGuid(key as unknown)) return `${set}(${bareId(key)})`;
   if (!/^\w+=/.test(key)) toGuid(key, set);
-  if (partsOf(key).some(([, literal]) => literal.startsWith("'") && NOT_IN_A_KEY.test(literal))) return undefined;
-  return `${set}(${key.replace(/[^=,]+/g, encodeURIComponent)})`;
+  const texts = partsOf(key).flatMap(([, literal]) => (literal.startsWith("'") ? literal : []));
+  const path = `${set}(${key.replace(/[^=,]+/g, encodeURIComponent)})`;
+  return fitsInUrl(texts, path) ? path : undefined;
 }
 
 /** The path of the row that a query finds by such a key. */

@@ -15,6 +15,17 @@ export function gettersOf(value: object): string[] {
   return [...names];
 }
 
+/** Gives later what a getter says now. */
+export function takeGetter(owner: JsonObject, name: string): () => unknown {
+  try {
+    const value = owner[name];
+    return () => value;
+  } catch {
+    // It throws again if it turns out to be data.
+    return () => owner[name];
+  }
+}
+
 /** Nearly all data is: it inherits nothing, and a spread gives all that it has. */
 function isPlain(value: object): boolean {
   return (

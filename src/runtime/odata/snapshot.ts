@@ -1,5 +1,5 @@
 import { isODataFormattable, type ODataFormattable } from "./entity-reference.js";
-import { gettersOf, hasFields, orItsJson } from "./getters.js";
+import { gettersOf, hasFields, orItsJson, takeGetter } from "./getters.js";
 import { isDate, isObject, type JsonObject } from "./objects.js";
 
 /**
@@ -42,16 +42,7 @@ function keepGetters(original: JsonObject, copy: JsonObject): void {
   const names = gettersOf(original);
   const enumerable = names.length > 0 && !hasFields(copy);
   for (const name of names) {
-    if (Object.hasOwn(copy, name)) continue;
-    let get: () => unknown;
-    try {
-      const value = original[name];
-      get = () => value;
-    } catch {
-      // It throws again if it turns out to be data.
-      get = () => original[name];
-    }
-    Object.defineProperty(copy, name, { get, enumerable });
+    if (!Object.hasOwn(copy, name)) Object.defineProperty(copy, name, { get: takeGetter(original, name), enumerable });
   }
 }
 

@@ -1,6 +1,7 @@
 import { isODataFormattable, toWireValue } from "../odata/entity-reference.js";
 import { toGuid } from "../odata/guid.js";
-import { isObject, type JsonObject } from "../odata/objects.js";
+import { fitsInUrl } from "../odata/key-segment.js";
+import { isObject, show, type JsonObject } from "../odata/objects.js";
 import { toLiteral, toODataFilter } from "../query/odata-filter.js";
 import { readWhere } from "../query/read-where.js";
 import { toScalar } from "../query/scalar.js";
@@ -8,10 +9,6 @@ import { columnOf } from "../schema/names.js";
 import { wireName, type TableNames, type TableSchema } from "../schema/table.js";
 import { DataverseError } from "./transport/dataverse-error.js";
 import type { Scope } from "./metadata/resolver.js";
-
-/** A key in a URL cannot hold these, even encoded. */
-const NOT_IN_A_KEY = /[/<>*%&:\\?+#]|[^ -\uffff]/;
-const LONGEST_SEGMENT = 260;
 
 /** The path of a row, from its id or an alternate key. A key that a URL cannot carry is looked up. */
 export function rowPath(scope: Scope, table: string, id: unknown, subject = table): string {
@@ -40,9 +37,9 @@ export function keyPath(table: TableSchema, key: JsonObject): string | undefined
     return [wireName(name, column), toLiteral(toScalar(value, name, column), column)] as const;
   });
   if (!parts.length) throw new Error(`${table.name}: a key needs at least one column`);
-  if (parts.some(([, literal]) => NOT_IN_A_KEY.test(literal))) return undefined;
   const path = `${table.set}(${parts.map(([name, literal]) => `${name}=${encodeURIComponent(literal)}`).join()})`;
-  return path.length > LONGEST_SEGMENT ? undefined : path;
+  const literals = parts.map(([, literal]) => literal);
+  return fitsInUrl(literals, path) ? path : undefined;
 }
 
 /** The one row with this id or key, in wire form. `search` says which of its columns. */
@@ -55,7 +52,7 @@ export function findRow(
   const where = isObject(id) ? id : { [table.id]: id };
   const filter = toODataFilter(readWhere(where, { table, findTable: scope.table }), "");
   const rows = scope.query(`${table.set}?${search}&$top=2&$filter=${encodeURIComponent(filter)}`);
-  if (rows.length > 1) throw new Error(`Several ${table.name} rows have the key ${JSON.stringify(id)}`);
+  if (rows.length > 1) throw new Error(`Several ${table.name} rows have the key ${show(id)}`);
   return rows[0];
 }
 
@@ -70,7 +67,7 @@ export function requireRow(scope: Scope, table: TableSchema, key: JsonObject): s
 export function rowNotFound({ name, set }: TableNames, id: unknown): DataverseError {
   const [noun, code] = isObject(id) ? ["key", "0x80060891"] : ["id", "0x80040217"];
   const details = { status: 404, code, method: "GET", url: set };
-  return new DataverseError(`No ${name} has the ${noun} ${JSON.stringify(id)}`, details);
+  return new DataverseError(`No ${name} has the ${noun} ${show(id)}`, details);
 }
 
 /** Whether a value stands for a row that exists, and is not the data of a new one. */

@@ -63,6 +63,10 @@ function writeColumn(draft: Draft, name: string, value: unknown): void {
 /** Writes a key that is in wire form already, or that names a relationship. Returns whether it was one. */
 function writeNonColumn(draft: Draft, name: string, value: unknown): boolean {
   const { table, wire } = draft;
+  const collection = name.replace(/@odata\.bind$/, "");
+  const [related, , intersect] = (Object.hasOwn(table.collections, collection) && table.collections[collection]) || [];
+  // A one-to-many link is a column of the related row.
+  if (related && [value ?? []].flat().length && !intersect && name !== table.parties) draft.scope.checkRollback?.(related);
   if (name.includes("@")) {
     const toWire = (item: unknown): unknown =>
       isODataFormattable(item) ? item.toODataFormat() : (referenceTo(draft.scope, item) ?? item);
@@ -71,10 +75,8 @@ function writeNonColumn(draft: Draft, name: string, value: unknown): boolean {
     else wire[name] = toWire(value);
     return true;
   }
-  const [related, , intersect] = (Object.hasOwn(table.collections, name) && table.collections[name]) || [];
   if (related) {
     if (!Array.isArray(value)) throw new Error(`${table.name}.${name} takes an array of rows`);
-    if (value.length && !intersect && name !== table.parties) draft.scope.checkRollback?.(related);
     for (const row of value) {
       const [key, item] = writeRelated(draft, name, row, (named) => [name, targetOf(table, name, [related], named)]);
       append(wire, key, [item]);
