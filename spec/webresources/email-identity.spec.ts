@@ -37,9 +37,35 @@ describe("the e-mail import tells apart", () => {
     });
 
     it("but takes a new surname under the same first name", async () => {
-      await importFile(org, { contacts: [{ ...called("Kim", OFFICE), surname: "Berg" }] });
+      await importFile(org, { contacts: [{ ...called("Kim", KIM), surname: "Berg" }] });
       expect(org.rows("contact").find(({ firstname }) => firstname === "Kim").lastname).toBe("Berg");
     });
+  });
+
+  for (const [address, given_name, surname] of [
+    [OFFICE, "Jo", "Lund"],
+    [OFFICE, "Jo", "Berg"],
+    [OFFICE, "Kim", "Berg"],
+    [OFFICE, "Kimberly", "Lund"],
+    [OFFICE, undefined, "Berg"],
+    ["skimming@a.example", undefined, "Berg"],
+    ["lund@a.example", "Kit", "Lund"],
+    [KIM, "Jo", "Lund"],
+  ]) {
+    it(`Kim Lund, stored with only ${address}, from ${given_name ?? "a"} ${surname} there`, async () => {
+      store({ firstname: "Kim", emailaddress1: address });
+      for (let time = 0; time < 2; time++) {
+        const report = await importFile(org, { contacts: [{ given_name, surname, emails: [party(address)] }] });
+        expect(report).toContain(`${surname} is left out, since a contact of another name has ${address}`);
+        expect(names()).toEqual(["Kim"]);
+      }
+    });
+  }
+
+  it("a contact without a first name from a person of another surname", async () => {
+    store({ emailaddress1: OFFICE });
+    await importFile(org, { contacts: [{ ...called("Jo", OFFICE), surname: "Berg" }] });
+    expect(names()).toEqual([null]);
   });
 
   it("two contacts whose addresses one person lists", async () => {
@@ -86,7 +112,7 @@ describe("the e-mail import tells apart", () => {
     expect(report).toContain(`messages[0].cc[0] (${KIM}): left out`);
   });
 
-  for (const spelling of [`'${KIM}'`, `"${KIM}"`, `MAILTO:${KIM}?subject=Hi`, `Kim <${KIM}>`, `'mailto:${KIM}'`]) {
+  for (const spelling of [`'${KIM}'`, `"${KIM}"`, `MAILTO:${KIM}?subject=Hi`, `Kim <${KIM}>`, `'mailto:${KIM}'`, `<${KIM}>`, ...[";", ".", "'", ",", "\u00a0"].map((end) => KIM + end), `\u200b${KIM}`, `\u202a${KIM}\u202c`, "kim@\u00ada.example"]) {
     it(`no two contacts in ${spelling} and ${KIM}, in the file or stored`, async () => {
       await importFile(store(), { contacts: [person("Lund", KIM), person("Lund", spelling)] });
       expect(lunds().map((row) => [row.emailaddress1, row.emailaddress2])).toEqual([[KIM, null]]);

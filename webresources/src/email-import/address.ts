@@ -1,13 +1,18 @@
-/** What mail programs and spreadsheets put before an address. A query finds stored addresses that need cleaning by these. */
-export const LEAD_INS = ["'", '"', "‘", "“", "(", "[", " ", "mailto:", "smtp:"];
-
 /** The address alone, in lower case: `'Kim@a.example'`, `mailto:kim@a.example` and `Kim <kim@a.example>` are one. */
 export function cleanAddress(text: string): string {
   return text
     .toLowerCase()
-    .replace(/[\u200b-\u200f\ufeff]/g, "")
+    .replace(/\p{Cf}/gu, "")
     .replace(/^[^<>@]*<([^<>]*)>\W*$/, "$1")
-    .replace(/^([\s'"‘“([]|mailto:|smtp:)+/, "")
+    .replace(/^([\s'"‘’“”([,;]|mailto:|smtp:)+/, "")
     .replace(/(@[^@?]*)\?[^@]*$/, "$1")
     .replace(/(@.*?)[\s'"’”)\].,;]+$/, "$1");
+}
+
+/**
+ * An OData filter for every address that `cleanAddress` would change by more than its case, and for a few others.
+ * It is raw, since a `where` takes the brackets of a pattern for text.
+ */
+export function mayNeedCleaning(column: string): string {
+  return `contains(${column},'[^-a-z0-9@._+]') or endswith(${column},'.')`;
 }

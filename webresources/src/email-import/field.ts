@@ -4,6 +4,9 @@ const ADDRESS = /^[^\s@<>,;]+@[^\s@<>,;]+$/;
 const UNIX_SECONDS = /^\d{9,10}(\.\d+)?$/;
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d):?(\d\d)?)?$/;
 
+const isEmptyObject = (value: unknown): boolean =>
+  typeof value === "object" && !Array.isArray(value) && Object.keys(value ?? {}).length === 0;
+
 /** A value in the file, and the way to it. What cannot be read goes to `problems`, so that all are named at once. */
 export class Field {
   constructor(
@@ -28,7 +31,7 @@ export class Field {
   /** A list's items, less the empty ones. One item can stand for a list of one. */
   items(): Field[] {
     const items = [this.value].flat().map((value, index) => new Field(value, `${this.path}[${index}]`, this.problems));
-    return items.filter(({ value }) => value && JSON.stringify(value) !== "{}");
+    return items.filter(({ value }) => value && !isEmptyObject(value));
   }
 
   text(): string | undefined {

@@ -37,11 +37,31 @@ export function matchPerson(person: Person, candidates: Contact[], contested: Se
   return !only.isNamed && !contested.has(only) && isRenamed(only, person) ? only : undefined;
 }
 
-/** Whether another name is a new one of the same person. */
-function isRenamed({ stored }: Contact, { addresses, details }: Person): boolean {
-  const [main = "", ...others] = ADDRESSES.map((column) => cleanAddress(stored?.[column] ?? ""));
-  if (!details.firstname || !stored?.firstname) return addresses.includes(main);
-  if (!differ(details.firstname, stored.firstname)) return true;
-  // A main address can be the office's too. So another first name needs it first, and all the contact's others.
-  return addresses[0] === main && others.every((address) => !address || addresses.includes(address));
+/**
+ * Whether another name is a new one of the same person. Only an address made of the stored name shows that: whoever
+ * writes from office@ may be a colleague, also one who shares a name.
+ */
+function isRenamed({ stored = {} }: Contact, { addresses, details }: Person): boolean {
+  const [first, last, newFirst] = [letters(stored.firstname), letters(stored.lastname), letters(details.firstname)];
+  const held = ADDRESSES.flatMap((column) => cleanAddress(stored[column] ?? "") || []);
+  const words = held.filter((address) => addresses.includes(address)).flatMap(wordsOf);
+  const spells = (...names: string[]): boolean => names.some((name) => name && words.includes(name));
+  const hasFirstName = Boolean(first) && spells(first, first + last, last + first);
+  if (!newFirst || newFirst === first) return hasFirstName || spells(last, first.charAt(0) + last);
+
+  // Kim can become Kimberly, but not Jo, and only if nothing else about her is new or missing.
+  const isAlike = newFirst.includes(first) || first.includes(newFirst) || first.startsWith(newFirst.slice(0, 2));
+  const isWhole = !differ(details.lastname, stored.lastname) && held.every((address) => addresses.includes(address));
+  return hasFirstName && isAlike && isWhole;
+}
+
+/** In lower case and without accents, as an address has a name. */
+function letters(name?: string | null): string {
+  return (name ?? "").toLowerCase().normalize("NFD").replace(/\P{L}/gu, "");
+}
+
+/** The words before the `@`, and all of them as one. */
+function wordsOf(address: string): string[] {
+  const [local = ""] = address.split("@");
+  return [local, ...local.split(/\P{L}/u)].map(letters);
 }

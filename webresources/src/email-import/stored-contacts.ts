@@ -1,5 +1,5 @@
 import type { ContactColumns } from "../../generated/tables.js";
-import { cleanAddress, LEAD_INS } from "./address.js";
+import { cleanAddress, mayNeedCleaning } from "./address.js";
 import { api } from "./api.js";
 import { inChunks } from "./in-chunks.js";
 
@@ -27,18 +27,14 @@ export interface Contact {
 export async function findContacts(addresses: string[]): Promise<Map<string, Contact>> {
   const rows = await inChunks(addresses, ADDRESSES.length, (some) =>
     api.list("contact", {
-      select: [...DETAILS, ...ADDRESSES, ...PHONES, "parentcustomerid"],
+      select: [...DETAILS, ...ADDRESSES, ...PHONES, "parentcustomerid", "statecode", "createdon"],
       where: {
-        or: [{ in: some }, { endsWith: ">" }, ...LEAD_INS.map((startsWith) => ({ startsWith }))].flatMap((test) => [
-          { emailaddress1: test },
-          { emailaddress2: test },
-          { emailaddress3: test },
-        ]),
+        or: [{ emailaddress1: { in: some } }, { emailaddress2: { in: some } }, { emailaddress3: { in: some } }, ...ADDRESSES.map(mayNeedCleaning)],
       },
-      // Of several with one address, the oldest active one is taken.
-      orderBy: ["statecode", "createdon"],
     }),
   );
+  // Of several with one address, the oldest active one is taken, whichever chunks have found them.
+  rows.sort((a, b) => Number(a.statecode) - Number(b.statecode) || Number(a.createdon) - Number(b.createdon));
   const contacts = new Map<string, Contact>();
   // Several chunks can find the same row.
   for (const [id, stored] of new Map(rows.map((row) => [row.contactid, row]))) {
