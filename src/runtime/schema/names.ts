@@ -1,6 +1,8 @@
+import { show } from "../odata/objects.js";
+import type { CachedTable } from "./released-entry.js";
 import { isLookup, type Collection, type Column, type LookupColumn, type TableSchema } from "./table.js";
 
-/** A name that a table's schema lacks. If that schema came from a cache, a newer one may have it. */
+/** A name that a table's schema lacks, or is unsure of. If that schema came from a cache, a newer one may have it. */
 export class UnknownNameError extends Error {
   constructor(
     message: string,
@@ -10,7 +12,8 @@ export class UnknownNameError extends Error {
   }
 }
 
-export function columnOf(table: TableSchema, name: string): Column {
+export function columnOf(table: CachedTable, name: string): Column {
+  if (table.unsure?.includes(name)) throw new UnknownNameError(`${table.name}.${name} is out of date`, table.name);
   return entryOf(table, table.columns, name, "column");
 }
 
@@ -27,7 +30,7 @@ function entryOf<Entry>(table: TableSchema, entries: Record<string, Entry>, name
 export function targetOf(table: TableSchema, name: string, targets: readonly string[], target?: unknown): string {
   const chosen = target ?? (targets.length === 1 ? targets[0] : undefined);
   if (targets.includes(chosen as string)) return chosen as string;
-  const problem = chosen === undefined ? "needs a table" : `cannot point at ${JSON.stringify(chosen)}`;
+  const problem = chosen === undefined ? "needs a table" : `cannot point at ${show(chosen)}`;
   throw new UnknownNameError(`${table.name}.${name} ${problem}. Its targets are ${targets.join(", ")}`, table.name);
 }
 

@@ -1,4 +1,5 @@
 import { isObject } from "../../odata/objects.js";
+import { withDoubts } from "../../schema/released-entry.js";
 import type { TableNames } from "../../schema/table.js";
 import { loadNames, loadTable, type NameProperty } from "./load-metadata.js";
 import { share, type Flight } from "../transport/shared-work.js";
@@ -13,18 +14,20 @@ export interface SchemaCache {
   load(kind: MetadataKind, name: string, signal: AbortSignal): Promise<TableNames>;
 }
 
-/** Raise the number when the shape of `TableSchema` changes. Entries of another version are never read. */
-const STORAGE_PREFIX = "formwright:2";
+/** Raise the number when an entry comes to mean something else. */
+const STORAGE_PREFIX = "formwright:2 ";
+/** That of release 0.1. Its entries are used for what they hold, and go when they are replaced or room is short. */
+const RELEASED_PREFIX = "formwright:1 ";
 
 export function createSchemaCache(transport: Transport): SchemaCache {
   const memory = new Map<string, TableNames | undefined>();
   const loads = new Map<string, Flight>();
-  const keyOf = (kind: MetadataKind, name: string): string => `${STORAGE_PREFIX} ${transport.root()} ${kind} ${name}`;
+  const keyOf = (kind: MetadataKind, name: string): string => `${transport.root()} ${kind} ${name}`;
 
   return {
     get(kind, name) {
       const key = keyOf(kind, name);
-      if (!memory.has(key)) memory.set(key, readStored(key, kind));
+      if (!memory.has(key)) memory.set(key, readStored(STORAGE_PREFIX, key, kind) ?? readStored(RELEASED_PREFIX, key, kind));
       return memory.get(key);
     },
 
@@ -37,7 +40,7 @@ export function createSchemaCache(transport: Transport): SchemaCache {
           : loadNames(transport, kind, name, options));
         memory.set(key, entry);
         try {
-          sessionStorage.setItem(key, JSON.stringify(entry));
+          store(key, JSON.stringify(entry));
         } catch {
           // Storage is missing, forbidden or full. The next form asks again.
         }
@@ -48,12 +51,23 @@ export function createSchemaCache(transport: Transport): SchemaCache {
   };
 }
 
-function readStored(key: string, kind: MetadataKind): TableNames | undefined {
+function store(key: string, text: string): void {
+  sessionStorage.removeItem(RELEASED_PREFIX + key);
   try {
-    const entry = JSON.parse(sessionStorage.getItem(key) ?? "");
+    sessionStorage.setItem(STORAGE_PREFIX + key, text);
+  } catch {
+    for (const other of Object.keys(sessionStorage)) if (other.startsWith(RELEASED_PREFIX)) sessionStorage.removeItem(other);
+    sessionStorage.setItem(STORAGE_PREFIX + key, text);
+  }
+}
+
+function readStored(prefix: string, key: string, kind: MetadataKind): TableNames | undefined {
+  try {
+    const entry = JSON.parse(sessionStorage.getItem(prefix + key) ?? "");
     const hasNames = [entry.name, entry.set, entry.id].every((name) => typeof name === "string");
     const hasDetails = entry.format === 1 && isObject(entry.columns) && isObject(entry.collections);
-    return hasNames && (kind !== "table" || hasDetails) ? entry : undefined;
+    if (!hasNames || (kind === "table" && !hasDetails)) return undefined;
+    return kind === "table" && prefix === RELEASED_PREFIX ? withDoubts(entry) : entry;
   } catch {
     return undefined;
   }

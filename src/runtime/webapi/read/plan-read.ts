@@ -105,7 +105,8 @@ function assignMissing(row: Row, more: unknown): Row {
 
 /** Without a `select`, each row shows which columns the service returned. An image can be null for not being asked for. */
 function returnedColumns(table: TableSchema): (wire: JsonObject) => [string, ColumnReader][] {
-  const all = Object.entries(table.columns).map(([name, column]) => {
+  const all = Object.keys(table.columns).map((name) => {
+    const column = columnOf(table, name);
     const key = wireName(name, column);
     return { key, isImage: column === "image", entry: [name, columnReader(key, column)] as [string, ColumnReader] };
   });
