@@ -112,7 +112,18 @@ describe("the e-mail import tells apart", () => {
     expect(report).toContain(`messages[0].cc[0] (${KIM}): left out`);
   });
 
-  for (const spelling of [`'${KIM}'`, `"${KIM}"`, `MAILTO:${KIM}?subject=Hi`, `Kim <${KIM}>`, `'mailto:${KIM}'`, `<${KIM}>`, ...[";", ".", "'", ",", "\u00a0"].map((end) => KIM + end), `\u200b${KIM}`, `\u202a${KIM}\u202c`, "kim@\u00ada.example"]) {
+  for (const spelling of [
+    `'${KIM}'`,
+    `"${KIM}"`,
+    `MAILTO:${KIM}?subject=Hi`,
+    `Kim <${KIM}>`,
+    `'mailto:${KIM}'`,
+    `<${KIM}>`,
+    ...[";", ".", "'", ",", "\u00a0"].map((end) => KIM + end),
+    `\u200b${KIM}`,
+    `\u202a${KIM}\u202c`,
+    "kim@\u00ada.example",
+  ]) {
     it(`no two contacts in ${spelling} and ${KIM}, in the file or stored`, async () => {
       await importFile(store(), { contacts: [person("Lund", KIM), person("Lund", spelling)] });
       expect(lunds().map((row) => [row.emailaddress1, row.emailaddress2])).toEqual([[KIM, null]]);

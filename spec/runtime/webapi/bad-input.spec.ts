@@ -6,6 +6,7 @@ import {
   downloadFile,
   fetchXml,
   prepareForOData,
+  request,
   toFetchFilter,
   transaction,
   uploadFile,
@@ -164,6 +165,19 @@ describe("nesting without end", () => {
         /contains itself/,
       ));
   }
+
+  it("is a clear error in the body of a raw request", () => {
+    class Endless {
+      get next() {
+        return new Endless();
+      }
+    }
+    const bodies = [new Endless(), nest(20_000, (inner) => ({ next: inner }))];
+    return expectRefused(
+      bodies.map((body) => (api) => request(api, { method: "POST", path: "fab_Go", body })),
+      /The body contains itself/,
+    );
+  });
 
   it("leaves room for a where that a loop has built", async () => {
     const where = nest(400, (soFar, _, index) => (index ? { or: [soFar, { fax: `${index}` }] } : { lastname: "Ito" }));

@@ -22,7 +22,11 @@ describe("createDataverse, paging between writes", () => {
       { "parentcustomerid_account@odata.bind": `/accounts(${id(1 + random(3))})` },
     ],
     (random) => ["DELETE", `contacts(${id(100 + random(40))})`],
-    (random) => ["PATCH", `accounts(${id(1 + random(3))})`, { fax: random(3) ? "in" : "out", name: `A${random(9)}`, revenue: random(900) / 100 }],
+    (random) => [
+      "PATCH",
+      `accounts(${id(1 + random(3))})`,
+      { fax: random(3) ? "in" : "out", name: `A${random(9)}`, revenue: random(900) / 100 },
+    ],
   ];
 
   for (const path of [
@@ -46,9 +50,11 @@ describe("createDataverse, paging between writes", () => {
     });
   }
 
-  const parent = (content) => `<link-entity name="account" from="accountid" to="parentcustomerid">${content}</link-entity>`;
+  const parent = (content) =>
+    `<link-entity name="account" from="accountid" to="parentcustomerid">${content}</link-entity>`;
   const group = (name) => `<attribute name="${name}" alias="${name}" groupby="true"/>`;
-  const measure = (name, method, more = "") => `<attribute name="${name}" alias="${method}" aggregate="${method}" ${more}/>`;
+  const measure = (name, method, more = "") =>
+    `<attribute name="${name}" alias="${method}" aggregate="${method}" ${more}/>`;
   for (const [kind, content] of [
     ["distinct", '<attribute name="lastname"/><order attribute="lastname"/>'],
     ["distinct", `<attribute name="lastname"/>${parent('<attribute name="fax"/>')}`],
@@ -90,7 +96,11 @@ describe("createDataverse, paging between writes", () => {
     const depots = [21, 22, 23, 24].map((number) => ({ fab_depotid: id(number), fab_name: `D${number}` }));
     const { root, get, send } = sampleOrg({
       rows: {
-        account: [1, 2, 3, 4, 5].map((n) => ({ accountid: id(n), name: `A${n}`, parentaccountid: n > 1 ? account(1) : null })),
+        account: [1, 2, 3, 4, 5].map((n) => ({
+          accountid: id(n),
+          name: `A${n}`,
+          parentaccountid: n > 1 ? account(1) : null,
+        })),
         fab_depot: depots,
         fab_account_depot: depots.slice(0, 3).map(({ fab_depotid }) => ({ accountid: id(1), fab_depotid })),
       },
@@ -101,7 +111,10 @@ describe("createDataverse, paging between writes", () => {
       return (await get(json["@odata.nextLink"])).json.value.map((row) => row.name ?? row.fab_name);
     };
     const under = `accounts?$filter=Microsoft.Dynamics.CRM.Under(PropertyName='accountid',PropertyValue='${id(1)}')`;
-    expect(await pageAfter(under, () => send("DELETE", `accounts(${id(4)})/parentaccountid/$ref`))).toEqual(["A3", "A5"]);
+    expect(await pageAfter(under, () => send("DELETE", `accounts(${id(4)})/parentaccountid/$ref`))).toEqual([
+      "A3",
+      "A5",
+    ]);
 
     const links = `accounts(${id(1)})/fab_account_depot`;
     const relink = async () => {

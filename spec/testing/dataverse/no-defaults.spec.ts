@@ -15,7 +15,8 @@ describe("createDataverse, the rest of FetchXML", () => {
   });
 
   it("keeps an alias beside all attributes, and ignores notes for designers", async () => {
-    const notes = 'version="1.0" mapping="logical" output-format="xml-platform" no-lock="true" utc-offset="" savedqueryid="1" xmlns:a="b"';
+    const notes =
+      'version="1.0" mapping="logical" output-format="xml-platform" no-lock="true" utc-offset="" savedqueryid="1" xmlns:a="b"';
     const path = accountFetch('<all-attributes/><attribute name="fax" alias="f" addedby="x" groupby="false"/>', notes);
     expect(await sampleOrg().values(path, "f")).toEqual(["1", "2", undefined]);
   });

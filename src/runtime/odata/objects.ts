@@ -35,3 +35,8 @@ const MOST_LEVELS = 100;
 export function checkDepth(depth: number, subject: string, most = MOST_LEVELS): void {
   if (depth > most) throw new Error(`${subject} contains itself, or is nested more than ${most} levels deep`);
 }
+
+/** As many levels as the service takes conditions, since `{ or: [soFar, next] }` in a loop makes one for each. */
+export function checkWhereDepth(depth: number): void {
+  checkDepth(depth, "The where", 500);
+}

@@ -1,5 +1,5 @@
 import { escapeXml } from "../odata/literals.js";
-import { isObject } from "../odata/objects.js";
+import { conditionsOf } from "./conditions-of.js";
 import { escapeWildcards, type Condition, type Filter, type Related, type Scalar } from "./filter.js";
 import { readWhere } from "./read-where.js";
 import { comparesTableNames, requireStandardCode, type TypeCodeFinder } from "./type-codes.js";
@@ -13,7 +13,7 @@ const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
  * and related rows are out of reach: `resolveFetchFilter` has neither limit.
  */
 export function toFetchFilter(where: WhereObject): string {
-  return writeFetchFilter(readWhere(where), firstColumn(where) ?? "createdon");
+  return writeFetchFilter(readWhere(where), conditionsOf(where)[0]?.[0] ?? "createdon");
 }
 
 /** FetchXML has no "false". `anyColumn` is any column of the table, to build a contradiction from. */
@@ -28,12 +28,6 @@ export function writeFetchFilter(
     ? ["null", "not-null"].map((operator) => element("condition", { attribute: anyColumn, operator }))
     : parts.map((part) => writePart(part, anyColumn, codeOf));
   return element("filter", { type: contradiction ? "and" : join }, children.join(""));
-}
-
-function firstColumn(where: unknown): string | undefined {
-  if (Array.isArray(where)) return where.map(firstColumn).find(Boolean);
-  const entries = isObject(where) ? Object.entries(where) : [];
-  return entries.map(([name, value]) => (/^(and|or|not)$/.test(name) ? firstColumn(value) : name)).find(Boolean);
 }
 
 function writePart(part: Filter, anyColumn: string, codeOf: TypeCodeFinder): string {

@@ -1,5 +1,5 @@
 import { withGetters } from "../odata/getters.js";
-import { checkDepth, isObject, show, type JsonObject } from "../odata/objects.js";
+import { checkWhereDepth, isObject, show, type JsonObject } from "../odata/objects.js";
 import { collectionOf, columnOf, hasMember, queryNavigationOf, targetOf } from "../schema/names.js";
 import { isLookup, type TableFinder, type TableSchema } from "../schema/table.js";
 import { group, type Filter, type Related } from "./filter.js";
@@ -13,12 +13,9 @@ export interface WhereContext {
 
 type Link = Omit<Related, "negated">;
 
-/** As many as the service takes conditions, since `{ or: [soFar, next] }` in a loop makes a level for each. */
-const MOST_LEVELS = 500;
-
 /** Without a context, names go unchecked and values are taken by their own type. */
 export function readWhere(where: unknown, context?: WhereContext, negated = false, depth = 0): Filter {
-  checkDepth(depth, "The where", MOST_LEVELS);
+  checkWhereDepth(depth);
   if (typeof where === "string" && where.trim()) return { raw: negated ? `not (${where})` : where };
   if (!isObject(where)) throw new Error(`A where is an object of conditions, not ${show(where)}`);
 

@@ -1,5 +1,5 @@
 import { withGetters } from "../odata/getters.js";
-import { isObject } from "../odata/objects.js";
+import { checkDepth, isObject } from "../odata/objects.js";
 import { connectionOf } from "./connection.js";
 import type { CallOptions } from "./transport/client-options.js";
 import { readJson } from "./transport/http-reply.js";
@@ -24,8 +24,15 @@ export interface RawReply {
   body: unknown;
 }
 
-function readGetters(_key: string, value: unknown): unknown {
-  return isObject(value) ? withGetters(value) : value;
+function toJson(body: object): string {
+  const depths = new Map<unknown, number>();
+  return JSON.stringify(body, function (this: object, _key, given: unknown) {
+    const value = isObject(given) ? withGetters(given) : given;
+    const depth = depths.get(this) ?? 0;
+    checkDepth(depth, "The body");
+    if (typeof value === "object") depths.set(value, depth + 1);
+    return value;
+  });
 }
 
 /** Any request in wire form, with the client's token, retries and errors, and none of its conversions. */
@@ -36,7 +43,7 @@ export async function request(api: AnyClient, options: RawRequest): Promise<RawR
       method: method.toUpperCase(),
       path,
       headers: body === undefined ? headers : { ...JSON_BODY, ...headers },
-      body: isObject(body) || Array.isArray(body) ? JSON.stringify(body, readGetters) : (body as string | undefined),
+      body: isObject(body) || Array.isArray(body) ? toJson(body) : (body as string | undefined),
     },
     callOptions,
   );

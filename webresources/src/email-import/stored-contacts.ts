@@ -29,7 +29,12 @@ export async function findContacts(addresses: string[]): Promise<Map<string, Con
     api.list("contact", {
       select: [...DETAILS, ...ADDRESSES, ...PHONES, "parentcustomerid", "statecode", "createdon"],
       where: {
-        or: [{ emailaddress1: { in: some } }, { emailaddress2: { in: some } }, { emailaddress3: { in: some } }, ...ADDRESSES.map(mayNeedCleaning)],
+        or: [
+          { emailaddress1: { in: some } },
+          { emailaddress2: { in: some } },
+          { emailaddress3: { in: some } },
+          ...ADDRESSES.map(mayNeedCleaning),
+        ],
       },
     }),
   );

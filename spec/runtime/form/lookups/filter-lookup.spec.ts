@@ -24,6 +24,17 @@ function specsUnder(setup) {
 
   const clock = useFakeClock();
 
+  it("says that a where contains itself, or is too deep", async () => {
+    const cycle = { or: [] };
+    cycle.or.push({ not: cycle });
+    const deep = Array.from({ length: 20_000 }).reduce((inner) => ({ not: inner }), {});
+    for (const where of [cycle, deep]) {
+      const onError = jasmine.createSpy();
+      await open({ tiers: [], where, autoSelect: true, onError });
+      expect(onError.calls.first().args[0].message).toMatch(/^The where contains itself/);
+    }
+  });
+
   for (const [county, towns, value] of [
     [ash, ["Ashby"], "Ashby"],
     [birch, ["Birch East", "Birch West"], null],

@@ -1,6 +1,11 @@
 import { applyRules, setValue } from "xrm-formwright";
 import { kite, openOrder, ruled } from "../../../support/orders.js";
 
+function endless(wrap) {
+  const where = {};
+  return Object.assign(where, wrap(where));
+}
+
 describe("A rule of state", () => {
   it("takes the platform's word for no required level", async () => {
     const { form } = await ruled({ columns: { fab_reason: { required: () => "none" } } });
@@ -198,6 +203,9 @@ describe("A wrong rule", () => {
     [{ disabled: { fab_due: { lastXDays: 3 } } }, /"lastXDays" cannot be judged on a form/],
     [{ disabled: { fab_accountid: { where: { name: "Kite" } } } }, /"where" cannot be judged on a form/],
     [{ disabled: { fab_Lines: { some: {} } } }, /"some" cannot be judged on a form/],
+    [{ disabled: endless((inner) => ({ not: inner })) }, /The where contains itself/],
+    [{ notices: [{ when: endless((inner) => ({ or: [inner] })), text: "x" }] }, /The where contains itself/],
+    [{ disabled: Object.create({ fab_knd: 1 }) }, /no column "fab_knd"/],
     [{ disabled: { fab_kind: [1, 2] } }, /Use "in"/],
     [{ disabled: { fab_kind: "1" } }, /cannot be compared with "1"/],
     [{ disabled: { fab_kind: undefined } }, /Use null/],

@@ -1,5 +1,6 @@
 import { bareId } from "../../odata/guid.js";
 import type { Lookup } from "../../odata/lookup.js";
+import { conditionsOf } from "../../query/conditions-of.js";
 import type { WhereObject } from "../../query/where.js";
 import type { TableSchema } from "../../schema/table.js";
 import { toLookup } from "../values.js";
@@ -81,7 +82,8 @@ async function firstRows(
 
 /** A lookup's view hides inactive rows, so they must not fill a tier or be selected, unless `where` asks by state. */
 function onOffer({ columns, id }: TableSchema, where: WhereObject): WhereObject {
-  const hidesInactive = columns.statecode && id !== "activityid" && !/"stat(e|us)code":/.test(JSON.stringify(where));
+  const asksByState = conditionsOf(where).some(([name]) => /^stat(e|us)code$/.test(name));
+  const hidesInactive = columns.statecode && id !== "activityid" && !asksByState;
   return hidesInactive ? { and: [where, { statecode: 0 }] } : where;
 }
 

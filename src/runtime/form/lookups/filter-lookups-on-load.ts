@@ -1,4 +1,4 @@
-import { isObject } from "../../odata/objects.js";
+import { isObject, show } from "../../odata/objects.js";
 import { withNearest } from "../../schema/names.js";
 import { createClient } from "../../webapi/client.js";
 import type { Client } from "../../webapi/untyped-client.js";
@@ -49,12 +49,11 @@ function addFilter(formContext: Xrm.FormContext, options: Omit<FilterLookupOptio
 }
 
 export function requireFilterOptions(options: unknown): Omit<FilterLookupOptions, "formContext" | "api"> {
-  if (!isObject(options))
-    throw new Error(`a parameter must be options in curly brackets, not ${JSON.stringify(options)}`);
+  if (!isObject(options)) throw new Error(`a parameter must be options in curly brackets, not ${show(options)}`);
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(CHECKS, name)) throw new Error(`there is no option ${withNearest(name, Object.keys(CHECKS))}`);
     const [isValid, expected] = CHECKS[name] as Check;
-    if (!isValid(value)) throw new Error(`${name} must be ${expected}, not ${JSON.stringify(value)}`);
+    if (!isValid(value)) throw new Error(`${name} must be ${expected}, not ${show(value)}`);
   }
   if (!options.control) throw new Error("the option control is missing");
   if (!options.tiers && !options.where) throw new Error("the option tiers or where is missing");

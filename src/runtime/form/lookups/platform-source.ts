@@ -1,4 +1,5 @@
 import { isObject } from "../../odata/objects.js";
+import { conditionsOf } from "../../query/conditions-of.js";
 import { writeFetchFilter } from "../../query/fetch-filter.js";
 import { group, type Filter } from "../../query/filter.js";
 import { readWhere } from "../../query/read-where.js";
@@ -56,12 +57,6 @@ async function writeWithTypeCodes({ Utility }: Platform, filter: Filter, anyColu
 export function relatedName(where: unknown): string | undefined {
   const isRelated = (operator: string): boolean => /^(where|some|none|every)$/.test(operator);
   return conditionsOf(where).find(([, value]) => isObject(value) && Object.keys(value).some(isRelated))?.[0];
-}
-
-function conditionsOf(where: unknown): [name: string, condition: unknown][] {
-  if (Array.isArray(where)) return where.flatMap(conditionsOf);
-  const entries = isObject(where) ? Object.entries(where) : [];
-  return entries.flatMap((entry) => (/^(and|or|not)$/.test(entry[0]) ? conditionsOf(entry[1]) : [entry]));
 }
 
 /** The offline store has no `in` for text, numbers and dates. A list of ids keeps it, since that can be long. */

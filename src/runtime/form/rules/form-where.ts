@@ -1,6 +1,7 @@
 import { readDate } from "../../odata/dates.js";
+import { withGetters } from "../../odata/getters.js";
 import { toGuid } from "../../odata/guid.js";
-import { isDate, isObject, show } from "../../odata/objects.js";
+import { checkWhereDepth, isDate, isObject, show } from "../../odata/objects.js";
 
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -22,16 +23,19 @@ const UNJUDGEABLE = "cannot be judged on a form";
 const DAY_OPERATORS: Record<string, string> = { on: "eq", onOrAfter: "ge", onOrBefore: "le" };
 
 /** A `where` as a test of the form's values. Every mistake in it is thrown here, also one in a branch not taken. */
-export function readFormWhere(where: unknown, typeOf: TypeFinder): Test<Values> {
+export function readFormWhere(where: unknown, typeOf: TypeFinder, depth = 0): Test<Values> {
+  checkWhereDepth(depth);
   if (!isObject(where)) throw new Error(`A where is an object of conditions, not ${show(where)}`);
-  const tests = Object.entries(where).flatMap(([name, condition]): Test<Values> | Test<Values>[] => {
-    if (name === "not") return not(readFormWhere(condition, typeOf));
+  const tests = Object.entries(withGetters(where)).flatMap(([name, condition]): Test<Values> | Test<Values>[] => {
+    if (name === "not") return not(readFormWhere(condition, typeOf, depth + 1));
     if (name === "and" || name === "or") {
       if (!Array.isArray(condition)) throw new Error(`"${name}" takes an array`);
-      const parts = condition.map((part) => readFormWhere(part, typeOf));
+      const parts = condition.map((part) => readFormWhere(part, typeOf, depth + 1));
       return name === "and" ? parts : (values) => parts.some((part) => part(values));
     }
-    const operators = Object.entries(isObject(condition) && !("id" in condition) ? condition : { eq: condition });
+    const operators = Object.entries(
+      isObject(condition) && !("id" in condition) ? withGetters(condition) : { eq: condition },
+    );
     if (!operators.length) throw new Error(`${name} has no operator`);
     return operators.map(([operator, operand]) => {
       // Before the name is checked: that of a relationship is no column.

@@ -27,7 +27,8 @@ export function createSchemaCache(transport: Transport): SchemaCache {
   return {
     get(kind, name) {
       const key = keyOf(kind, name);
-      if (!memory.has(key)) memory.set(key, readStored(STORAGE_PREFIX, key, kind) ?? readStored(RELEASED_PREFIX, key, kind));
+      if (!memory.has(key))
+        memory.set(key, readStored(STORAGE_PREFIX, key, kind) ?? readStored(RELEASED_PREFIX, key, kind));
       return memory.get(key);
     },
 
@@ -56,7 +57,8 @@ function store(key: string, text: string): void {
   try {
     sessionStorage.setItem(STORAGE_PREFIX + key, text);
   } catch {
-    for (const other of Object.keys(sessionStorage)) if (other.startsWith(RELEASED_PREFIX)) sessionStorage.removeItem(other);
+    for (const other of Object.keys(sessionStorage))
+      if (other.startsWith(RELEASED_PREFIX)) sessionStorage.removeItem(other);
     sessionStorage.setItem(STORAGE_PREFIX + key, text);
   }
 }

@@ -66,7 +66,8 @@ function writeNonColumn(draft: Draft, name: string, value: unknown): boolean {
   const collection = name.replace(/@odata\.bind$/, "");
   const [related, , intersect] = (Object.hasOwn(table.collections, collection) && table.collections[collection]) || [];
   // A one-to-many link is a column of the related row.
-  if (related && [value ?? []].flat().length && !intersect && name !== table.parties) draft.scope.checkRollback?.(related);
+  if (related && [value ?? []].flat().length && !intersect && name !== table.parties)
+    draft.scope.checkRollback?.(related);
   if (name.includes("@")) {
     const toWire = (item: unknown): unknown =>
       isODataFormattable(item) ? item.toODataFormat() : (referenceTo(draft.scope, item) ?? item);

@@ -103,7 +103,12 @@ function planRows(org: Organisation, sources: Sources, fetch: XmlElement, shared
     ? { scopesOf: (row) => distinct(sources.scopesOf(row)) }
     : { grouping: { measures, isAggregate: false, keys: [] } };
   const hasCookie = hasId && !keys.some(({ name }) => name.includes("."));
-  return { outputs, cookieKeys: hasCookie ? keys : undefined, hasEtags: !isDistinct, query: isDistinct ? { ...query, ...withoutRepeats } : query };
+  return {
+    outputs,
+    cookieKeys: hasCookie ? keys : undefined,
+    hasEtags: !isDistinct,
+    query: isDistinct ? { ...query, ...withoutRepeats } : query,
+  };
 }
 
 function planAggregate(org: Organisation, sources: Sources, sharedReads: string[]): Plan {

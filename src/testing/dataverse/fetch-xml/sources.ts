@@ -162,7 +162,8 @@ export class Sources {
   #filter(source: Source, filter: XmlElement, isRequired: boolean): Predicate | undefined {
     const type = filter.attributes.type ?? "and";
     if (type !== "and" && type !== "or") throw invalidFetch(`A filter's type must be and or or, not '${type}'.`);
-    this.isQuickFind ||= flag(filter, "isquickfindfields", false) && !flag(filter, "overridequickfindrecordlimitenabled", false);
+    this.isQuickFind ||=
+      flag(filter, "isquickfindfields", false) && !flag(filter, "overridequickfindrecordlimitenabled", false);
     const predicates = children(filter).flatMap((child) => {
       if (child.name === "filter") return this.#filter(source, child, isRequired && type === "and") ?? [];
       return child.name === "condition"

@@ -45,11 +45,7 @@ interface Entry extends Member {
 }
 
 /** Later pages reuse the sorted result, so that reading a table in pages stays linear, whatever is written between. */
-export function readPage(
-  { store, caller }: Organisation,
-  query: RowQuery,
-  request: PageRequest,
-): ResultPage {
+export function readPage({ store, caller }: Organisation, query: RowQuery, request: PageRequest): ResultPage {
   const key = `${caller.id} ${request.identity}`;
   const remembered = request.isFirst ? undefined : store.recall(key);
   const result = LiveResult.of(store, query, remembered);
@@ -93,7 +89,9 @@ class LiveResult implements Follower {
 
   /** Rows added or deleted since the position was read shift nothing. */
   indexAfter(last: Position): number {
-    return (this.#list as SortedList<Entry>).count(({ position }) => comparePositions(this.query.keys, position, last) <= 0);
+    return (this.#list as SortedList<Entry>).count(
+      ({ position }) => comparePositions(this.query.keys, position, last) <= 0,
+    );
   }
 
   slice(start: number, count: number): Scope[] {
