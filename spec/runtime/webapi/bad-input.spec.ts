@@ -2,6 +2,7 @@ import {
   associate,
   bulk,
   callAction,
+  createClient,
   deleteFile,
   downloadFile,
   fetchXml,
@@ -62,6 +63,17 @@ describe("options that a call would ignore", () => {
         (api) => uploadFile(api, ito, "fab_contract", new File(["x"], "a"), Object({ etag: 'W/"1"' })),
       ],
       /is not an option here/,
+    ));
+
+  it("are checked by createClient and request too", () =>
+    expectRefused(
+      [
+        () => createClient("https://other.example"),
+        () => createClient(Object({ URL: "https://other.example" })),
+        (api) => request(api, Object({ path: "accounts", $filter: "name eq 'Kite'" })),
+        (api) => request(api, Object({ path: "accounts", Method: "POST" })),
+      ],
+      /must be an object|is not an option here/,
     ));
 
   it("do not include the caller's own keys beside valid ones", async () => {

@@ -36,6 +36,8 @@ type SaveOptions = WriteOptions & Partial<Returning>;
 /** A Web API client. It touches neither `Xrm` nor the network until its first call. */
 export function createClient<Given extends Schema = Schema>(clientOptions?: ClientOptions<Given>): ClientFor<Given>;
 export function createClient(clientOptions: ClientOptions = {}): Client {
+  // On a form, a URL that was ignored would send every call to the form's own organisation.
+  checkOptions(clientOptions, ["url", "apiVersion", "fetch", "getToken", "schema", ...CALL_OPTIONS]);
   const transport = createTransport(clientOptions);
   const resolve = createResolver(transport);
 

@@ -1,5 +1,6 @@
 import { withGetters } from "../odata/getters.js";
 import { checkDepth, isObject } from "../odata/objects.js";
+import { CALL_OPTIONS, checkOptions } from "./check-options.js";
 import { connectionOf } from "./connection.js";
 import type { CallOptions } from "./transport/client-options.js";
 import { readJson } from "./transport/http-reply.js";
@@ -37,6 +38,7 @@ function toJson(body: object): string {
 
 /** Any request in wire form, with the client's token, retries and errors, and none of its conversions. */
 export async function request(api: AnyClient, options: RawRequest): Promise<RawReply> {
+  checkOptions(options, ["method", "path", "body", "as", ...CALL_OPTIONS]);
   const { method = "GET", path, body, as, headers, ...callOptions } = options;
   const reply = await connectionOf(api).transport.send(
     {
