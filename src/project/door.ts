@@ -33,7 +33,7 @@ export {
   type ScriptedForm,
 } from "./register/own-registrations.js";
 export { planRegistration, type RegisterRequest, settingsWarnings } from "./register/register.js";
-export { formsToRegister, remainingSteps, sourceSteps } from "./register/remaining-steps.js";
+export { borrowedHandlers, formsToRegister, remainingSteps, sourceSteps } from "./register/remaining-steps.js";
 export { readCsdl } from "./snapshot/csdl.js";
 export { keyOf, type Operation, type Operations } from "./snapshot/operations.js";
 export { readRows } from "./snapshot/rows.js";

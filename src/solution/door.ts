@@ -20,7 +20,13 @@ export type { ManyToManyPart, OneToManyPart } from "./contents/relationship-xml.
 export { FileReader, type SolutionFiles } from "./contents/solution-files.js";
 export type { ColumnPart, OptionPart, TablePart } from "./contents/table-xml.js";
 export { translated } from "./contents/translate.js";
-export { type Added, addRegistrations, describeAdded, isDifference } from "./edit/add-registrations.js";
+export {
+  type Added,
+  addRegistrations,
+  describeAdded,
+  isDifference,
+  isDifferenceForm,
+} from "./edit/add-registrations.js";
 export { readEncodedText } from "./edit/encoded-text.js";
 export {
   addWebResourcesSection,

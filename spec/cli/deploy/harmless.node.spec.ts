@@ -131,6 +131,44 @@ describe("formwright deploy, among others' work,", () => {
       expect(await project.succeeds("deploy --import Team.zip --allow-managed")).toContain("Imported Team");
     });
 
+    it("names all that is managed, dashboards too", async () => {
+      const dashboard = `<Dashboards><Dashboard><FormId>{${OLD_ID}}</FormId></Dashboard></Dashboards>`;
+      const files = unzipSync(project.bytes("Team.zip"));
+      const xml = Buffer.from(files["customizations.xml"]).toString().replace("</Entities>", `$&${dashboard}`);
+      project.write({ "Team.zip": zipSync({ ...files, "customizations.xml": Buffer.from(xml) }) });
+      open({ name: "fab_/Old.js", ismanaged: true }, [
+        { ...FORM, ismanaged: true },
+        { formid: OLD_ID, name: "Sales", objecttypecode: "none", ismanaged: true },
+      ]);
+      await refuses(
+        "deploy --import Team.zip",
+        'fab_/Old.js, the dashboard "Sales" and the account form "Summary" are',
+      );
+    });
+
+    it("says that the forms are not published", async () => {
+      open();
+      expect(await project.succeeds("deploy --import Team.zip")).toContain("forms are not published yet");
+    });
+
+    it("keeps a published form whose handlers a whole form lacks, and a dry run says what would go", async () => {
+      const events =
+        '<events><event name="onload"><Handlers><Handler functionName="Fab.late" libraryName="a.js" /></Handlers></event></events>';
+      const formxml = `<form>${events}</form>`;
+      open({}, [{ ...FORM, formxml }]);
+      for (const form of [formFile({ more: events }), formFile({ mark: ' solutionaction="Added"' })]) {
+        project.write({ "Harmless.zip": zipWith(form) });
+        expect((await project.run("deploy --import Harmless.zip")).errors).toBe("");
+      }
+      await environment.saveDraft("systemforms", FORM_ID, { formxml: "<form />" });
+      expect((await project.succeeds("deploy --import Team.zip --dry-run")).split("\n").slice(1)).toEqual([
+        '  over an unpublished draft of the account form "Summary"',
+        '  removing Fab.late on OnLoad from the account form "Summary"',
+      ]);
+      const { errors } = await project.run("deploy --import Team.zip");
+      expect(project.text(/removes Fab.late on OnLoad.* kept as (.*)\.$/m.exec(errors)[1])).toBe(formxml);
+    });
+
     it("keeps a copy of someone's draft, and of nothing else", async () => {
       open({}, [FORM]);
       expect(await project.run("deploy --import Team.zip")).toEqual(jasmine.objectContaining({ code: 0, errors: "" }));

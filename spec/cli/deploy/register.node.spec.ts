@@ -1,5 +1,5 @@
 import { useScratchProject } from "../../support/scratch-project.js";
-import { FORM_ID, formFile, zipWith } from "../../support/unpacked-solution.js";
+import { FORM_ID, formFile, unpackedSolution, zipWith } from "../../support/unpacked-solution.js";
 import { useEnvironment } from "../environment.js";
 
 const SCRIPT = { file: "a.js", name: "fab_/a.js" };
@@ -57,6 +57,28 @@ describe("formwright deploy --register", () => {
     expect(stored().match(/(?<=functionName=")[^"]+/g)).toEqual(["Theirs", "Fab.onLoad"]);
     expect(stored()).toContain('<Library name="fab_/a.js"');
     expect(stored()).not.toContain("solutionaction");
+  });
+
+  it("lists an overlay's handler from a solution's script as a step, until the form has it", async () => {
+    project.configure({ webResources: [SCRIPT], sources: ["Team"] }, unpackedSolution("Team"));
+    await project.succeeds("register account --on-save Old.onSave --overlay");
+    for (const line of ["deploy", "deploy --register", "pack", "pack --into Team"]) {
+      expect(await project.succeeds(line)).toContain("Old.onSave on OnSave, from fab_/Old.js");
+    }
+    const onSave = onLoad(handler("Old.onSave", "fab_/Old.js")).replace("onload", "onsave");
+    open({ ...FORM, formxml: `<form>${LIBRARY.replace("a.js", "Old.js")}${onSave}</form>` });
+    expect(await project.succeeds("deploy")).not.toContain("Old.onSave");
+  });
+
+  it("warns of a draft that lacks the handlers which are published", async () => {
+    open({ ...FORM, formxml: REGISTERED });
+    expect((await project.run("deploy --register")).errors).not.toContain("draft");
+    await environment.saveDraft("systemforms", FORM_ID, { formxml: LIVE });
+    const { code, errors } = await project.run("deploy --register");
+    expect([code, errors]).toEqual([
+      0,
+      jasmine.stringContaining('draft of the account form "Summary" lacks Fab.onLoad'),
+    ]);
   });
 
   it("copies no mark from a difference form", async () => {
@@ -165,6 +187,7 @@ describe("formwright deploy --register", () => {
   it("says to pull a form when the environment lacks the project's", async () => {
     open({ ...FORM, formid: OTHER_ID });
     await refuses('Pull one that it has with "formwright pull account"');
+    await refuses('Or take form.xml out of "forms"');
   });
 
   it("is offered by a plain deploy, which lists what the environment's form lacks", async () => {

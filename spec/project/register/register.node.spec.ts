@@ -289,6 +289,16 @@ describe("formwright register", () => {
       expect(merged()).toEqual(jasmine.arrayWithExactContents(["Inner", "Fab.onLoad", "Fab.onSave"]));
     });
 
+    it("edits no solution with --overlay, and keeps one overlay for a form", async () => {
+      const files = unpackedSolution("crm/Base", { name: "Base" });
+      startWith(files);
+      await project.succeeds(`${LOAD} --overlay`);
+      await project.succeeds(`${LOAD} --on-save Fab.onSave --overlay --source Base`);
+      expect(project.bytes(`crm/Base/${FORM_FILE}`)).toEqual(Buffer.from(files[`crm/Base/${FORM_FILE}`]));
+      expect(project.list("forms")).toEqual(["account/Summary.xml"]);
+      expect(project.text("forms/account/Summary.xml").match(/Fab\.\w+/g)).toEqual(["Fab.onLoad", "Fab.onSave"]);
+    });
+
     it("warns that pack leaves out a source's web resources, if there are no others", async () => {
       project.configure({ sources: ["Team.zip"] }, { "Team.zip": zipWith(formFile()) });
       expect(JSON.stringify(await project.run("pack"))).toContain("No web resource was packed");

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import {
+  borrowedHandlers,
   formsNaming,
   type Project,
   readBytes,
@@ -13,6 +14,7 @@ import { type CheckedPackage, checkImport, describeImport } from "../deploy/chec
 import { importPackage } from "../deploy/import.js";
 import { keepIds } from "../deploy/keep-ids.js";
 import { type Package, readPackage } from "../deploy/package.js";
+import { listReplacedWork } from "../deploy/replaced-work.js";
 import { unregistered } from "../deploy/unregistered.js";
 import { upload, type UploadOptions } from "../deploy/upload.js";
 import { solutionZip, UserError } from "../../solution/door.js";
@@ -51,7 +53,7 @@ async function listRemaining(
     service,
     formsNaming(project, flags.register ? installed : [...resources, ...installed]),
   );
-  const steps = remainingSteps(solution, lacking);
+  const steps = remainingSteps(solution, [...lacking, ...(await unregistered(service, borrowedHandlers(solution)))]);
   printRemaining(steps, lacking.length > 0 && !flags.register && REGISTER_HINT, terminal);
 }
 
@@ -102,6 +104,7 @@ async function importZip(
   if (flags.dryRun) {
     await service.get("WhoAmI()");
     terminal.print(`Would import ${describeImport(checked, service)}`);
+    await listReplacedWork(service, checked, terminal);
   } else {
     await importPackage(service, checked, project, terminal);
   }

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { join, resolve } from "node:path";
 import {
+  borrowedHandlers,
   check,
   checkReplaceable,
   checkUnpacked,
@@ -120,7 +121,10 @@ async function pack(flags: PackFlags, terminal: Terminal): Promise<void> {
   const { project } = solution;
   project.solution.version = solutionVersion ?? project.solution.version;
   const forms = formsToRegister(solution, into);
-  const steps = [...sourceSteps(solution, into), ...remainingSteps(solution, forms, into)];
+  const steps = [
+    ...sourceSteps(solution, into),
+    ...remainingSteps(solution, [...forms, ...borrowedHandlers(solution, into)], into),
+  ];
 
   const { report, warnings, importStep } = write(solution, flags);
   for (const warning of [...warnings, ...emptyWarnings(solution)]) terminal.warn(`warning: ${warning}`);

@@ -78,7 +78,7 @@ export function addRegisterCommand(program: Command, terminal: Terminal): void {
     .option("--parameters <list>", "JavaScript literals to pass after the execution context")
     .option("--library <name>", "the script, if several define the function")
     .option("--source <solution>", "the solution's name or folder, if several hold the form")
-    .option("--overlay", "for a form in a zip, keep the handlers in a new file of the project")
+    .option("--overlay", "keep the handlers in a file of the project, as for a form in a zip")
     .option("--dry-run", "show the lines, and change nothing")
     .addOption(projectOption())
     .addOption(typeCheckOption())

@@ -2,10 +2,10 @@ import { idOf, isPackedByUs, messageOf, UserError, withReplacedIds } from "../..
 import { causeOf } from "../connection/cause.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
-import { managedRefusal } from "./managed.js";
+import { refuseManaged } from "./managed.js";
 import type { Package } from "./package.js";
-import { findReplacedForms } from "./replaced-forms.js";
-import { describeStoredForm, type StoredForm } from "./stored-forms.js";
+import { findReplacedForms, type ReplacedForms } from "./replaced-forms.js";
+import { describeStoredForm } from "./stored-forms.js";
 import { checkIdsAreFree, findResources, type StoredResource } from "./stored-resources.js";
 
 /** A web resource that the environment has under `id`, and the zip under another. */
@@ -18,8 +18,7 @@ interface OtherId {
 export interface CheckedPackage extends Omit<Package, "ids"> {
   /** The web resources that `zip` now has under the environment's id. */
   adopted: OtherId[];
-  /** Someone's unpublished work on the forms that the import replaces. */
-  formDrafts: StoredForm[];
+  replacedForms: ReplacedForms;
 }
 
 /** A managed import adds no unmanaged layer, and the service undoes one that clashes. So it can go on unchecked. */
@@ -74,13 +73,14 @@ export async function checkImport(
   const adopted = otherIds(solution, stored);
   const clashes = adopted.filter((other) => !isDerived(other, solution));
   if (clashes.length > 0) throw clashRefusal(clashes, solution);
-  const managed = stored.find(({ ismanaged }) => ismanaged);
-  if (managed && !solution.managed && !allowManaged) throw managedRefusal(managed.name);
-  const forms = await findReplacedForms(service, solution);
-  if (forms.managed[0] && !allowManaged) throw managedRefusal(describeStoredForm(forms.managed[0]));
+  const replacedForms = await findReplacedForms(service, solution);
+  if (!solution.managed && !allowManaged) {
+    const resources = stored.filter(({ ismanaged }) => ismanaged).map(({ name }) => name);
+    refuseManaged([...resources, ...replacedForms.managed.map(describeStoredForm)]);
+  }
   const replacements = adopted.map(({ packedId, id }): [string, string] => [packedId, id]);
   const zip = adopted.length > 0 ? withReplacedIds(solution.zip, replacements) : solution.zip;
-  return { ...solution, zip, adopted, formDrafts: forms.drafts };
+  return { ...solution, zip, adopted, replacedForms };
 }
 
 export function describeImport({ title, adopted }: CheckedPackage, { url }: Service): string {

@@ -1,17 +1,24 @@
-import { describeForm, isAnything, type ScriptedForm, settingsWarnings } from "../../project/door.js";
+import { describeForm, isAnything, type ScriptedForm, settingsWarnings, shown } from "../../project/door.js";
 import {
   type Added,
   addRegistrations,
   columnsOn,
   describeHandler,
   formIn,
+  missingFrom,
   readRegistrations,
   UserError,
   XmlEditor,
 } from "../../solution/door.js";
 import { equals, type Service } from "../connection/service.js";
-import { managedRefusal } from "./managed.js";
-import { describeStoredForm, isSameForm, listDraftForms, listPublishedForms, type StoredForm } from "./stored-forms.js";
+import {
+  describeStoredForm,
+  isSameForm,
+  listDraftForms,
+  listPublishedForms,
+  type StoredForm,
+  storedRegistrations,
+} from "./stored-forms.js";
 
 export interface FormChange {
   wanted: ScriptedForm;
@@ -54,10 +61,23 @@ function warningsOn({ wanted, published, added }: FormChange): string[] {
 function findPublished({ form }: ScriptedForm, published: StoredForm[]): StoredForm {
   const found = published.find(({ formid }) => formid.toLowerCase() === form.id);
   if (found) return found;
+  const source = form.layers.find((layer) => layer.source)?.source;
+  const otherwise = source ? `Or import ${shown(source.path)} first.` : `Or take ${shown(form.file)} out of "forms".`;
   throw new UserError(
     `The environment lacks ${describeForm(form)}. Pull one that it has with "formwright pull ${form.table}", ` +
-      'list that under "forms" instead, and add the handlers with "formwright register".',
+      `list that under "forms" instead, and add the handlers with "formwright register". ${otherwise}`,
   );
+}
+
+/** With nothing to write, a draft is in nobody's way. But it may be from before the handlers were registered. */
+function draftWarnings({ wanted, published }: FormChange, drafts: StoredForm[]): string[] {
+  const draft = drafts.find(({ formid }) => formid === published.formid);
+  const lacking = draft ? missingFrom(storedRegistrations(draft), wanted).handlers : [];
+  if (lacking.length === 0) return [];
+  return [
+    `An unpublished draft of ${describeForm(wanted.form)} lacks ${lacking.map(describeHandler).join(", ")}. ` +
+      "Once it is published, deploy with --register again.",
+  ];
 }
 
 export function draftRefusal(table: string, draft: StoredForm): UserError {
@@ -91,12 +111,7 @@ export async function checkDraftsAgain(service: Service, changes: FormChange[]):
   }
 }
 
-async function planTable(
-  service: Service,
-  table: string,
-  forms: ScriptedForm[],
-  allowManaged: boolean,
-): Promise<FormPlan> {
+async function planTable(service: Service, table: string, forms: ScriptedForm[]): Promise<FormPlan> {
   const filter = equals("objecttypecode", table);
   const published = await listPublishedForms(service, filter);
   const all = forms.map((wanted): FormChange => {
@@ -104,18 +119,19 @@ async function planTable(
     return { wanted, published: found, ...withRegistrations(wanted, found.formxml) };
   });
   const changes = all.filter(({ added }) => isAnything(added));
-  const managed = changes.find((change) => change.published.ismanaged);
-  if (managed && !allowManaged) throw managedRefusal(describeForm(managed.wanted.form));
-  if (changes.length > 0) checkDrafts(table, published, await listDraftForms(service, filter), changes);
-  return { changes, warnings: all.flatMap(warningsOn) };
+  const drafts = await listDraftForms(service, filter);
+  const warnings = all.flatMap(warningsOn);
+  if (changes.length > 0) checkDrafts(table, published, drafts, changes);
+  else warnings.push(...all.flatMap((change) => draftWarnings(change, drafts)));
+  return { changes, warnings };
 }
 
-/** What the environment's forms lack of the project's libraries and handlers. It throws if adding them is unsafe. */
-export async function planForms(service: Service, forms: ScriptedForm[], allowManaged: boolean): Promise<FormPlan> {
+/** What the environment's forms lack of the project's libraries and handlers. It throws if a draft is in the way. */
+export async function planForms(service: Service, forms: ScriptedForm[]): Promise<FormPlan> {
   const plans: FormPlan[] = [];
   for (const table of new Set(forms.map(({ form }) => form.table))) {
     const ofTable = forms.filter(({ form }) => form.table === table);
-    plans.push(await planTable(service, table, ofTable, allowManaged));
+    plans.push(await planTable(service, table, ofTable));
   }
   return { changes: plans.flatMap(({ changes }) => changes), warnings: plans.flatMap(({ warnings }) => warnings) };
 }

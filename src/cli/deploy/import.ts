@@ -4,9 +4,9 @@ import { finishJob } from "../connection/job.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
 import { type CheckedPackage, describeImport } from "./check-import.js";
-import { keepDraft, keepFormDraft } from "./keep-draft.js";
 import { publish } from "./publish.js";
-import { findResources, unpublishedContent } from "./stored-resources.js";
+import { keepReplacedWork } from "./replaced-work.js";
+import { findResources } from "./stored-resources.js";
 
 interface Job {
   AsyncOperationId: string;
@@ -35,13 +35,7 @@ export async function importPackage(
   project: Pick<Project, "folder">,
   terminal: Terminal,
 ): Promise<void> {
-  // An unmanaged import writes over drafts.
-  const stored = await findResources(service, solution.managed ? [] : solution.webResources);
-  for (const { name } of stored.drafts.values()) {
-    const draft = unpublishedContent(stored, name);
-    if (draft) keepDraft(project, service, name, draft, terminal);
-  }
-  for (const draft of solution.formDrafts) keepFormDraft(project, service, draft, terminal);
+  await keepReplacedWork(service, solution, project, terminal);
   terminal.print(`Importing ${describeImport(solution, service)}`);
   const job = await service.send<Job>("POST", "ImportSolutionAsync", {
     CustomizationFile: Buffer.from(solution.zip).toString("base64"),
@@ -65,4 +59,7 @@ export async function importPackage(
     );
   }
   terminal.print(`Imported ${solution.title}`);
+  if (!solution.managed && solution.tables.length + solution.forms.size > 0) {
+    terminal.print("Its tables and forms are not published yet. Publish them in Power Apps.");
+  }
 }

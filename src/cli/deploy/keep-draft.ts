@@ -1,23 +1,6 @@
 import { keepBackup, type Project } from "../../project/door.js";
 import type { Service } from "../connection/service.js";
 import type { Terminal } from "../terminal.js";
-import { describeStoredForm, type StoredForm } from "./stored-forms.js";
-
-/** Saves someone's unpublished form before an import replaces it. */
-export function keepFormDraft(
-  project: Pick<Project, "folder">,
-  { url }: Service,
-  draft: StoredForm,
-  terminal: Terminal,
-): void {
-  const backup = keepBackup(
-    project,
-    url,
-    `${draft.objecttypecode}-${draft.formid}.xml`,
-    Buffer.from(draft.formxml ?? ""),
-  );
-  terminal.warn(`warning: There was an unpublished draft of ${describeStoredForm(draft)}. It is kept as ${backup}.`);
-}
 
 /** Saves someone's unpublished content of a web resource, given in base64, before it is replaced. */
 export function keepDraft(

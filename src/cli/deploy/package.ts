@@ -1,8 +1,11 @@
 import { unzipSync } from "fflate";
 import {
+  isDifferenceForm,
   messageOf,
   plainGuid,
+  readRegistrations,
   readXml,
+  type Registrations,
   select,
   UserError,
   WEB_RESOURCE_COMPONENT,
@@ -22,9 +25,11 @@ export interface Package {
   ids: Map<string, string>;
   /** The logical names of the tables that it holds, whole or in part. */
   tables: string[];
-  /** The ids of its tables' forms, whether it holds them whole or as differences. */
-  forms: string[];
+  /** Its forms and dashboards by id. One that it holds whole has what it says about scripts. */
+  forms: Map<string, Registrations | undefined>;
 }
+
+const DASHBOARDS = ["Dashboards/Dashboard", "InteractionCentricDashboards/InteractionCentricDashboard"];
 
 function readEntry(zip: Uint8Array, entry: string): XmlElement | undefined {
   const file = unzipSync(zip, { filter: ({ name }) => name === entry })[entry];
@@ -35,6 +40,19 @@ function textOf(parent: XmlElement, name: string): string {
   return select(parent, name)[0]?.text.trim() ?? "";
 }
 
+function readForms(root: XmlElement | undefined): Package["forms"] {
+  const forms: Package["forms"] = new Map();
+  for (const entry of select(root, "Entities/Entity/FormXml/forms/systemform")) {
+    const [form] = select(entry, "form");
+    const isWhole = form && !isDifferenceForm(form);
+    forms.set(plainGuid(textOf(entry, "formid")), isWhole ? readRegistrations(form) : undefined);
+  }
+  for (const entry of DASHBOARDS.flatMap((path) => select(root, path))) {
+    forms.set(plainGuid(textOf(entry, "FormId")), undefined);
+  }
+  return forms;
+}
+
 function readCustomizations(zip: Uint8Array): Pick<Package, "ids" | "tables" | "forms"> {
   const root = readEntry(zip, "customizations.xml");
   const nameOf = (part: XmlElement): string => textOf(part, "Name").toLowerCase();
@@ -42,7 +60,7 @@ function readCustomizations(zip: Uint8Array): Pick<Package, "ids" | "tables" | "
   return {
     ids: new Map(resources.map((resource) => [nameOf(resource), plainGuid(textOf(resource, "WebResourceId"))])),
     tables: select(root, "Entities/Entity").map(nameOf),
-    forms: select(root, "Entities/Entity/FormXml/forms/systemform").map((form) => plainGuid(textOf(form, "formid"))),
+    forms: readForms(root),
   };
 }
 

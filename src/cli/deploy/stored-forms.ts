@@ -1,11 +1,11 @@
-import { describeForm } from "../../project/door.js";
-import { blamingUser, copyOf, readXml, toXml } from "../../solution/door.js";
+import { describeForm, registrationsIn } from "../../project/door.js";
+import { blamingUser, copyOf, readXml, type Registrations, toXml } from "../../solution/door.js";
 import { draftsOf, query, type Service } from "../connection/service.js";
 
 export interface StoredForm {
   formid: string;
   name: string | null;
-  /** Its table. */
+  /** Its table, or "none" for a dashboard. */
   objecttypecode: string;
   formxml: string | null;
   ismanaged: boolean | null;
@@ -14,7 +14,13 @@ export interface StoredForm {
 const COLUMNS = ["formid", "name", "objecttypecode", "formxml", "ismanaged"];
 
 export function describeStoredForm({ objecttypecode, name, formid }: StoredForm): string {
+  if (objecttypecode === "none") return `the dashboard "${name ?? formid}"`;
   return describeForm({ table: objecttypecode, name: name ?? formid });
+}
+
+export function storedRegistrations(form: StoredForm): Registrations {
+  if (!form.formxml) return { libraries: [], handlers: [] };
+  return registrationsIn(form.formxml, `In the environment, ${describeStoredForm(form)}`);
 }
 
 export function listPublishedForms(service: Service, filter: string): Promise<StoredForm[]> {

@@ -5,7 +5,7 @@ import type { Terminal } from "../terminal.js";
 import { type Change, findChanges } from "./changes.js";
 import { draftRefusal, type FormChange, planForms, tablesOf, withRegistrations } from "./form-changes.js";
 import { keepDraft } from "./keep-draft.js";
-import { managedRefusal } from "./managed.js";
+import { refuseManaged } from "./managed.js";
 import { publish } from "./publish.js";
 import { runSteps, type Step } from "./steps.js";
 import { isSameForm, listDraftForms, type StoredForm } from "./stored-forms.js";
@@ -119,9 +119,13 @@ export async function upload(
   const { exists, publisherId, members } = await findSolution(service, project);
   const changes = await findChanges(service, resources, force);
   const changed = changes.filter(({ kind, isManaged }) => kind !== "none" || (republish && !isManaged));
-  const managed = changed.find(({ isManaged }) => isManaged);
-  if (managed && !allowManaged) throw managedRefusal(managed.name);
-  const formPlan = await planForms(service, forms, allowManaged);
+  const formPlan = await planForms(service, forms);
+  if (!allowManaged) {
+    refuseManaged([
+      ...changed.filter(({ isManaged }) => isManaged).map(({ name }) => name),
+      ...formPlan.changes.filter(({ published }) => published.ismanaged).map(({ wanted }) => describeForm(wanted.form)),
+    ]);
+  }
   for (const warning of formPlan.warnings) terminal.warn(`warning: ${warning}`);
 
   const target = { service, project, members, terminal };

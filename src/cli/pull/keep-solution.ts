@@ -41,7 +41,7 @@ function replaceTables(project: Project, real: string[], force: boolean): Replac
       ([name, { file }]) =>
         `${shown(file)} was written by hand, and hides the solution's ${name}. To replace it, pass --force.`,
     );
-  if (needed.length > 0) warnings.push(`The made-up tables ${needed.join(" and ")} stay while a script uses them.`);
+  if (needed.length > 0) warnings.push(`The made-up tables ${needed.join(", ")} stay while a script uses them.`);
   const rows = withoutMadeUpRows(
     replaced.map(([name]) => name),
     project,

@@ -47,7 +47,7 @@ export interface Preference {
   source?: string;
   /** The unique names of the solutions where the handler best belongs, the best first. */
   solutions: string[];
-  /** Whether a form that is only in zips may get a file that lies over it. */
+  /** Whether the handlers go in a file of the project, so that no solution is edited. */
   overlay?: boolean;
 }
 
@@ -77,14 +77,16 @@ function chooseLayer(form: FormPart, layers: Origin[], { solutions }: Preference
   throw new UserError(`Several solutions hold ${describeForm(form)}. Choose one with --source: ${sourceNames(left)}.`);
 }
 
-/** The files in which a form is to be edited. One that is only in zips has none, if it may get an overlay. */
+/** The files in which a form is to be edited. It has none if it is yet to get an overlay. */
 export function filesOf(form: FormPart, preference: Preference): string[] {
   const { source: wanted } = preference;
   const layers = form.layers.filter(({ source }) => wanted === undefined || isSource(source, wanted));
   const [first] = layers;
   if (!first) throw new UserError(`${wanted} lacks ${describeForm(form)}. It is in ${sourceNames(form.layers)}.`);
 
-  const editable = layers.filter(({ source, file }) => !source || !(source.isZip || ALL_IN_ONE.test(file)));
+  const editable = preference.overlay
+    ? form.layers.filter(({ source }) => !source)
+    : layers.filter(({ source, file }) => !source || !(source.isZip || ALL_IN_ONE.test(file)));
   if (editable.length > 0) return withTwin(chooseLayer(form, editable, preference).file);
   if (preference.overlay) return [];
   const zip = first.source!.path;

@@ -20,7 +20,7 @@ function fileNames({ name, id, type }: FormPart): string[] {
 }
 
 /**
- * A new file for the handlers of a form that is only in a zip. It is a difference and not a copy, so that the form
+ * A new file for the handlers of a solution's form. It is a difference and not a copy, so that the form
  * still follows the next export.
  */
 export function newHandlersFile(form: FormPart, configFile: string): HandlersFile {

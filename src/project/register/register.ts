@@ -53,7 +53,7 @@ export interface RegisterPlan {
   edits: Edits;
   /** By file. */
   added: Map<string, Added>;
-  /** The file that is made, and listed in the config, for a form that is only in zips. */
+  /** The file that is made, and listed in the config, as an overlay. */
   newFile?: string;
   warnings: string[];
 }

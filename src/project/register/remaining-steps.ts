@@ -18,30 +18,52 @@ function isIn(folder: string | undefined, file: string): boolean {
   return folder !== undefined && isWithin(folder, file);
 }
 
-function scriptedForms({ project, resources }: Solution, forms = project.forms): ScriptedForm[] {
-  return formsNaming({ ...project, forms }, [...resources, ...(project.library ? [project.library] : [])]);
+function isSameForm(first: { table: string; id?: string }, second: { table: string; id?: string }): boolean {
+  return first.id === second.id && first.table === second.table;
+}
+
+function ownScripts({ project, resources }: Solution): { name: string }[] {
+  return [...resources, ...(project.library ? [project.library] : [])];
+}
+
+/** The forms as the solutions alone have them. */
+function sourceForms({ project }: Solution, scripts: { name: string }[]): ScriptedForm[] {
+  return formsNaming({ ...project, forms: [] }, scripts);
 }
 
 /**
- * What the config's forms name and no solution's copy of them does. A solution takes its own handlers along, and so
- * does the folder `shipped`.
+ * What the config's forms name of these scripts and no solution's copy of them does. A solution takes its own
+ * handlers along, and so does the folder `shipped`.
  */
-export function formsToRegister(solution: Solution, shipped?: string): ScriptedForm[] {
-  const ofSolutions = scriptedForms(solution, []);
-  return scriptedForms(solution)
-    .filter(({ form }) => form.layers.some(({ source }) => !source))
-    .filter(({ form }) => !form.layers.some(({ file }) => isIn(shipped, file)))
+function onlyInListedForms(solution: Solution, scripts: { name: string }[], shipped?: string): ScriptedForm[] {
+  const ofSolutions = sourceForms(solution, scripts);
+  return formsNaming(solution.project, scripts)
+    .filter(({ form }) => form.layers.some(({ source, file }) => !source && !isIn(shipped, file)))
     .map((scripted) => {
-      const { form } = scripted;
-      const copy = ofSolutions.find((other) => other.form.id === form.id && other.form.table === form.table);
-      return copy ? { form, ...missingFrom(copy, scripted) } : scripted;
+      const copy = ofSolutions.find((other) => isSameForm(other.form, scripted.form));
+      return copy ? { form: scripted.form, ...missingFrom(copy, scripted) } : scripted;
     })
     .filter(isAnything);
 }
 
+export function formsToRegister(solution: Solution, shipped?: string): ScriptedForm[] {
+  return onlyInListedForms(solution, ownScripts(solution), shipped);
+}
+
+/** What the project adds to a solution's form from a solution's scripts. `deploy --register` leaves those out. */
+export function borrowedHandlers(solution: Solution, shipped?: string): ScriptedForm[] {
+  const { webResources, forms } = readSources(solution.project);
+  const own = ownScripts(solution);
+  const scripts = webResources.filter(({ name }) => !own.some((script) => sameName(script.name, name)));
+  if (scripts.length === 0 || solution.project.forms.length === 0) return [];
+  return onlyInListedForms(solution, scripts, shipped).filter(({ form }) =>
+    forms.flat().some((layer) => isSameForm(layer, form)),
+  );
+}
+
 /** A zip came from an environment as it is. A folder may have been edited since, as `register` does. */
 export function sourceSteps(solution: Solution, shipped?: string): string[] {
-  const layers = scriptedForms(solution, [])
+  const layers = sourceForms(solution, ownScripts(solution))
     .filter(({ form }) => !form.layers.some(({ file }) => isIn(shipped, file)))
     .flatMap(({ form }) => form.layers);
   const folders = new Set(layers.flatMap(({ source }) => (source && !source.isZip ? shown(source.path) : [])));

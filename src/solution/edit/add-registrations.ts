@@ -34,10 +34,15 @@ function hasMarks(node: XmlElement): boolean {
   return "solutionaction" in node.attributes || children(node).some(hasMarks);
 }
 
-/** Whether a solution's file holds only a form's differences from one in another solution. They can be none. */
+/** Whether a solution's `<form>` holds only its differences from one in another solution. They can be none. */
+export function isDifferenceForm(form: XmlElement): boolean {
+  return hasMarks(form) || children(form).length === 0;
+}
+
+/** The same of a file. A bare `<form />` is from no solution, and is merely empty. */
 export function isDifference({ root, subject }: XmlEditor): boolean {
   const form = formIn(root, subject);
-  return hasMarks(form) || (form !== root && children(form).length === 0);
+  return form === root ? hasMarks(form) : isDifferenceForm(form);
 }
 
 /** Derived, so that a form and its managed twin get the same ids, on every machine. */
