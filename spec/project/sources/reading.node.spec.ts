@@ -116,7 +116,7 @@ describe("A broken source", () => {
     expect(read.messages).toEqual([jasmine.stringMatching(/fab_B.* is not valid JSON \(line 3\)/)]);
   });
 
-  it("costs only its own form or table in an export", () => {
+  it("costs only its own form or column in an export", () => {
     const files = exportedFiles(DEPOTS);
     const text = files["customizations.xml"]
       .replace('description="Nom"', 'description="N & M"')
@@ -124,8 +124,71 @@ describe("A broken source", () => {
     const read = project.read({ "crm/D.zip": zipOf({ ...files, "customizations.xml": text }) });
     expect(read.problems.map(({ line }) => line)).toEqual([lineOf(text, "N & M"), lineOf(text, "fab<Size")]);
     expect(read.messages[0]).toMatch(/^crm\/D.zip\/customizations.xml is not well-formed/);
-    expect(read.forms.map(({ id }) => id)).toEqual([guid(2)]);
-    expect(read.knowledge.get("fab_depot").from).toBe("solution");
+    expect(read.forms.map(({ id }) => id)).toEqual([guid(2), guid(3)]);
+    expect(read.table("fab_region").PrimaryNameAttribute).toBe("fab_title");
+  });
+
+  const CONFLICT = "\n<<<<<<< HEAD\n";
+  for (const [fault, sound, broken, forms = 3] of [
+    ["a choice", 'description="Monday"', 'description="Mon & Tue"'],
+    ["a role", 'name="Depot Manager"', 'name="Depot Manager'],
+    ["a part that is not read", "<Roles>", '<SiteMap><SiteMap Url="a&b"></SiteMap></SiteMap><Roles>'],
+    ["a table's name", 'LocalizedName="Depot"', 'LocalizedName="R & D"'],
+    ["a list's own tag", "<Entities>", '<Entities a="1" a="2">'],
+    ["a conflict's mark between tables", "</Entity>", `</Entity>${CONFLICT}`],
+    ["a table without its end", "</Entity>", ""],
+    ["a list without its end", "</EntityInfo>", ""],
+    ["an end without a start", "<Roles>", "</Role><Roles>"],
+    ["a form without its end", "</systemform>", "", 2],
+    ["a file that is cut off", /<\/WebResource>[^]*/, ""],
+  ] as const) {
+    it(`leaves the rest of an export that has a fault in ${fault}`, () => {
+      const files = exportedFiles(DEPOTS);
+      const sample = files["customizations.xml"];
+      const text = sample.replace(sound, broken);
+      const read = project.read({ "crm/D.zip": zipOf({ ...files, "customizations.xml": text }) });
+      const line = sample.slice(0, sample.search(sound)).split("\n").length;
+      expect(read.messages).toEqual([jasmine.stringContaining("customizations.xml is not well-formed")]);
+      // These two show on the next line.
+      expect(read.problems[0].line - line).toBe(/conflict|table without/.test(fault) ? 1 : 0);
+      expect(read.forms.length).toBe(forms);
+      expect(read.table("fab_depot").EntitySetName).toBe("fab_depotset");
+      expect(read.navigations("fab_depot", "fab_regionid")).toEqual(["fab_TheRegion"]);
+    });
+  }
+
+  it("costs only a column in a table's own file", () => {
+    const files = unpacked("crm", DEPOTS);
+    const name = "crm/Entities/fab_Depot/Entity.xml";
+    const text = files[name].replace("<MinValue>", `${CONFLICT}$&`);
+    const read = project.read({ ...files, [name]: text });
+    expect(read.problems.map(({ line }) => line)).toEqual([lineOf(text, "<<<")]);
+    expect(read.attribute("fab_depot", "fab_bays")).toBeUndefined();
+    expect(read.attribute("fab_depot", "fab_kind").OptionSet.Options.length).toBe(2);
+  });
+
+  it("is named once if it has too many faults to mend", () => {
+    const read = project.read({
+      ...unpacked("crm", DEPOTS),
+      "crm/Other/Customizations.xml": `<ImportExportXml>${"<a>&</a>".repeat(101)}</ImportExportXml>`,
+    });
+    expect(read.messages).toEqual([jasmine.stringContaining("Customizations.xml is not well-formed")]);
+  });
+
+  it("is named if it is sound XML of another kind", () => {
+    const names = [
+      "Entities/fab_Bay/Entity.xml",
+      "Entities/fab_Depot/SavedQueries/a.xml",
+      "OptionSets/a.xml",
+      "Other/Relationships/a.xml",
+      "Roles/a.xml",
+      "WebResources/fab_/a.resx",
+      "Workflows/a.xaml.data.xml",
+    ];
+    const others = Object.fromEntries(names.map((name) => [`crm/${name}`, "<html>Not found</html>"]));
+    expect(project.read({ ...unpacked("crm", DEPOTS), ...others }).messages.sort()).toEqual(
+      names.map((name) => jasmine.stringMatching(`${name}.* holds no <`)),
+    );
   });
 
   it("costs only a column that has no usable name", () => {

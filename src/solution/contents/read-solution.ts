@@ -1,13 +1,21 @@
 import { readRibbonXml } from "../ribbons/ribbon-xml.js";
 import { children, findAll } from "../xml/read-xml.js";
 import { readEnvironmentVariables, type VariableRead } from "./environment-variable-files.js";
-import { Fields, within } from "./fields.js";
+import { within } from "./fields.js";
 import { FORM_TYPES, type FormLayer, readFormLayer } from "./form-layer.js";
 import type { Origin, Problem, ProcessPart, RibbonPart, SolutionSource, WebResourcePart } from "./parts.js";
 import { readActionName, readProcess } from "./process-files.js";
 import { readRelationship, type RelationshipPart } from "./relationship-xml.js";
 import { FileReader, type Found, type SolutionFiles, sourceText } from "./solution-files.js";
-import { type ChoicePart, logicalName, readChoice, readColumn, readTable, type TablePart } from "./table-xml.js";
+import {
+  type ChoicePart,
+  logicalName,
+  readChoice,
+  readColumn,
+  readTable,
+  schemaNameOf,
+  type TablePart,
+} from "./table-xml.js";
 import { readView, type ViewRead } from "./view-xml.js";
 import { readWebResources } from "./web-resource-files.js";
 
@@ -36,11 +44,21 @@ function allIn(files: Found[], name: string): Found[] {
   return files.flatMap((file) => findAll(file.element, name).map((element) => ({ ...file, element })));
 }
 
+/** The parts in the files that match. `path` is the list that holds such parts in an export, and their name. */
+function partsIn(reader: FileReader, pattern: RegExp, path: string): Found[] {
+  const [list, name = ""] = path.split("/");
+  return reader.each(reader.xmlFiles(pattern), (file) => {
+    const parts = allIn([file], name);
+    if (parts.length === 0 && file.element.name !== list) throw new Error(`It holds no <${name}>.`);
+    return parts;
+  });
+}
+
 /** In a zip a part lies within its `<Entity>`, and in a folder under `Entities/<table>`. */
 function tableOf({ element, name }: Found): string {
   let entity = element;
   while (entity.name !== "Entity" && entity.parent && "name" in entity.parent) entity = entity.parent;
-  return logicalName(entity.name === "Entity" ? new Fields(entity).required("Name") : (name.split("/")[1] ?? ""));
+  return logicalName(entity.name === "Entity" ? schemaNameOf(entity) : (name.split("/")[1] ?? ""));
 }
 
 function readForm(reader: FileReader, found: Found, language: number): FormLayer | undefined {
@@ -98,7 +116,7 @@ function readTables(reader: FileReader, entities: Found[]): TablePart[] {
 
 function readViews(reader: FileReader, entities: Found[], language: number): SolutionParts["views"] {
   const inline = entities.flatMap((entity) => allIn(within(entity, "SavedQueries"), "savedquery"));
-  const files = allIn(reader.xmlFiles(/^Entities\/[^/]+\/SavedQueries\/[^/]+\.xml$/i), "savedquery");
+  const files = partsIn(reader, /^Entities\/[^/]+\/SavedQueries\/[^/]+\.xml$/i, "savedqueries/savedquery");
   return reader.each([...inline, ...files], (found) => ({
     ...readView(found, tableOf(found), language),
     file: reader.files.pathOf(found.name),
@@ -110,10 +128,7 @@ export function readSolution(files: SolutionFiles, source: SolutionSource, langu
   const reader = new FileReader(files);
   const [main] = reader.xmlFiles(/^(Other\/)?customizations\.xml$/i);
   // An export has every part in one file, and unpacking moves most of them to files of their own.
-  const parts = (path: string, pattern: RegExp): Found[] => [
-    ...within(main, path),
-    ...allIn(reader.xmlFiles(pattern), path.slice(path.lastIndexOf("/") + 1)),
-  ];
+  const parts = (path: string, pattern: RegExp): Found[] => [...within(main, path), ...partsIn(reader, pattern, path)];
   const withSource = <Part extends Origin>(list: Part[]): Part[] => list.map((part) => ({ ...part, source }));
 
   const entities = parts("Entities/Entity", /^Entities\/[^/]+\/Entity\.xml$/i);

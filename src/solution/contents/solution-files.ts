@@ -8,7 +8,7 @@ import type { Problem } from "./parts.js";
 const MAX_XML_CHARACTERS = 100_000_000;
 const MAX_XML_TAGS = 4_000_000;
 
-const EXPORT = /^customizations\.xml$/i;
+const OF_MANY_PARTS = /^((Other\/)?customizations|Entities\/[^/]+\/Entity|Other\/Relationships\/[^/]+)\.xml$/i;
 
 /** The files of one solution, in a zip or a folder. Names are from the solution's root, with forward slashes. */
 export interface SolutionFiles {
@@ -83,9 +83,9 @@ export class FileReader {
         return parse(name, text, subject);
       } catch (error) {
         // A file that is beyond a limit has no line to blame.
-        if (!EXPORT.test(name) || lineOf(error) === undefined) throw error;
-        const mended = withoutBrokenParts(text, subject);
-        for (const each of mended.errors) this.#note(name, each);
+        const mended = OF_MANY_PARTS.test(name) && lineOf(error) !== undefined && withoutBrokenParts(text, subject);
+        if (!mended) throw error;
+        for (const each of mended.errors.length > 0 ? mended.errors : [error]) this.#note(name, each);
         return parse(name, mended.text, subject);
       }
     });

@@ -118,12 +118,17 @@ function readKey(key: XmlElement): TablePart["keys"][number] {
   };
 }
 
+export function schemaNameOf(entity: XmlElement): string {
+  const fields = new Fields(entity);
+  return fields.text("Name") ?? select(entity, "EntityInfo/entity")[0]?.attributes.Name ?? fields.required("Name");
+}
+
 /** Reads an `<Entity>`, but for its columns. */
 export function readTable(entity: XmlElement): Omit<TablePart, "columns"> {
   const outer = new Fields(entity);
   const [info] = select(entity, "EntityInfo/entity");
   const fields = new Fields(info);
-  const schemaName = outer.text("Name") ?? info?.attributes.Name ?? outer.required("Name");
+  const schemaName = schemaNameOf(entity);
   const plainLabel = outer.child("Name")?.attributes.LocalizedName;
   return {
     name: logicalName(schemaName),

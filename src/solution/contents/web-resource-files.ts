@@ -29,9 +29,14 @@ function readDependencies(list: XmlElement | undefined): Pick<WebResourcePart, "
 }
 
 /** A broken RESX is named here, where its place is known. Forms then go without its texts. */
-function readContent(reader: FileReader, stored: string, type: WebResourceType): Uint8Array | undefined {
+function readContent(reader: FileReader, stored: string, name: string, type: WebResourceType): Uint8Array | undefined {
   const content = reader.bytes(stored);
-  if (content && type === "resx") reader.whole(stored, (subject) => readXml(content, subject));
+  if (!content || type !== "resx") return content;
+  reader.whole(stored, (file) => {
+    // An export stores it under a name that its author has never seen.
+    const subject = stored.endsWith(name) ? file : `${file} (${name})`;
+    if (readXml(content, subject).name !== "root") throw new Error(`${subject} is no RESX: it holds no <root>.`);
+  });
   return content;
 }
 
@@ -59,7 +64,7 @@ function readDescribed(reader: FileReader, found: Found): WebResourcePart {
     language: fields.number("LanguageCode") || undefined,
     offline: fields.flag("IsAvailableForMobileOffline"),
     ...readDependencies(list),
-    content: stored ? readContent(reader, stored, type) : undefined,
+    content: stored ? readContent(reader, stored, name, type) : undefined,
     file: reader.files.pathOf(stored ?? found.name),
   };
 }
@@ -73,7 +78,7 @@ function readUndescribed(reader: FileReader, stored: string): WebResourcePart {
     name,
     type,
     dependencies: [],
-    content: readContent(reader, stored, type),
+    content: readContent(reader, stored, name, type),
     file: reader.files.pathOf(stored),
   };
 }
