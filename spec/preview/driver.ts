@@ -159,9 +159,17 @@ export async function visit(browser, preview) {
   return user;
 }
 
+/** Leaves the preview, and forgets all that the tab has kept of it. A new tab would cost Chromium a new process. */
+async function emptyTab(page) {
+  await page.unrouteAll({ behavior: "ignoreErrors" });
+  if (page.url() === "about:blank") return;
+  await page.goto(new URL("/preview/page.css", page.url()).href);
+  await page.evaluate(() => [sessionStorage, localStorage].forEach((storage) => storage.clear()));
+}
+
 /**
  * Previews a project, given by its folder, for the specs of one `describe`. Each spec gets the sample rows, a sound
- * network and a fresh tab. The result has the members of `visit` while a spec runs.
+ * network and an empty tab. The result has the members of `visit` while a spec runs.
  */
 export function usePreview(project) {
   let browser, preview, current;
@@ -169,14 +177,14 @@ export function usePreview(project) {
     const onBuild = ({ errors }) => errors.forEach((error) => fail(error));
     preview = await startPreview({ project, port: 0, typeCheck: false, onBuild });
     browser = await launchBrowser();
+    current = await visit(browser, preview);
   });
   beforeEach(async () => {
+    await emptyTab(current.page);
     const body = JSON.stringify({ latency: 0, failNext: false, offline: false });
     await fetch(new URL(PATHS.network, preview.url), { method: "PATCH", body });
     await fetch(new URL(PATHS.rows, preview.url), { method: "DELETE" });
-    current = await visit(browser, preview);
   });
-  afterEach(() => current?.page.close());
   afterAll(() => Promise.all([browser?.close(), preview?.stop()]));
   return new Proxy({}, { get: (_, member) => current[member] }) as Awaited<ReturnType<typeof visit>>;
 }
