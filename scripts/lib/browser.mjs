@@ -2,6 +2,8 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fail, run } from "./processes.mjs";
 
+/** Debian's Chromium without a window, which takes less time. Its script on the PATH would outlive Karma's signal. */
+const HEADLESS_SHELL = "/usr/lib/chromium/chromium-headless-shell";
 const COMMANDS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge"];
 const MAC_APPS = ["Google Chrome", "Chromium", "Microsoft Edge"];
 const WINDOWS_PROGRAMS = [
@@ -18,6 +20,7 @@ function findBrowser() {
   const { PATH = "", HOME, PROGRAMFILES, LOCALAPPDATA, "PROGRAMFILES(X86)": programFiles32 } = process.env;
   const macApps = MAC_APPS.map((app) => `Applications/${app}.app/Contents/MacOS/${app}`);
   return [
+    HEADLESS_SHELL,
     ...within(PATH.split(delimiter), COMMANDS),
     ...within(["/", HOME], macApps),
     ...within([PROGRAMFILES, programFiles32, LOCALAPPDATA], WINDOWS_PROGRAMS),
@@ -32,7 +35,9 @@ function installChromium() {
     stdio: ["ignore", "ignore", "inherit"],
   };
   run("apt-get", ["update"], options);
-  run("apt-get", ["install", "--yes", "--no-install-recommends", "chromium", "fonts-liberation"], options);
+  const install = (name) =>
+    run("apt-get", ["install", "--yes", "--no-install-recommends", name, "fonts-liberation"], options);
+  if (!install("chromium-headless-shell")) install("chromium");
   return findBrowser();
 }
 

@@ -1,9 +1,10 @@
 import { build } from "esbuild";
 import { readdirSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { root, startNode } from "./processes.mjs";
 import { recordTally } from "./tally.mjs";
+import { traced } from "./traced-output.mjs";
 
 // Specs are not type-checked, so esbuild only strips their types. Fixtures are imported as text.
 const BUNDLING = {
@@ -46,10 +47,13 @@ export async function runInBrowser(specs) {
   });
 }
 
-/** A folder's specs share a process, and so what they load. The largest folders go first, so that none ends alone. */
+/** A part's specs share a process, and so what they load. The largest parts go first, so that none ends alone. */
 function inGroups(specs) {
   const groups = new Map();
-  for (const file of specs) groups.set(dirname(file), [...(groups.get(dirname(file)) ?? []), file]);
+  for (const file of specs) {
+    const part = /^spec\/[\w-]+(?=\/)|^spec/.exec(file)[0];
+    groups.set(part, [...(groups.get(part) ?? []), file]);
+  }
   const weight = ([, files]) => files.filter(isNodeOnly).length;
   return [...groups].sort((first, second) => weight(second) - weight(first));
 }
@@ -58,10 +62,10 @@ async function runGroup([folder, specs], outdir, isBrief) {
   const start = performance.now();
   const files = specs.map((file) => `${outdir}/${file.replace(/\.ts$/, ".js")}`);
   const jasmine = ["node_modules/jasmine/bin/jasmine.js", "--config=spec/support/jasmine.json"];
-  const { succeeded, output } = await startNode(["--enable-source-maps", ...jasmine, ...files]);
+  const { succeeded, output } = await startNode([...jasmine, ...files]);
   const seconds = Math.round((performance.now() - start) / 1000);
   const summary = /^\d+ specs?, .*/m.exec(output)?.[0];
-  console.log(succeeded && isBrief ? `${folder}: ${summary} (${seconds} s)` : `${folder}:\n${output}`);
+  console.log(succeeded && isBrief ? `${folder}: ${summary} (${seconds} s)` : `${folder}:\n${traced(output)}`);
   return succeeded;
 }
 

@@ -13,6 +13,12 @@ export function launchBrowser() {
   });
 }
 
+let launching;
+afterAll(async () => (await launching)?.close());
+
+/** One browser for all the suites of a run. */
+export const sharedBrowser = () => (launching ??= launchBrowser());
+
 /** A new window costs Chromium far more than a new tab, so a blank tab keeps the first one open. */
 async function openTab(browser) {
   if (browser.contexts().length === 0) {
@@ -172,12 +178,11 @@ async function emptyTab(page) {
  * network and an empty tab. The result has the members of `visit` while a spec runs.
  */
 export function usePreview(project) {
-  let browser, preview, current;
+  let preview, current;
   beforeAll(async () => {
     const onBuild = ({ errors }) => errors.forEach((error) => fail(error));
     preview = await startPreview({ project, port: 0, typeCheck: false, onBuild });
-    browser = await launchBrowser();
-    current = await visit(browser, preview);
+    current = await visit(await sharedBrowser(), preview);
   });
   beforeEach(async () => {
     await emptyTab(current.page);
@@ -185,6 +190,6 @@ export function usePreview(project) {
     await fetch(new URL(PATHS.network, preview.url), { method: "PATCH", body });
     await fetch(new URL(PATHS.rows, preview.url), { method: "DELETE" });
   });
-  afterAll(() => Promise.all([browser?.close(), preview?.stop()]));
+  afterAll(() => Promise.all([current?.page.close(), preview?.stop()]));
   return new Proxy({}, { get: (_, member) => current[member] }) as Awaited<ReturnType<typeof visit>>;
 }

@@ -1,12 +1,12 @@
 import { cpSync } from "node:fs";
 import { startPreview } from "../../src/preview/server/preview.js";
 import { useScratchProject } from "../support/scratch-project.js";
-import { launchBrowser, visit } from "./driver.js";
+import { sharedBrowser, visit } from "./driver.js";
 import { FIXTURE } from "./fixture.js";
 
 describe("the preview, when a file is saved,", () => {
   const project = useScratchProject();
-  let browser, preview, user;
+  let preview, user;
   const buildErrors = () => user.page.getByRole("alert", { name: "Build errors" });
   const edit = (file, from, to) => project.write({ [file]: project.text(file).replace(from, to) });
 
@@ -18,12 +18,10 @@ describe("the preview, when a file is saved,", () => {
     await user.settled();
   }
 
-  beforeAll(async () => (browser = await launchBrowser()));
-  afterAll(() => browser.close());
   beforeEach(async () => {
     cpSync(FIXTURE, project.folder, { recursive: true });
     await start();
-    user = await visit(browser, preview);
+    user = await visit(await sharedBrowser(), preview);
     await user.open();
   });
   afterEach(() => Promise.all([user.page.close(), preview.stop()]));
