@@ -6,6 +6,11 @@ const filtering = (condition) => `var region = form.getControl("fab_regionid");
 const requesting = (path) => `var request = new XMLHttpRequest(); request.open("GET", "/api/data/v9.2/${path}", false);
   request.send();`;
 
+/** `settings` stays undefined, since its table is another solution's. `use` runs in a later step. */
+const lacking = (use) => `var settings;
+  Xrm.WebApi.retrieveMultipleRecords("other_setting").then(function (all) { settings = all; }, function () {});
+  form.getAttribute("fab_kind").addOnChange(function () { ${use} });`;
+
 /** Each has one bug, what `check` says of it, and the line if that is not the first of its body. */
 const ERRORS = {
   "a throw": { body: `throw new Error("Broken");`, says: /^New row, OnLoad: Broken\. Nothing catches it/ },
@@ -100,6 +105,14 @@ const ERRORS = {
     body: `var state = {}; state._rows.length; state._rows = [];`,
     says: /state\._rows is undefined/,
   },
+  "a list that is taken for its first row": {
+    body: `Xrm.WebApi.retrieveMultipleRecords("fab_region").then(function (all) { all.entities.fab_name.trim(); });`,
+    says: /A list has no "fab_name"/,
+  },
+  "a misspelt method of an empty result": {
+    body: `Xrm.WebApi.retrieveMultipleRecords("fab_region", "?$filter=fab_name eq 'West'").then((all) => all.entities.foreach(alert));`,
+    says: /Did you mean forEach\?/,
+  },
   "a syntax error": { script: "function run() {\n  if (;\n}", says: /loading the libraries: SyntaxError/ },
 };
 
@@ -134,6 +147,10 @@ const WARNINGS = {
     body: `Xrm.WebApi.createRecord("fab_depot", { fab_kind: "1" });`,
     says: /Send it without quotes/,
   },
+  "a lookup with the web client's names": {
+    body: `form.getAttribute("fab_regionid").setValue([{ id: "${HARBOUR}", name: "A", typename: "fab_region" }]);`,
+    says: /may let it pass/,
+  },
   "a slip behind a locked column": { event: "onchange fab_code", body: `nowhere();`, says: /may never get here/ },
 };
 
@@ -157,6 +174,19 @@ const HIDDEN_SLIPS = {
 };
 for (const [name, body] of Object.entries(HIDDEN_SLIPS))
   WARNINGS[`a slip that is hidden by ${name}`] = { body, says: /fab_gone.*skips the rest/ };
+
+const SLIPS_OF_LANGUAGE = {
+  "Assignment to constant": "const size = 1; size = 2;",
+  "before initialization": "size; let size;",
+  "Cannot convert undefined or null": "Object.keys(null);",
+  "without 'new'": "(class Depot {})();",
+  "Cannot create property": `(() => { "use strict"; "a".size = 1; })();`,
+};
+for (const [text, slip] of Object.entries(SLIPS_OF_LANGUAGE))
+  WARNINGS[`a hidden "${text}"`] = {
+    body: `try { ${slip} } catch {}`,
+    says: new RegExp(`${text}[^.]*\\. The script catches`),
+  };
 
 const executing = (operationName, operationType, members) => `Xrm.WebApi.online.execute({ ${members},
   getMetadata: () => ({ operationName: "${operationName}", operationType: ${operationType}, parameterTypes: { Site: {} } }),
@@ -226,6 +256,26 @@ const MISSING_DATA = {
   },
 };
 
+const USES_OF_SETTINGS = [
+  "Object.keys(settings);",
+  `"rate" in settings;`,
+  "JSON.parse(settings);",
+  "settings();",
+  `if (!settings) throw new Error("Not loaded");`,
+  `if (typeof settings === "undefined") throw "Not loaded";`,
+];
+for (const use of USES_OF_SETTINGS)
+  MISSING_DATA[`a later step's ${use}`] = { body: lacking(use), says: /changing fab_kind.*follows from this/ };
+
+/** Each is the script's own fault, although something that the project lacks comes before it. */
+const DESPITE_GAP = {
+  "a misspelt method": `Xrm.WebApi.retrieveMultipleRecords("other_site").catch(() => {});
+    var name = form.getControl("fab_name"); name.setVisable(true);`,
+  "an assignment to a constant": `const size = 1; Xrm.WebApi.retrieveMultipleRecords("other_site").catch(() => size++);`,
+  "a throw for a value": lacking(`if (form.getAttribute("fab_kind").getValue() === 2) throw new Error("Rail");`),
+  "a throw for an empty column": lacking(`if (!form.getAttribute("fab_kind").getValue()) throw new Error("None");`),
+};
+
 const NOT_SIMULATED = {
   "a global of the app, though the script hides the failure": {
     body: `Promise.resolve().then(() => Mscrm.Utilities).catch(console.error);`,
@@ -268,6 +318,7 @@ const CHANCE = `var format = new Intl.DateTimeFormat("en", { year: "numeric" });
   ])));`;
 
 const OTHERS = {
+  ...Object.fromEntries(Object.entries(DESPITE_GAP).map(([name, body]) => [name, { body }])),
   sound: {
     body: `${filtering(`<condition attribute="fab_name" operator="ne" value="a"/>`)}
       var absent = form.getControl("fab_gone");
@@ -318,6 +369,12 @@ describe("What check finds", () => {
         expect(findings.map(({ message }) => message)).toContain(jasmine.stringMatching(says));
       });
     }
+  }
+
+  for (const name of Object.keys(DESPITE_GAP)) {
+    it(`has an error for ${name} after a gap`, () => {
+      expect(checked(name).findings.map(({ kind }) => kind)).toEqual(["missing-data", "error"]);
+    });
   }
 
   it("has nothing for a sound script, or for a handler that is switched off", () => {

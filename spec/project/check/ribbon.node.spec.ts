@@ -6,6 +6,8 @@ const SUBGRID = `<row><cell><control id="regions" classid="{E7A81278-8635-4d9e-8
   <parameters><TargetEntityType>fab_region</TargetEntityType></parameters></control></cell></row>`;
 const state = (name) => `<FormStateRule State="${name}"/>`;
 const value = (column, text, more = "") => `<ValueRule Field="${column}" Value="${text}" ${more}/>`;
+const either = (...alternatives) => `<OrRule>${alternatives.map((all) => `<Or>${all}</Or>`).join("")}</OrRule>`;
+const IS_NEW = "!control.data.entity.getId()";
 const valueOf = (column) => `control.getAttribute("${column}").getValue()`;
 const SELECTED = "control.getGrid().getSelectedRows().getLength()";
 
@@ -26,6 +28,26 @@ const RULES = {
   ofMicrosoft: { command: "Mscrm.DeleteSelectedRecord", at: null, when: "control.getGridType() === 1" },
   behindAbsentColumn: { guard: value("fab_gone", 1), kind: "warning" },
   forOutlook: { guard: '<CrmClientTypeRule Type="Outlook"/>', kind: "warning" },
+  behindEitherState: { guard: either(state("Disabled"), state("ReadOnly")), when: "control.ui.getFormType() > 2" },
+  behindEitherValue: {
+    guard: either(value("fab_name", "Quay"), value("fab_code", "Q")),
+    when: `${valueOf("fab_code")} === "Q"`,
+  },
+  withNoRowSelected: { at: "HomepageGrid", when: `${SELECTED} === 0` },
+  withNoSubgridRowSelected: { table: "fab_region", at: "SubGrid", when: `${SELECTED} === 0` },
+  onHomeGridForRole: {
+    at: "HomepageGrid",
+    when: `GetGlobalContext().userSettings.roles.get().some((role) => role.name === "Dock Master")`,
+  },
+  underItsParent: { table: "fab_region", at: "SubGrid", guard: '<FormEntityContextRule EntityName="fab_depot"/>' },
+  newBehindUnknownRule: { rule: "Mscrm.FormStateExistingOrReadOnly", when: IS_NEW, kind: "warning" },
+  storedBehindUnknownRule: { rule: "Mscrm.FormStateExistingOrReadOnly" },
+  afterAlternative: {
+    guard: `<OrRule><Or>${state("Create")}</Or><Or>`,
+    end: "</Or></OrRule>",
+    when: IS_NEW,
+    kind: "warning",
+  },
   withoutButton: { at: null, kind: "warning" },
 };
 const MISSING = {
@@ -33,10 +55,35 @@ const MISSING = {
   missingOnHomeGrid: { at: "HomepageGrid" },
   missingOnOtherForms: { at: "SubGrid" },
 };
-const SOUND = { sound: { guard: state("Existing"), when: "control.ui.getFormType() !== 2" } };
+const SOUND = {
+  sound: { guard: state("Existing"), when: "control.ui.getFormType() !== 2" },
+  soundBehindEither: { guard: either(state("Existing"), state("ReadOnly")), when: IS_NEW },
+  soundWithSelection: { at: "HomepageGrid", rule: "Mscrm.SelectionCountAtLeastOne", when: `${SELECTED} === 0` },
+  soundForFormsOnly: { at: "HomepageGrid", guard: '<EntityRule Context="Form" EntityName="fab_depot"/>' },
+  soundForOtherParent: { table: "fab_region", at: "SubGrid", guard: '<FormEntityContextRule EntityName="account"/>' },
+  soundOnList: {
+    at: "HomepageGrid",
+    when: `Xrm.Utility.getPageContext().input.pageType !== "entitylist" || !/entitylist/.test(top.location) || window.onLoad`,
+  },
+};
+/** Each has a body of its own, and one finding. */
+const WRITTEN = {
+  readsFormOnList: {
+    at: "HomepageGrid",
+    body: `Xrm["Page"].data.entity;`,
+    kind: "error",
+    says: "home grid has no form",
+  },
+  callsFormLibrary: { at: "HomepageGrid", body: "onLoad();", kind: "warning", says: "not have loaded fab_/depot.js" },
+  neverAnswers: {
+    body: "return new Promise(() => {});",
+    kind: "warning",
+    says: "neverAnswers has not settled after 10 s",
+  },
+};
 
 function ribbonOf(ofTable) {
-  const seeds = Object.entries({ ...RULES, ...MISSING, ...SOUND }).filter(
+  const seeds = Object.entries({ ...RULES, ...MISSING, ...SOUND, ...WRITTEN }).filter(
     ([, { table = "fab_depot" }]) => table === ofTable,
   );
   const each = (write) =>
@@ -46,11 +93,11 @@ function ribbonOf(ofTable) {
       ? `<CustomAction Id="${name}" Location="Mscrm.${at}.${ofTable}.MainTab.Controls._children">
       <CommandUIDefinition><Button Id="${name}" Command="${command}"/></CommandUIDefinition></CustomAction>`
       : "";
-  const definition = (name, { command }) =>
-    `<CommandDefinition Id="${command}"><EnableRules><EnableRule Id="${name}"/></EnableRules></CommandDefinition>`;
-  const rule = (name, { guard }) => `<EnableRule Id="${name}">${guard}
+  const definition = (name, { command, rule }) =>
+    `<CommandDefinition Id="${command}"><EnableRules>${rule ? `<EnableRule Id="${rule}"/>` : ""}<EnableRule Id="${name}"/></EnableRules></CommandDefinition>`;
+  const rule = (name, { guard, end = "" }) => `<EnableRule Id="${name}">${guard}
     <CustomRule FunctionName="${name}" Library="$webresource:fab_/ribbon.js"><CrmParameter Value="SelectedControl"/></CustomRule>
-    </EnableRule>`;
+    ${end}</EnableRule>`;
   return `<RibbonDiffXml><CustomActions>${each(button)}</CustomActions>
     <CommandDefinitions>${each(definition)}</CommandDefinitions>
     <RuleDefinitions><EnableRules>${each(rule)}</EnableRules></RuleDefinitions></RibbonDiffXml>`;
@@ -61,8 +108,9 @@ describe("Check, on a ribbon", () => {
   let run;
   let findings;
   const check = async () => {
-    const functions = Object.entries({ ...RULES, ...SOUND }).map(
-      ([name, { when = "true" }]) => `function ${name}(control) { if (${when}) throw new Error("In ${name}"); }`,
+    const functions = Object.entries({ ...RULES, ...SOUND, ...WRITTEN }).map(
+      ([name, { when = "true", body = `if (${when}) throw new Error("In ${name}");` }]) =>
+        `function ${name}(control) { ${body} }`,
     );
     const tables = ["fab_depot", "fab_region"];
     writeDepots(scratch, "function onLoad() {}", {
@@ -82,7 +130,11 @@ describe("Check, on a ribbon", () => {
   for (const name of Object.keys(MISSING))
     it(`has one error for the function ${name}`, () => expect(kindsFor(`${name} does not exist`)).toEqual(["error"]));
 
+  for (const [name, { kind, says }] of Object.entries(WRITTEN))
+    it(`has one ${kind} for the rule ${name}`, () => expect(kindsFor(says)).toEqual([kind]));
+
   it("has nothing else, so it runs no rule in a state that its guard rules out", () => {
-    expect(findings.length).toBe(Object.keys({ ...RULES, ...MISSING }).length);
+    const others = findings.filter(({ message }) => !message.includes("Xrm.Page is deprecated"));
+    expect(others.length).toBe(Object.keys({ ...RULES, ...MISSING, ...WRITTEN }).length);
   });
 });

@@ -10,6 +10,7 @@ export { loadForm, refreshForm } from "./actions/load.js";
 export { defaultView, fetchRows, listQuery, listRows } from "./actions/row-list.js";
 export { isMissing, SAVE_MODES, saveForm } from "./actions/save.js";
 export { checkedFilter, nameFilter, preSearch, searchLookup, searchLookupRows } from "./actions/search.js";
+export { TIME_LIMIT } from "./actions/time-limit.js";
 export type { FormAssumptions } from "./assumptions.js";
 export type { FormBackend } from "./backend.js";
 export { createForm, driveForm, stateOf } from "./create-form.js";
@@ -18,7 +19,7 @@ export { activePath } from "./flows/active-path.js";
 export { changeFlowStatus, moveStage, selectStage } from "./flows/moves.js";
 export { selectRows } from "./grids/edit-rows.js";
 export { createGrid } from "./grids/grid-context.js";
-export { loadGrid } from "./grids/load-grid.js";
+export { loadGrid, viewSourceOf } from "./grids/load-grid.js";
 export type {
   CommandBar,
   CommandOptions,

@@ -1,5 +1,8 @@
 import { declaredNames, keyOf, nodesIn, pathOf, type SyntaxNode } from "../../build/scripts/syntax-tree.js";
+import { isFunction } from "../script-source.js";
 import { type Frame, onSameLine } from "./frame.js";
+
+const TEST_FOR_ABSENCE = /![\w$]|(?<![!=])===?\s*["']?(null|undefined)\b/;
 
 /** The expression whose property could not be read: `a.b` in `a.b.c`. */
 export function ownerOf(property: string, frame: Frame): SyntaxNode | undefined {
@@ -30,6 +33,15 @@ export function isSelfMade(owner: SyntaxNode, frame: Frame): boolean {
   const values = valuesOf(name, scope);
   // Its declaration, and the use that failed.
   return uses.length === 2 && values.length === 1 && values.every(isLiteral) && !isLoopVariable(name, scope);
+}
+
+/** Whether a script throws here because it has tested a value, and found none. */
+export function isThrownForAbsence({ source, offset }: Frame): boolean {
+  const around = source.nodes.filter(({ start, end }) => start <= offset && offset < end);
+  const branch = around.findLast((node) => node.type === "IfStatement" || isFunction(node));
+  if (branch?.type !== "IfStatement" || !around.some(({ type }) => type === "ThrowStatement")) return false;
+  const test = source.text.slice(branch.test.start, branch.test.end);
+  return around.includes(branch.consequent) && TEST_FOR_ABSENCE.test(test);
 }
 
 export function isDeclaredIn({ source }: Frame, name: string): boolean {

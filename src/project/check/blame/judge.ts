@@ -1,8 +1,9 @@
-import { messageOf } from "../../../testing/xrm/door.js";
+import { type FormState, messageOf } from "../../../testing/xrm/door.js";
 import { sentence, type Verdict } from "../finding.js";
-import { isSelfMade, lastNameIn, ownerOf } from "./culprit.js";
+import { isSelfMade, isThrownForAbsence, lastNameIn, ownerOf } from "./culprit.js";
 import type { Clue, Evidence, Gap } from "./evidence.js";
 import { type Frame, onSameLine } from "./frame.js";
+import { meantMethod } from "./misspelling.js";
 import { UNSIMULATED_GLOBALS, UNSIMULATED_MEMBERS } from "./platform-names.js";
 import { absentCode, prefixOf, type Subject } from "./subject.js";
 import { explainGlobal, extendsPrototype, isAssignedIn, isDefinedInScripts } from "./unknown-name.js";
@@ -11,11 +12,21 @@ const NOTHING_READ = /^Cannot (?:read|set) properties of (null|undefined) \((?:r
 const NOTHING_TAKEN_APART = /^Cannot destructure property '(.*?)' of .* as it is (null|undefined)|is not iterable/;
 const NOT_A_FUNCTION = /([\w$]+) is not a (?:function|constructor)/;
 const NOT_DEFINED = /^([\w$]+) is not defined$/;
+/** The language's other complaints about null and undefined, which name no property. */
+const NOTHING_GIVEN = /^Cannot convert undefined or null|^Cannot use 'in' .* in (null|undefined)$/;
+const NOTHING_PARSED = /^"undefined" is not valid JSON|^Unexpected end of JSON input/;
+/** No data has a part in these. */
+const WRONG_CODE = /^Assignment to constant variable|^Class constructor .* without 'new'/;
+const WRONG_USE =
+  /^Cannot access '.*' before initialization|^Cannot (create|set|assign to read only) property |^Reduce of empty/;
 /** What the mock form refuses and the platform surely does too. */
 const SURE_REFUSAL = /^\w+ takes (?:an? |true or false)/;
+/** How the web client spelt a lookup's table. */
+const OLD_LOOKUP = /"(type|typename)":/;
 /** As the app names the inner members of its objects. A lookup's value in a reply has a second underscore. */
 const INNER_MEMBER = /^_[a-z][a-zA-Z]*$/;
 const UNLOADED_CODE = /<script>|web resource .* is not|frame's request/;
+export const UNCAUGHT = "Nothing catches it.";
 export const MADE_UP_TEXT = /made.up/i;
 
 /** Something that a script threw or rejected with. */
@@ -34,7 +45,8 @@ export function textOfError(error: unknown): string {
 
 /** Whether the language itself raised it, so that nobody meant it. */
 export function isSlip(error: unknown): boolean {
-  return [NOTHING_READ, NOTHING_TAKEN_APART, NOT_A_FUNCTION, NOT_DEFINED].some((slip) => slip.test(messageOf(error)));
+  const slips = [NOTHING_READ, NOTHING_TAKEN_APART, NOTHING_GIVEN, NOT_A_FUNCTION, NOT_DEFINED, WRONG_CODE, WRONG_USE];
+  return slips.some((slip) => slip.test(messageOf(error)));
 }
 
 /** Decides whose fault a failure is. In doubt it is not the script's. */
@@ -48,6 +60,7 @@ export class Judge {
     private readonly incident: Incident,
     private readonly evidence: Evidence,
     private readonly subject: Subject,
+    private readonly form: FormState,
   ) {
     this.#message = messageOf(incident.error);
     this.#problem = textOfError(incident.error);
@@ -74,7 +87,17 @@ export class Judge {
     if (NOTHING_TAKEN_APART.test(message)) return this.#nothingRead(/undefined/.test(message) ? "undefined" : "null");
     const [, method] = NOT_A_FUNCTION.exec(message) ?? [];
     if (method) return this.#unknownMethod(method);
-    return this.#excuse(this.#gapOfThisCall()) ?? this.#as("error", "Nothing catches it.");
+    const gap = WRONG_CODE.test(message) ? undefined : (this.#gapOfThisCall() ?? this.#gapBehindAbsence());
+    return this.#excuse(gap) ?? this.#as("error", UNCAUGHT);
+  }
+
+  /** What could not be had in one step is still absent in the next, unless the form has just given that null. */
+  #gapBehindAbsence(): Gap | undefined {
+    const isOfLanguage = NOTHING_GIVEN.test(this.#message) || NOTHING_PARSED.test(this.#message);
+    if (!isOfLanguage && !(this.#frame && isThrownForAbsence(this.#frame))) return undefined;
+    const { step, order } = this.incident;
+    const isOfForm = this.evidence.clues.some((clue) => clue.step === step && clue.order < order);
+    return isOfForm ? undefined : this.#gaps.at(-1);
   }
 
   #as(kind: Verdict["kind"], cause: string): Verdict {
@@ -95,7 +118,7 @@ export class Judge {
       return this.#as("missing-data", `The project does not define ${column}, so its type is a guess.`);
     const isCall = /^(set|add|open|show|get)[A-Z]/.test(column);
     const verdict =
-      SURE_REFUSAL.test(this.#message) && !isCall
+      SURE_REFUSAL.test(this.#message) && !isCall && !OLD_LOOKUP.test(this.#message)
         ? this.#as("error", "The platform refuses it too.")
         : this.#as("warning", "The platform may let it pass. The rest of the handler was not checked.");
     return this.#excuse(/undefined|null|NaN|made.up/i.test(this.#message) ? this.#gaps.at(-1) : undefined) ?? verdict;
@@ -122,9 +145,14 @@ export class Judge {
         "A script adds it to a prototype, which values from Xrm may not have: they come from another window.",
       );
     const isOfForm = /get(Attribute|Control|Value)\(|^Xrm\.|formContext\./i.test(this.#message);
-    const cause = "Check its spelling, and what kind of thing it is called on.";
+    const meant = meantMethod(name, this.form, this.subject);
+    const cause = meant ? `Did you mean ${meant}?` : "Check its spelling, and what kind of thing it is called on.";
     const guess = this.#gaps.findLast(({ frames }) => onSameLine(frames()[0], this.#frame));
-    const excuse = isOfForm ? this.#excuse(guess) : (this.#excuse(this.#gapOfThisCall()) ?? this.#absentCode());
+    // Code that was cut short, in whatever step, may have been about to assign it.
+    const isAssigned = this.#frame && isAssignedIn(this.#frame, this.#message.split(" ")[0]!);
+    const earlier = isAssigned ? this.#gaps.at(-1) : this.#gapOfThisCall();
+    const gap = meant ? undefined : isOfForm ? guess : earlier;
+    const excuse = this.#excuse(gap) ?? (isOfForm ? undefined : this.#absentCode());
     const mayBeOfFrame = /contentWindow/i.test(isOfForm ? this.#message : (this.#frame?.source.text ?? ""));
     return excuse ?? this.#excuse(mayBeOfFrame ? this.#unloadedCode() : undefined) ?? this.#as("error", cause);
   }

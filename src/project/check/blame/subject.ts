@@ -12,6 +12,8 @@ export interface Subject {
   handlers: HandlerDefinition[];
   contents: Contents;
   resources: WebResources<Resource>;
+  /** Whether the table's list is open in its place. */
+  isHomeGrid: boolean;
 }
 
 export function prefixOf(name: string): string {

@@ -10,14 +10,14 @@ import { absentCode, prefixOf, type Subject } from "./subject.js";
 
 type Explanation = Omit<Verdict, "problem">;
 
-function nearMiss(name: string, known: readonly string[]): string | undefined {
+export function nearMiss(name: string, known: readonly string[]): string | undefined {
   const allowed = name.length > 8 ? 2 : Number(name.length > 3);
   return known.find((other) => other !== name && editDistance(name.toLowerCase(), other.toLowerCase()) <= allowed);
 }
 
 /** A script that the form does not load, and that has the name as a global. */
-function definerOf(name: string, { resources, setup }: Subject): string | undefined {
-  const loaded = resources.withDependencies(setup.libraries).found;
+function definerOf(name: string, { resources, setup, isHomeGrid }: Subject): string | undefined {
+  const loaded = resources.withDependencies(isHomeGrid ? [] : setup.libraries).found;
   const definition = new RegExp(
     `^(?:(?:var|let|const|class|(?:async )?function)\\s+|window\\.)${name.replaceAll("$", "\\$")}\\b`,
     "m",
@@ -63,6 +63,12 @@ export function explainGlobal(name: string, frame: Frame | undefined, subject: S
   if (isJQuery && contents.knowledge.get(part.table)?.from !== "solution" && !prefixOf(part.table))
     return { kind: "missing-data", cause: "Microsoft's own libraries for this table may bring jQuery." };
   const definer = definerOf(name, subject);
+  // Another button's rule, such as one of the application's ribbon, may have loaded it.
+  if (subject.isHomeGrid && (definer || isJQuery))
+    return {
+      kind: "warning",
+      cause: `The home grid may not have loaded ${definer ?? "jQuery"}. Make it a dependency.`,
+    };
   if (!definer) return { kind: "error", cause: "None of the form's libraries defines it." };
   if (resources.withDependencies(setup.ribbonLibraries).found.some((resource) => resource.name === definer))
     return { kind: "warning", cause: `It is in ${definer}, which only the ribbon loads, and perhaps too late.` };

@@ -9,7 +9,7 @@ import { FakeTime } from "./clock.js";
 import type { Stop } from "./guard.js";
 import { MadeUpInput } from "./made-up-input.js";
 import { type RowState, stateFor } from "./ribbon/guards.js";
-import { type PlacedCommand, placeCommands } from "./ribbon/placed-commands.js";
+import { isOnHomeGrid, type PlacedCommand, placeCommands } from "./ribbon/placed-commands.js";
 import { ScriptHints } from "./script-hints.js";
 import type { Commands } from "./tour/ribbon.js";
 import { Tour } from "./tour/tour.js";
@@ -34,6 +34,7 @@ interface Occasion {
   commands: Commands;
   /** If the visit is only for these. */
   toReach?: PlacedCommand[];
+  isHomeGrid?: boolean;
 }
 
 /** Resolves to whether the process is spent. What goes wrong with one form is a finding, so that the others go on. */
@@ -81,14 +82,18 @@ function* occasionsFor({ setup, resources }: Workshop, { index, handlers }: Form
   const on = (state: RowState): Occasion => ({ title: ROW_TITLES[state], user, state, hints, commands });
   // A quick create form never shows a stored row.
   const usual = on(part.type === "quickCreate" ? "Create" : "Existing");
+  const withEveryRole = (occasion: Occasion): Occasion[] =>
+    (hints.asksForRoles ? others : []).map((other) => {
+      const roles = [...new Set([...(other.roles ?? []), ...hints.roleNames()])];
+      return { ...occasion, title: `${occasion.title} with every role`, user: { ...other, roles } };
+    });
 
   yield on("Create");
   if (usual.state === "Existing") yield usual;
-  for (const other of hints.asksForRoles ? others : []) {
-    const roles = [...new Set([...(other.roles ?? []), ...hints.roleNames()])];
-    yield { ...usual, title: `${usual.title} with every role`, user: { ...other, roles } };
-  }
+  yield* withEveryRole(usual);
   if (hints.asksForState && usual.state === "Existing") yield on("Disabled");
+  const list = { ...on("Create"), title: "Home grid", toReach: all.filter(isOnHomeGrid), isHomeGrid: true };
+  if (list.toReach.length > 0) yield* [list, ...withEveryRole(list)];
   for (const state of Object.keys(ROW_TITLES) as RowState[]) {
     const toReach = [...commands.unreached].filter(
       ({ command }) => state === "Existing" || stateFor(command) === state,
@@ -108,7 +113,7 @@ async function deactivate(org: Dataverse, table: string, id: string): Promise<bo
 async function visitForm(
   workshop: Workshop,
   { index, handlers }: FormJob,
-  { title, user, state, hints, commands, toReach }: Occasion,
+  { title, user, state, hints, commands, toReach, isHomeGrid = false }: Occasion,
   time: FakeTime,
   send: Send,
 ): Promise<Stop | undefined> {
@@ -127,12 +132,13 @@ async function visitForm(
   if (state === "Disabled" && !(await deactivate(org, part.table, id!))) return undefined;
 
   const setup = setUpForm(contents, resources.all, part, user);
-  const subject = { part, setup, handlers, contents, resources };
+  const subject = { part, setup, handlers, contents, resources, isHomeGrid };
   const options = { ...setup.options, id, readOnly: state === "ReadOnly" };
   const visit = new Visit({ title, subject, options, org, input, time, scripts, send });
   try {
     const tour = new Tour(visit, commands);
-    await (toReach ? tour.reach(toReach) : state === "Disabled" ? tour.look() : tour.take());
+    if (toReach) await (isHomeGrid ? tour.list(toReach) : tour.reach(toReach));
+    else await (state === "Disabled" ? tour.look() : tour.take());
     return visit.failures.guard.stop;
   } finally {
     visit.end();

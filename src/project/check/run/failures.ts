@@ -1,7 +1,7 @@
 import type { DOMWindow } from "jsdom";
 import { type FormState, messageOf } from "../../../testing/xrm/door.js";
 import { type Frame, ownFrame } from "../blame/frame.js";
-import { type Incident, isSlip, Judge } from "../blame/judge.js";
+import { type Incident, isSlip, Judge, UNCAUGHT } from "../blame/judge.js";
 import type { Verdict } from "../finding.js";
 import { STOPPED } from "../messages.js";
 import { Guard, isStackOverflow, type Stop } from "./guard.js";
@@ -128,7 +128,7 @@ export class Failures {
 
   #judge(incident: Incident, adjust: (verdict: Verdict) => Verdict): void {
     const { evidence, subject } = this.witness;
-    const verdict = new Judge(incident, evidence, subject).verdict();
+    const verdict = new Judge(incident, evidence, subject, this.#form!).verdict();
     if (!verdict) return;
     if (verdict.kind !== "error") evidence.addGap(verdict, () => incident.frames, incident.order);
     this.witness.report(adjust(verdict), incident.frames);
@@ -151,7 +151,7 @@ export class Failures {
       return {
         ...verdict,
         kind: isShown ? "error" : "warning",
-        cause: `${verdict.cause} The script catches it, and ${outcome}.`,
+        cause: `${verdict.cause === UNCAUGHT ? "" : `${verdict.cause} `}The script catches it, and ${outcome}.`,
       };
     });
   }

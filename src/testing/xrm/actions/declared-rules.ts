@@ -31,10 +31,13 @@ export function passesDeclaredRule({ form, grid }: CommandPlace, { type, attribu
       return attributes.Value === String(value) || (typeof value === "boolean" && attributes.Value === `${+value}`);
     }
     case "EntityRule": {
-      if (attributes.Context) form.notSimulated("the Context of an EntityRule");
+      const context = grid ? (grid.subgrid ? "SubGridStandard" : "HomePageGrid") : "Form";
       const usesGrid = grid && (attributes.AppliesTo === "SelectedEntity" || !grid.subgrid);
-      return attributes.EntityName === (usesGrid ? grid.table : form.options.table);
+      const table = usesGrid ? grid.table : form.options.table;
+      return (attributes.Context ?? context) === context && (attributes.EntityName ?? table) === table;
     }
+    case "FormEntityContextRule":
+      return (!grid || grid.subgrid !== undefined) && attributes.EntityName === form.options.table;
     case "CrmClientTypeRule":
       return attributes.Type === "Web";
     case "CrmOfflineAccessStateRule":

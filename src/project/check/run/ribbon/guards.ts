@@ -1,4 +1,5 @@
 import type { CommandDefinition, RuleCondition } from "../../../../solution/door.js";
+import type { Lookup } from "../../../../testing/dataverse/door.js";
 import {
   type AttributeState,
   BUILT_IN_RULES,
@@ -7,66 +8,109 @@ import {
   passesDeclaredRule,
 } from "../../../../testing/xrm/door.js";
 import type { MadeUpInput } from "../made-up-input.js";
+import { leavesOf } from "./placed-commands.js";
 
-/** The conditions that decide whether a script's rule is reached. Others, such as privileges, count as met. */
-const GUARDS = ["FormStateRule", "SelectionCountRule", "ValueRule", "CrmClientTypeRule", "CrmOfflineAccessStateRule"];
 const OF_FORM = ["FormStateRule", "ValueRule"];
+const OF_PLACE = ["EntityRule", "FormEntityContextRule"];
+/** The conditions that decide whether a script's rule is reached. Others, such as privileges, count as met. */
+const GUARDS = [...OF_FORM, ...OF_PLACE, "SelectionCountRule", "CrmClientTypeRule", "CrmOfflineAccessStateRule"];
 /** Ribbon editors hide a button with it. */
 const NEVER_SHOWN = "Mscrm.HideOnModern";
 /** How many rows to select, the likeliest first. */
 const SELECTIONS = [1, 0, 2, 3];
+const MOST_SELECTIONS = 3;
 /** As a `FormStateRule` names them, the likeliest first. */
 const FORM_STATES = ["Existing", "Create", "Disabled", "ReadOnly"] as const;
 
 export type RowState = (typeof FORM_STATES)[number];
 
-function guardsOf({ displayRules, enableRules }: CommandDefinition, type?: string): RuleCondition[] {
-  return [...displayRules, ...enableRules]
-    .flatMap(({ id, conditions }) => conditions ?? BUILT_IN_RULES.get(id) ?? [])
-    .filter((condition) => (type ? condition.type === type : GUARDS.includes(condition.type)));
+type Test = (condition: RuleCondition) => boolean;
+
+function conditionsOf({ displayRules, enableRules }: CommandDefinition): RuleCondition[] {
+  return [...displayRules, ...enableRules].flatMap(({ id, conditions }) => conditions ?? BUILT_IN_RULES.get(id) ?? []);
 }
 
-function holds(place: CommandPlace, condition: RuleCondition): boolean {
+function passAll(conditions: RuleCondition[], test: Test): boolean {
+  return conditions.every((item) => item.alternatives?.some((all) => passAll(all, test)) ?? test(item));
+}
+
+/** A test that only conditions of those types can fail. */
+function testAt(place: CommandPlace, types: string[]): Test {
   const hasNoForm = place.grid !== undefined && !place.grid.subgrid;
-  if (hasNoForm && OF_FORM.includes(condition.type)) return false;
-  return passesDeclaredRule(place, condition) !== condition.inverted;
+  return (condition) => {
+    if (!types.includes(condition.type)) return true;
+    if (hasNoForm && OF_FORM.includes(condition.type)) return false;
+    return passesDeclaredRule(place, condition) !== condition.inverted;
+  };
 }
 
 export function passesGuards(place: CommandPlace, command: CommandDefinition): boolean {
   const isHidden = [...command.displayRules, ...command.enableRules].some(({ id }) => id === NEVER_SHOWN);
-  return !isHidden && guardsOf(command).every((condition) => holds(place, condition));
+  return !isHidden && passAll(conditionsOf(command), testAt(place, GUARDS));
+}
+
+/** Whether its rules let the command show here at all. One that is `alsoOnForm` may ask for a form to stay off a grid. */
+export function belongsAt(place: CommandPlace, command: CommandDefinition, alsoOnForm: boolean): boolean {
+  const isHomeGrid = place.grid !== undefined && !place.grid.subgrid;
+  return passAll(conditionsOf(command), testAt(place, alsoOnForm && isHomeGrid ? [...OF_PLACE, ...OF_FORM] : OF_PLACE));
+}
+
+/** Whether an `OrRule` is decided without that call: by an earlier alternative, or by a guard beside the call. */
+export function isBypassed(place: CommandPlace, conditions: RuleCondition[], call: RuleCondition): boolean {
+  const mayHold = testAt(place, GUARDS);
+  const surelyHolds: Test = (condition) => !condition.call && mayHold(condition);
+  return conditions.some(({ alternatives = [] }) => {
+    const index = alternatives.findIndex((all) => leavesOf(all).includes(call));
+    if (index < 0) return false;
+    return (
+      !passAll(alternatives[index]!, mayHold) || alternatives.slice(0, index).some((all) => passAll(all, surelyHolds))
+    );
+  });
+}
+
+/** A rule that is not evaluated here, and that may hide the command where there is no stored row to act on. */
+export function unknownGuardOf({ displayRules, enableRules }: CommandDefinition): string | undefined {
+  return [...displayRules, ...enableRules].find(({ id, conditions }) =>
+    conditions ? leavesOf(conditions).some(({ type }) => type === "RecordPrivilegeRule") : !BUILT_IN_RULES.has(id),
+  )?.id;
 }
 
 /** The state in which a form shows the command. */
 export function stateFor(command: CommandDefinition): RowState {
-  const rules = guardsOf(command, "FormStateRule");
   const fits = (state: RowState): boolean =>
-    rules.every(({ attributes, inverted }) => (attributes.State === state) !== inverted);
+    passAll(
+      conditionsOf(command),
+      ({ type, attributes, inverted }) => type !== "FormStateRule" || (attributes.State === state) !== inverted,
+    );
   return FORM_STATES.find(fits) ?? "Existing";
 }
 
-/** Selects as many of `rows` as the command asks for. */
-export function selectFor(
-  place: CommandPlace,
-  command: CommandDefinition,
-  rows: NonNullable<CommandPlace["grid"]>["selected"],
-): void {
-  const { grid } = place;
-  if (!grid) return;
-  for (const count of SELECTIONS) {
-    grid.selected = rows.slice(0, count);
-    if (guardsOf(command, "SelectionCountRule").every((rule) => holds(place, rule))) return;
-  }
+/** The selections among `rows` with which a grid shows the command, or else the likeliest. */
+export function selectionsFor({ form, grid }: CommandPlace, command: CommandDefinition, rows: Lookup[]): Lookup[][] {
+  if (!grid) return [[]];
+  const isAllowed = (selected: Lookup[]): boolean => {
+    grid.selected = selected;
+    return passAll(conditionsOf(command), testAt({ form, grid }, ["SelectionCountRule"]));
+  };
+  const allowed = SELECTIONS.filter((count) => count <= rows.length)
+    .map((count) => rows.slice(0, count))
+    .filter(isAllowed);
+  grid.selected = [];
+  return allowed.length > 0 ? allowed.slice(0, MOST_SELECTIONS) : [rows.slice(0, 1)];
 }
 
 /** Gives columns the values that the command waits for, as if the row had come with them. Returns the way back. */
 export function meetValueRules(place: CommandPlace, command: CommandDefinition, input: MadeUpInput): () => void {
-  const rules = guardsOf(command, "ValueRule");
+  const conditions = conditionsOf(command);
+  const rules = leavesOf(conditions).filter(({ type }) => type === "ValueRule");
+  const attributeOf = ({ attributes }: RuleCondition): AttributeState | undefined =>
+    place.form.attributes.get(attributes.Field ?? "");
   const before = new Map<AttributeState, FormValue>();
-  for (const attribute of new Set(
-    rules.flatMap(({ attributes }) => place.form.attributes.get(attributes.Field ?? "") ?? []),
-  )) {
-    const own = rules.filter(({ attributes }) => attributes.Field === attribute.name);
+  // A column whose turn is still to come may yet get its value.
+  const isOpen = (rule: RuleCondition): boolean => ![...before.keys()].some((item) => item === attributeOf(rule));
+  const holds = testAt(place, ["ValueRule"]);
+  for (const attribute of new Set(rules.flatMap((rule) => attributeOf(rule) ?? []))) {
+    const own = rules.filter((rule) => attributeOf(rule) === attribute);
     before.set(attribute, attribute.value);
     const candidates = [
       attribute.value,
@@ -78,7 +122,7 @@ export function meetValueRules(place: CommandPlace, command: CommandDefinition, 
     ];
     for (const value of candidates) {
       attribute.value = value;
-      if (own.every((rule) => holds(place, rule))) break;
+      if (passAll(conditions, (rule) => isOpen(rule) || holds(rule))) break;
     }
   }
   return () => before.forEach((value, attribute) => (attribute.value = value));

@@ -27,6 +27,11 @@ export interface PlacedCommand {
   isGuess?: boolean;
 }
 
+/** A guess may as well be above a subgrid, and so keeps its form. */
+export function isOnHomeGrid({ place, isGuess }: PlacedCommand): boolean {
+  return place === "grid" && !isGuess;
+}
+
 export function leavesOf(conditions: RuleCondition[] = []): RuleCondition[] {
   return conditions.flatMap((condition) =>
     condition.alternatives ? leavesOf(condition.alternatives.flat()) : condition,

@@ -38,10 +38,15 @@ export class Libraries {
     const verdict = explainFunction(registration, form.options.scripts!, subject);
     if (!verdict) return true;
     if (!resource || this.#broken.has(resource.name)) return false;
-    const source = ScriptSource.of(resource);
-    const isPlaceholder = source.text.trim() === "";
+    const isPlaceholder = ScriptSource.of(resource).text.trim() === "";
     const empty = { kind: "missing-data", problem: `The library ${resource.name} is empty in this project.` } as const;
-    this.visit.report(isPlaceholder ? empty : verdict, [], source.placeOf(source.text.length - 1).file);
+    this.visit.report(isPlaceholder ? empty : verdict, [], this.fileOf(resource.name));
     return false;
+  }
+
+  fileOf(library: string): string | undefined {
+    const resource = this.visit.subject.resources.find(library);
+    const source = resource && ScriptSource.of(resource);
+    return source?.placeOf(source.text.length - 1).file;
   }
 }

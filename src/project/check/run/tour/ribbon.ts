@@ -1,12 +1,29 @@
-import type { CommandDefinition, RibbonFunction } from "../../../../solution/door.js";
-import { type CommandPlace, createGrid, GridState, loadGrid, passesRule } from "../../../../testing/xrm/door.js";
-import { meetValueRules, passesGuards, selectFor } from "../ribbon/guards.js";
+import type { CommandDefinition, RibbonFunction, RuleCondition } from "../../../../solution/door.js";
+import type { Lookup } from "../../../../testing/dataverse/door.js";
+import {
+  type CommandPlace,
+  createGrid,
+  GridState,
+  loadGrid,
+  passesRule,
+  TIME_LIMIT,
+} from "../../../../testing/xrm/door.js";
+import {
+  belongsAt,
+  isBypassed,
+  meetValueRules,
+  passesGuards,
+  selectionsFor,
+  stateFor,
+  unknownGuardOf,
+} from "../ribbon/guards.js";
 import { callsOf, leavesOf, type PlacedCommand } from "../ribbon/placed-commands.js";
 import type { Visit } from "../visit.js";
 import type { Libraries } from "./libraries.js";
 
 const SKIPPED = "An earlier rule of the command is false here, so the platform may skip this one.";
 const GUARDED = "Another rule of the command hides its button here, so the platform may skip this one.";
+const BYPASSED = "Its OrRule does not depend on it here, so the platform may skip this one.";
 const UNPLACED = "No button says where the command is, so the platform may never run it like this.";
 
 /** What a form's visits share of its ribbon. */
@@ -34,12 +51,11 @@ export class RibbonSteps {
       const isAtHand = placed.place === "form" ? !placed.isGuess : shown && grid?.rows?.length;
       if (!isAtHand || this.visit.isOver) continue;
       const place = { form, grid };
-      selectFor(place, placed.command, grid?.rows ?? []);
-      if (passesGuards(place, placed.command)) {
+      await this.#withEachSelection(place, placed.command, grid?.rows ?? [], async (doubt) => {
+        if (!passesGuards(place, placed.command)) return;
         this.commands.unreached.delete(placed);
-        await this.#evaluate(place, placed.command);
-      }
-      if (grid) grid.selected = [];
+        await this.#evaluate(place, placed.command, doubt);
+      });
     }
   }
 
@@ -48,22 +64,21 @@ export class RibbonSteps {
     const { form, input } = this.visit;
     const { command } = placed;
     this.commands.unreached.delete(placed);
-    const grid = placed.place === "grid" ? await this.#openMainGrid() : form.controls.get(placed.subgrid ?? "")?.grid;
+    const grid = placed.place === "grid" ? await this.openMainGrid() : form.controls.get(placed.subgrid ?? "")?.grid;
     const place = { form, grid };
-    if (placed.place === "elsewhere") return this.#find(command, callsOf(command));
+    const alsoOnForm = this.commands.all.some((other) => other.place === "form" && other.command.id === command.id);
+    const isElsewhere = placed.place === "elsewhere" || (!placed.isGuess && !belongsAt(place, command, alsoOnForm));
+    if (isElsewhere) return this.#find(command, callsOf(command));
 
-    if (grid) selectFor(place, command, grid.rows?.length ? grid.rows : input.rowsOf(grid.table));
+    const rows = grid?.rows?.length ? grid.rows : input.rowsOf(grid?.table ?? "");
     const restoreValues = meetValueRules(place, command, input);
-    await this.#evaluate(
-      place,
-      command,
-      placed.isGuess ? UNPLACED : passesGuards(place, command) ? undefined : GUARDED,
+    await this.#withEachSelection(place, command, rows, (doubt) =>
+      this.#evaluate(place, command, placed.isGuess ? UNPLACED : passesGuards(place, command) ? doubt : GUARDED),
     );
     restoreValues();
-    if (grid) grid.selected = [];
   }
 
-  async #openMainGrid(): Promise<GridState> {
+  async openMainGrid(): Promise<GridState> {
     const { form } = this.visit;
     if (this.#mainGrid) return this.#mainGrid;
     const grid = (this.#mainGrid = new GridState(form.options.table, undefined, form.assume));
@@ -72,23 +87,60 @@ export class RibbonSteps {
     return grid;
   }
 
+  /** A form has one turn. `act` is told if there is no row to act on, and a rule may be there to wait for one. */
+  async #withEachSelection(
+    place: CommandPlace,
+    command: CommandDefinition,
+    rows: Lookup[],
+    act: (doubt: string | undefined) => Promise<void>,
+  ): Promise<void> {
+    const { form, grid } = place;
+    const selections = selectionsFor(place, command, rows);
+    const unknown = unknownGuardOf(command);
+    const doubt = unknown && `The rule ${unknown} may hide its button here, so the platform may skip this one.`;
+    for (const selected of selections) {
+      if (grid) grid.selected = selected;
+      const lacksRow = grid
+        ? selected.length === 0 && selections.length > 1
+        : !form.id && stateFor(command) !== "Create";
+      await act(lacksRow ? doubt : undefined);
+    }
+    if (grid) grid.selected = [];
+  }
+
   async #evaluate(place: CommandPlace, command: CommandDefinition, firstDoubt?: string): Promise<void> {
-    const { visit, libraries } = this;
-    const where = place.grid && !place.grid.subgrid ? " on the home grid" : "";
+    const count = place.grid?.selected.length;
+    const selection = count === undefined ? "" : ` with ${count || "no"} ${count > 1 ? "rows" : "row"} selected`;
     let doubt = firstDoubt;
-    for (const rule of command.enableRules) {
-      for (const condition of leavesOf(rule.conditions)) {
-        const { call } = condition;
-        if (!call) continue;
+    for (const { id, conditions = [] } of command.enableRules) {
+      for (const condition of leavesOf(conditions).filter(({ call }) => call)) {
         const evaluate = async (): Promise<void> => {
-          libraries.load([call.library]);
-          if (!libraries.requireFunction(call)) return;
-          if (!(await passesRule(place, { ...rule, conditions: [condition] }))) doubt ??= SKIPPED;
+          if ((await this.#ask(place, id, condition)) === false) doubt ??= SKIPPED;
         };
-        await visit.step(`the enable rule ${rule.id}${where}`, evaluate, doubt);
+        const ownDoubt = doubt ?? (isBypassed(place, conditions, condition) ? BYPASSED : undefined);
+        await this.visit.step(`the enable rule ${id}${selection}`, evaluate, ownDoubt);
       }
     }
     await this.#find(command, command.actions, firstDoubt ?? (doubt && "Its button is hidden here."));
+  }
+
+  /** Undefined if the rule's function is not there. */
+  async #ask(place: CommandPlace, id: string, condition: RuleCondition): Promise<boolean | undefined> {
+    const { visit, libraries } = this;
+    const { evidence, failures } = visit;
+    const call = condition.call!;
+    libraries.load([call.library]);
+    if (!libraries.requireFunction(call)) return undefined;
+
+    const start = Date.now();
+    const passes = await passesRule(place, { id, conditions: [condition] });
+    const isExplained = failures.count > 0 || evidence.gaps.some(({ step }) => step === evidence.step);
+    if (Date.now() - start >= TIME_LIMIT && !isExplained) {
+      const problem = `The promise of ${call.functionName} has not settled after ${TIME_LIMIT / 1000} s.`;
+      const cause = "The platform waits that long, and then hides the button.";
+      visit.report({ kind: "warning", problem, cause }, [], libraries.fileOf(call.library));
+    }
+    return passes;
   }
 
   /** Looks for the functions that lie in the project's libraries, and runs none. */

@@ -1,4 +1,5 @@
 import { loadForm, selectRows, selectTab } from "../../../../testing/xrm/door.js";
+import { showHomePage } from "../ribbon/home-page.js";
 import type { PlacedCommand } from "../ribbon/placed-commands.js";
 import type { Visit } from "../visit.js";
 import { applyNotifications, clickTags } from "./clicks.js";
@@ -60,6 +61,12 @@ export class Tour {
   /** For commands that no other tour has come to. */
   async reach(commands: readonly PlacedCommand[]): Promise<void> {
     await this.#load();
+    for (const command of commands) await this.#ribbon.reach(command);
+  }
+
+  /** The table's list loads none of the form's libraries, and fires none of its events. */
+  async list(commands: readonly PlacedCommand[]): Promise<void> {
+    showHomePage(this.visit, await this.#ribbon.openMainGrid());
     for (const command of commands) await this.#ribbon.reach(command);
   }
 

@@ -31,6 +31,14 @@ export function watchReply(reply: unknown, evidence: Evidence): unknown {
   if (Array.isArray(rows) && rows.length === 0) evidence.addGap(noRow);
 
   const noteEmpty = (owner: object, name: string, value: null | undefined): void => {
+    if (Array.isArray(owner) && !/^\d+$/.test(name)) {
+      const verdict: Verdict = {
+        kind: "error",
+        problem: `A list has no "${name}".`,
+        cause: "Take a row from it first.",
+      };
+      return evidence.addClue({ value, member: name, isCertain: true, fits: () => true, verdict: () => verdict });
+    }
     const isForgotten =
       value === undefined &&
       selection !== undefined &&
