@@ -71,6 +71,27 @@ describe("formwright check", () => {
     RUN_TIMEOUT,
   );
 
+  it(
+    "says which file keeps a form from being checked, and goes on to the others",
+    async () => {
+      const config = {
+        ribbons: [{ table: "fab_region", file: "ribbon.xml" }],
+        forms: ["fab_region", "fab_depot"].map((table, index) => ({ table, file: `forms/${index}.xml` })),
+      };
+      writeSeeds(scratch, [{ body: SLIP }, { body: SLIP }], { config, files: { "ribbon.xml": "<RibbonDiffXml>" } });
+      const { forms } = JSON.parse((await scratch.run("check --json")).output);
+      const findingsOf = (table) => forms.find((form) => form.table === table).findings;
+      expect(findingsOf("fab_region")).toEqual([
+        {
+          kind: "missing-data",
+          message: jasmine.stringMatching(/^The form could not be checked: .*ribbon\.xml: .*not well-formed/),
+        },
+      ]);
+      expect(findingsOf("fab_depot").map(({ kind }) => kind)).toEqual(["error"]);
+    },
+    RUN_TIMEOUT,
+  );
+
   it("refuses an unknown table and a broken file of accepted findings", async () => {
     writeSeeds(scratch, [{ body: "" }]);
     expect(await scratch.fails("check fab_depo")).toMatch(/no form of the table "fab_depo".*fab_depot/);

@@ -193,6 +193,11 @@ const executing = (operationName, operationType, members) => `Xrm.WebApi.online.
 }).catch(function () {});`;
 
 const MISSING_DATA = {
+  "a function of a script that could not be loaded": {
+    body: `var Fab = {}, script = document.createElement("script"); script.src = "/WebResources/other_/fab.js";
+      script.onerror = function () { Fab.lock(); }; document.head.append(script);`,
+    says: /lock is not a function.*other_\/fab\.js/,
+  },
   "another solution's library, though the script hides the failure": {
     body: `try { Sales.prepare(); } catch {}`,
     moreLibraries: ["msdyn_/sales.js"],
@@ -271,6 +276,13 @@ for (const use of USES_OF_SETTINGS)
 const DESPITE_GAP = {
   "a misspelt method": `Xrm.WebApi.retrieveMultipleRecords("other_site").catch(() => {});
     var name = form.getControl("fab_name"); name.setVisable(true);`,
+  "a control's method on a column": `Xrm.WebApi.retrieveMultipleRecords("other_site").catch(() => {});
+    var name = form.getAttribute("fab_name"); name.setVisible(true);`,
+  "a function that its namespace lacks": `var Fab = { unlock() {} };
+    Xrm.WebApi.retrieveMultipleRecords("other_site").catch(() => Fab.lock());`,
+  "an empty column that was read before": `var region = form.getAttribute("fab_regionid").getValue();
+    Xrm.WebApi.retrieveMultipleRecords("other_site").catch(() => {});
+    if (form.ui.getFormType() === 1) region[0].id;`,
   "an assignment to a constant": `const size = 1; Xrm.WebApi.retrieveMultipleRecords("other_site").catch(() => size++);`,
   "a throw for a value": lacking(`if (form.getAttribute("fab_kind").getValue() === 2) throw new Error("Rail");`),
   "a throw for an empty column": lacking(`if (!form.getAttribute("fab_kind").getValue()) throw new Error("None");`),

@@ -75,6 +75,12 @@ const WRITTEN = {
     says: "home grid has no form",
   },
   callsFormLibrary: { at: "HomepageGrid", body: "onLoad();", kind: "warning", says: "not have loaded fab_/depot.js" },
+  callsAbsentLibrary: {
+    guard: '<CustomRule FunctionName="isNaN" Library="$webresource:other_/common.js"/>',
+    body: "Common.ask();",
+    kind: "missing-data",
+    says: "Common is not defined. It may come from other_/common.js",
+  },
   neverAnswers: {
     body: "return new Promise(() => {});",
     kind: "warning",
@@ -134,7 +140,7 @@ describe("Check, on a ribbon", () => {
     it(`has one ${kind} for the rule ${name}`, () => expect(kindsFor(says)).toEqual([kind]));
 
   it("has nothing else, so it runs no rule in a state that its guard rules out", () => {
-    const others = findings.filter(({ message }) => !message.includes("Xrm.Page is deprecated"));
+    const others = findings.filter(({ message }) => !/Xrm.Page is deprecated|common.js is not in/.test(message));
     expect(others.length).toBe(Object.keys({ ...RULES, ...MISSING, ...WRITTEN }).length);
   });
 });

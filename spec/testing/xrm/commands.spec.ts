@@ -14,6 +14,19 @@ describe("A mock form's commands", () => {
     expect(Depot.inspect).toHaveBeenCalledOnceWith(form.formContext, braced(depot), "café", 3, true);
   });
 
+  it("are hidden by a rule about another place or table", async () => {
+    const passes = (rule) =>
+      open({
+        ribbonXml: `<RibbonDiffXml><RuleDefinitions><EnableRules>
+          <EnableRule Id="place">${rule}</EnableRule></EnableRules></RuleDefinitions></RibbonDiffXml>`,
+      }).isEnabled("place");
+    expect(await passes('<EntityRule Context="Form"/>')).toBeTrue();
+    expect(await passes('<EntityRule Context="Form" EntityName="account"/>')).toBeFalse();
+    expect(await passes('<EntityRule Context="HomePageGrid" EntityName="fab_depot"/>')).toBeFalse();
+    expect(await passes('<FormEntityContextRule EntityName="fab_depot"/>')).toBeTrue();
+    expect(await passes('<FormEntityContextRule EntityName="account"/>')).toBeFalse();
+  });
+
   it("cannot be clicked while a rule hides them", async () => {
     expect(await open().isEnabled("fab.inspect")).toBeFalse();
     await expectAsync(open().run("Inspect")).toBeRejectedWithError(/hidden by Mscrm\.FormStateNotNew\./);

@@ -35,6 +35,18 @@ export function isSelfMade(owner: SyntaxNode, frame: Frame): boolean {
   return uses.length === 2 && values.length === 1 && values.every(isLiteral) && !isLoopVariable(name, scope);
 }
 
+/** Whether it is a variable of the running function that is given its one value by the call at `call`. */
+export function holdsResultOf(call: Frame | undefined, owner: SyntaxNode, frame: Frame): boolean {
+  if (owner.type !== "Identifier" || call?.source !== frame.source) return false;
+  const scope = scopeAt(frame);
+  const [value, ...others] = valuesOf(owner.name, scope);
+  const isAssigned = scope.some(
+    (node) => node.type === "AssignmentExpression" && pathOf(node.left).join(".") === owner.name,
+  );
+  if (value?.type !== "CallExpression" || others.length > 0 || isAssigned) return false;
+  return value.callee.start <= call.offset && call.offset <= value.callee.end;
+}
+
 /** Whether a script throws here because it has tested a value, and found none. */
 export function isThrownForAbsence({ source, offset }: Frame): boolean {
   const around = source.nodes.filter(({ start, end }) => start <= offset && offset < end);

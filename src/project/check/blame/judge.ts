@@ -1,9 +1,9 @@
 import { type FormState, messageOf } from "../../../testing/xrm/door.js";
 import { sentence, type Verdict } from "../finding.js";
-import { isSelfMade, isThrownForAbsence, lastNameIn, ownerOf } from "./culprit.js";
+import { holdsResultOf, isSelfMade, isThrownForAbsence, lastNameIn, ownerOf } from "./culprit.js";
 import type { Clue, Evidence, Gap } from "./evidence.js";
 import { type Frame, onSameLine } from "./frame.js";
-import { meantMethod } from "./misspelling.js";
+import { explainWrongCall, NOWHERE_DEFINED } from "./wrong-call.js";
 import { UNSIMULATED_GLOBALS, UNSIMULATED_MEMBERS } from "./platform-names.js";
 import { absentCode, prefixOf, type Subject } from "./subject.js";
 import { explainGlobal, extendsPrototype, isAssignedIn, isDefinedInScripts } from "./unknown-name.js";
@@ -145,16 +145,20 @@ export class Judge {
         "A script adds it to a prototype, which values from Xrm may not have: they come from another window.",
       );
     const isOfForm = /get(Attribute|Control|Value)\(|^Xrm\.|formContext\./i.test(this.#message);
-    const meant = meantMethod(name, this.form, this.subject);
-    const cause = meant ? `Did you mean ${meant}?` : "Check its spelling, and what kind of thing it is called on.";
-    const guess = this.#gaps.findLast(({ frames }) => onSameLine(frames()[0], this.#frame));
-    // Code that was cut short, in whatever step, may have been about to assign it.
-    const isAssigned = this.#frame && isAssignedIn(this.#frame, this.#message.split(" ")[0]!);
-    const earlier = isAssigned ? this.#gaps.at(-1) : this.#gapOfThisCall();
-    const gap = meant ? undefined : isOfForm ? guess : earlier;
+    const callee = this.#message.replace(/ is not a .*/, "");
+    const sureCause = explainWrongCall(callee, this.form, this.subject);
+    const gap = sureCause ? undefined : this.#gapBehindCall(callee, isOfForm);
     const excuse = this.#excuse(gap) ?? (isOfForm ? undefined : this.#absentCode());
     const mayBeOfFrame = /contentWindow/i.test(isOfForm ? this.#message : (this.#frame?.source.text ?? ""));
-    return excuse ?? this.#excuse(mayBeOfFrame ? this.#unloadedCode() : undefined) ?? this.#as("error", cause);
+    const mayBeUnloaded = mayBeOfFrame || sureCause === NOWHERE_DEFINED;
+    const cause = sureCause ?? "Check its spelling, and what kind of thing it is called on.";
+    return excuse ?? this.#excuse(mayBeUnloaded ? this.#unloadedCode() : undefined) ?? this.#as("error", cause);
+  }
+
+  #gapBehindCall(callee: string, isOfForm: boolean): Gap | undefined {
+    if (isOfForm) return this.#gaps.findLast(({ frames }) => onSameLine(frames()[0], this.#frame));
+    // Code that was cut short, in whatever step, may have been about to assign it.
+    return this.#frame && isAssignedIn(this.#frame, callee) ? this.#gaps.at(-1) : this.#gapOfThisCall();
   }
 
   /** A page or a script that could not be had, in whatever step: what it defines stays absent. */
@@ -181,7 +185,8 @@ export class Judge {
     const clue = this.#clueFor(value, property, frame && owner && lastNameIn(owner, frame));
     const gap = this.#gaps.at(-1);
     if (!clue) return this.#excuse(gap) ?? this.#absentCode() ?? this.#madeUpValue(owner && text) ?? plain;
-    const isOutdated = gap && gap.order > clue.order && !clue.isCertain;
+    const isSource = frame && owner && holdsResultOf(clue.frames()[0], owner, frame);
+    const isOutdated = gap && gap.order > clue.order && !clue.isCertain && !isSource;
     const found = clue.verdict();
     const verdict = { ...found, problem: found.problem ? `${found.problem} ${this.#problem}` : this.#problem };
     return this.#excuse(isOutdated ? gap : undefined) ?? verdict;

@@ -14,6 +14,8 @@ export interface Subject {
   resources: WebResources<Resource>;
   /** Whether the table's list is open in its place. */
   isHomeGrid: boolean;
+  /** The libraries that the project lacks, of the command whose rules are running. */
+  lacksOfCommand: string[];
 }
 
 export function prefixOf(name: string): string {
@@ -25,8 +27,10 @@ export function isInferred({ contents }: Subject, table: string, column: string)
 }
 
 /** Names code that the platform loads with the form and the project lacks. With `prefix`, that publisher's alone. */
-export function absentCode({ part, setup }: Subject, prefix?: string): string | undefined {
-  const libraries = (setup.options.missingLibraries ?? []).filter((name) => !prefix || prefixOf(name) === prefix);
+export function absentCode({ part, setup, lacksOfCommand }: Subject, prefix?: string): string | undefined {
+  const libraries = [...(setup.options.missingLibraries ?? []), ...lacksOfCommand].filter(
+    (name) => !prefix || prefixOf(name) === prefix,
+  );
   if (libraries.length > 0) return `${libraries.join(" or ")}, which the project lacks`;
   return part.isPartial ? "a library of the form's base, which the project lacks" : undefined;
 }

@@ -45,7 +45,10 @@ export function extendsPrototype(name: string, subject: Subject): boolean {
 
 /** Whether one of the form's libraries has a variable or a member of that name, which must be a plain word. */
 export function isDefinedInScripts(name: string, subject: Subject): boolean {
-  return librariesMatch(new RegExp(`\\b${name}\\s*(:|=[^=])|\\b(var|let|function)\\s+${name}\\b`), subject);
+  return librariesMatch(
+    new RegExp(`\\b${name}(["']\\]?)?\\s*(:|=[^=]|\\([^()]*\\)\\s*\\{)|\\b(var|let|function)\\s+${name}\\b`),
+    subject,
+  );
 }
 
 /** For "… is not defined". */

@@ -73,11 +73,11 @@ function lacksOf({ setup: { contents } }: Workshop, { index }: FormJob): Verdict
 function* occasionsFor({ setup, resources }: Workshop, { index, handlers }: FormJob): Generator<Occasion> {
   const [user, ...others] = setup.users as [ProjectUser, ...ProjectUser[]];
   const part = setup.contents.forms[index]!;
+  const all = placeCommands(setup.contents, part);
   const { libraries, ribbonLibraries } = setUpForm(setup.contents, resources.all, part, user);
   const scripts = resources.withDependencies([...libraries, ...ribbonLibraries]).found;
   const sources = scripts.filter(({ type }) => type === "js").map((script) => ScriptSource.of(script));
   const hints = new ScriptHints(handlers.length > 0 ? sources.filter((source) => !source.isLibrary) : []);
-  const all = placeCommands(setup.contents, part);
   const commands = { all, unreached: new Set(all) };
   const on = (state: RowState): Occasion => ({ title: ROW_TITLES[state], user, state, hints, commands });
   // A quick create form never shows a stored row.
@@ -132,7 +132,7 @@ async function visitForm(
   if (state === "Disabled" && !(await deactivate(org, part.table, id!))) return undefined;
 
   const setup = setUpForm(contents, resources.all, part, user);
-  const subject = { part, setup, handlers, contents, resources, isHomeGrid };
+  const subject = { part, setup, handlers, contents, resources, isHomeGrid, lacksOfCommand: [] };
   const options = { ...setup.options, id, readOnly: state === "ReadOnly" };
   const visit = new Visit({ title, subject, options, org, input, time, scripts, send });
   try {

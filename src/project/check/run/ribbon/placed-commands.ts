@@ -1,4 +1,5 @@
 import {
+  blamingUser,
   type CommandDefinition,
   type FormPart,
   readFormXml,
@@ -49,7 +50,11 @@ export function callsOf({ enableRules, actions }: CommandDefinition): RibbonFunc
 export function placeCommands({ ribbons }: Contents, part: FormPart): PlacedCommand[] {
   if (part.type === "quickCreate") return [];
   const commandsOf = (table: string | undefined): PlacedCommand[] =>
-    placeWithin(ribbons.filter((ribbon) => table && ribbon.table === table).map(({ xml }) => readRibbonXml(xml)));
+    placeWithin(
+      ribbons
+        .filter((ribbon) => table && ribbon.table === table)
+        .map(({ xml, file }) => blamingUser(() => readRibbonXml(xml), file)),
+    );
   const subgrids = readFormXml(part.xml).controls.filter(({ kind }) => kind === "subgrid");
   return [
     ...commandsOf(part.table).map((item) =>

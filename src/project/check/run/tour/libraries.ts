@@ -3,6 +3,8 @@ import { explainFunction } from "../../blame/unknown-name.js";
 import { ScriptSource } from "../../script-source.js";
 import type { Visit } from "../visit.js";
 
+export const NO_CODE = /\.(resx|png|svg|gif|jpg|css)$/i;
+
 interface Registration {
   functionName: string;
   library: string;
@@ -19,7 +21,7 @@ export class Libraries {
     const { subject, formWindow, failures } = this.visit;
     const { found, missing } = subject.resources.withDependencies(names);
     const hasHandler = (name: string): boolean => subject.handlers.some(({ library }) => library === name);
-    for (const name of missing.filter((name) => !hasHandler(name) && !/\.(resx|png|svg|gif|jpg|css)$/i.test(name)))
+    for (const name of missing.filter((name) => !hasHandler(name) && !NO_CODE.test(name)))
       this.visit.report({
         kind: "missing-data",
         problem: `The library ${libraryName(name)} is not in this project.`,

@@ -19,7 +19,7 @@ import {
 } from "../ribbon/guards.js";
 import { callsOf, leavesOf, type PlacedCommand } from "../ribbon/placed-commands.js";
 import type { Visit } from "../visit.js";
-import type { Libraries } from "./libraries.js";
+import { type Libraries, NO_CODE } from "./libraries.js";
 
 const SKIPPED = "An earlier rule of the command is false here, so the platform may skip this one.";
 const GUARDED = "Another rule of the command hides its button here, so the platform may skip this one.";
@@ -111,6 +111,12 @@ export class RibbonSteps {
   async #evaluate(place: CommandPlace, command: CommandDefinition, firstDoubt?: string): Promise<void> {
     const count = place.grid?.selected.length;
     const selection = count === undefined ? "" : ` with ${count || "no"} ${count > 1 ? "rows" : "row"} selected`;
+    const { subject } = this.visit;
+    // A rule that only calls isNaN is the usual way to load a library for the others.
+    const { missing } = subject.resources.withDependencies(
+      callsOf({ ...command, actions: [] }).map(({ library }) => library),
+    );
+    subject.lacksOfCommand = missing.filter((name) => !NO_CODE.test(name));
     let doubt = firstDoubt;
     for (const { id, conditions = [] } of command.enableRules) {
       for (const condition of leavesOf(conditions).filter(({ call }) => call)) {
@@ -121,6 +127,7 @@ export class RibbonSteps {
         await this.visit.step(`the enable rule ${id}${selection}`, evaluate, ownDoubt);
       }
     }
+    subject.lacksOfCommand = [];
     await this.#find(command, command.actions, firstDoubt ?? (doubt && "Its button is hidden here."));
   }
 
