@@ -44,9 +44,25 @@ export class ScriptBuilder {
   }
 
   async buildAll({ minify, typeCheck }: { minify: boolean; typeCheck: boolean }): Promise<BuiltScripts> {
-    const typeErrors = typeCheck ? await this.#errors(true).catch((error) => [asMessage(error)]) : [];
-    const scripts = typeErrors.length > 0 ? [] : this.project.scripts;
-    const outcomes = await Promise.all(scripts.map((script) => this.#build(script, minify).catch(asMessage)));
+    const { scripts } = this.project;
+    const [stripped] = await Promise.all([
+      Promise.all(scripts.map((script) => this.#strip(script))),
+      // Read now, its files need not wait for the threads that the minifier takes.
+      typeCheck && import("./compiler.js"),
+    ]);
+    // The minifier works beside the type check.
+    const [early, typeErrors] = await Promise.all([
+      Promise.all(
+        scripts.map(
+          async (script, index) => stripped[index] && this.#finish(script, stripped[index], minify).catch(asMessage),
+        ),
+      ),
+      typeCheck ? this.#errors(true).catch((error) => [asMessage(error)]) : [],
+    ]);
+    const sound = typeErrors.length > 0 ? [] : scripts;
+    const outcomes = await Promise.all(
+      sound.map(async (script, index) => early[index] ?? this.#compile(script, minify).catch(asMessage)),
+    );
     const built = (this.#built = outcomes.filter((outcome) => typeof outcome !== "string"));
     const assigned = new Map(built.map(({ script, exports }) => [script.name, fullNames(script, exports)]));
     const compiler = await this.#compiler;
@@ -55,7 +71,7 @@ export class ScriptBuilder {
       errors: [...typeErrors, ...outcomes.filter((outcome) => typeof outcome === "string"), ...checkGlobals(assigned)],
       warnings: built.flatMap(({ warnings }) => warnings),
       files: [
-        ...built.flatMap(({ files }) => files),
+        ...[...stripped, ...built].flatMap((bundle) => bundle?.files ?? []),
         ...(compiler?.sources ?? []),
         ...(compiler?.awaitedFiles() ?? []),
       ],
@@ -70,11 +86,16 @@ export class ScriptBuilder {
     }
   }
 
-  async #build(script: Script, minify: boolean): Promise<BuiltScript> {
+  #strip(script: Script): Promise<CompiledScript | undefined> {
+    return this.kept.reuse(script, () => stripScript(script, this.#stripper, this.project));
+  }
+
+  async #compile(script: Script, minify: boolean): Promise<BuiltScript> {
+    return this.#finish(script, await compileScript(script, await this.#soundCompiler(), this.project), minify);
+  }
+
+  async #finish(script: Script, compiled: CompiledScript, minify: boolean): Promise<BuiltScript> {
     const { entry, global, ...identity } = script;
-    const compiled =
-      (await this.kept.reuse(script, () => stripScript(script, this.#stripper, this.project))) ??
-      (await compileScript(script, await this.#soundCompiler(), this.project));
     const shipped = minify ? await minified(compiled) : compiled;
     const resource: Resource = {
       ...identity,
