@@ -52,6 +52,26 @@ describe("the preview of an existing solution", () => {
     expect(await user.isLocked("Name")).toBeFalse();
   });
 
+  it("keeps a form that is open by its name and its saved row in another language, which the Web API follows", async () => {
+    await user.open({ table: "fab_depot", form: "Brief" });
+    await user.type("Name", "Wharf");
+    await user.press("Save");
+    await reloadsAfter(() => user.page.getByLabel("Language").selectOption("1036"));
+    expect(await user.field("Name").inputValue()).toBe("Wharf");
+    expect(await evaluate("Xrm.Page.ui.formSelector.getCurrentItem().getLabel()")).toBe("Abrégé");
+    const query = "?$select=fab_kind&$filter=fab_kind eq 1";
+    const { entities } = await evaluate(`Xrm.WebApi.retrieveMultipleRecords("fab_depot", "${query}")`);
+    expect(entities[0]["fab_kind@OData.Community.Display.V1.FormattedValue"]).toBe("Chambre froide");
+    await reloadsAfter(() => user.page.getByLabel("Language").selectOption("1033"));
+  });
+
+  it("gives the place of an error by the script's name, not by its entry in the zip", async () => {
+    await user.open();
+    await evaluate("setTimeout(Fab.Depot.onLoad)");
+    await user.panel("Problems").getByText("fab_/depot.js:").first().waitFor();
+    expect(await user.errors()).toEqual([jasmine.stringMatching(/fab_\/depot\.js:\d/)]);
+  });
+
   it("answers the project's custom APIs, and lists one that nobody answers", async () => {
     await user.open();
     expect(await evaluate('ask("fab_Count")')).toEqual(jasmine.objectContaining({ Count: 3 }));

@@ -64,7 +64,10 @@ export interface ProjectForm {
   /** What stands for it in an address: its file from the project's folder, or its id if a solution holds it. */
   key: string;
   id: string;
+  /** In the user's language. */
   name: string;
+  /** In the project's language, so that an address which has it outlasts a switch of the user's. */
+  listedName: string;
   type: "main" | "quickCreate";
   /** Whether it has handlers. */
   scripted: boolean;

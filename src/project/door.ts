@@ -49,7 +49,7 @@ export { type Contents, readContents, type TableKnowledge } from "./sources/cont
 export { type SampleRows, withMadeUpRows } from "./sources/made-up-rows.js";
 export { madeUpValue } from "./sources/made-up-value.js";
 export { readForms } from "./sources/read-forms.js";
-export { readSources, type Sources } from "./sources/read-sources.js";
+export { labelLanguage, readSources, type Sources } from "./sources/read-sources.js";
 export { giveRoles } from "./sources/solution-rows.js";
 export { suggestion } from "./suggestion.js";
 export { GENERATED_FILES, generateTypes } from "./types/generate.js";

@@ -1,5 +1,5 @@
 // The platform's files, read and written. Nothing here touches a disk or a network.
-export { ENGLISH, inLanguage, type Translations } from "./contents/fields.js";
+export { ENGLISH, inLanguage, type Languages, preferred, type Translations } from "./contents/fields.js";
 export { FORM_TYPES, type FormLayer, readFormLayer } from "./contents/form-layer.js";
 export { blankManifest, readManifest } from "./contents/manifest-xml.js";
 export { type MergedForm, mergeForm } from "./contents/merge-form.js";

@@ -69,6 +69,31 @@ describe("A solution in two languages", () => {
     expect(await textsOf({ language: 1036 }, { form: "Résumé", language: 1033 })).toEqual(ENGLISH);
   });
 
+  it("shows them so over an organisation that the spec has made, whose rows stay", async () => {
+    project.read({ "crm/D.zip": zipped(solution()) });
+    const opened = await openProject();
+    const id = guid(50);
+    const org = opened.createDataverse({ rows: { fab_depot: [{ fab_depotid: id, fab_kind: 1 }] } });
+    for (const [language, , label] of [FRENCH, ENGLISH]) {
+      const form = await opened.openForm("fab_depot", { org, id, language: Number(language) });
+      const row = await form.Xrm.WebApi.retrieveRecord("fab_depot", id, "?$select=fab_kind");
+      expect(form.attribute("fab_kind").getText()).toBe(label);
+      expect(row["fab_kind@OData.Community.Display.V1.FormattedValue"]).toBe(label);
+    }
+  });
+
+  it("shows the base language where a translation is missing", async () => {
+    const config = { solution: { name: "Scripts", version: "1.0", language: 1036 } };
+    expect(await textsOf(config, { language: 1031 })).toEqual([1031, ...FRENCH.slice(1)]);
+    expect(await textsOf(config, { language: 1033 })).toEqual(ENGLISH);
+  });
+
+  it("refuses a language that is no code", async () => {
+    for (const language of ["1036", "fr", 0, 1036.5]) {
+      await expectAsync(textsOf({}, { language })).toBeRejectedWithError(/^language takes a language code/);
+    }
+  });
+
   for (const [place, files] of [
     ["zip", (broken) => ({ "crm/D.zip": zipped(solution(broken)) })],
     ["folder", (broken) => unpacked("crm", solution(broken))],

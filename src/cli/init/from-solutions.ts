@@ -45,7 +45,7 @@ export function readExisting(from: string[]): Existing {
   const refusal = problems.find(({ file }) => paths.includes(file));
   const isEmpty = tables.length + sources.forms.length + webResources.length === 0;
   if (refusal || (isEmpty && problems.length > 0)) throw new UserError((refusal ?? problems[0]!).message);
-  const forms = readForms([], sources.forms, leading.language).filter(({ type }) => type !== "quickView");
+  const forms = readForms([], sources.forms, [leading.language]).filter(({ type }) => type !== "quickView");
   return { paths, sources, forms, leading };
 }
 

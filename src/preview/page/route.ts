@@ -39,7 +39,9 @@ export function findForm({ forms }: ProjectView, { table, form }: FormRoute): Pr
   if (form === undefined) return ofTable[0];
   const wanted = form.replace(/^\{|\}$/g, "").toLowerCase();
   return (
-    ofTable.find(({ key }) => key === form) ?? ofTable.find(({ id, name }) => [id, name.toLowerCase()].includes(wanted))
+    ofTable.find(({ key }) => key === form) ??
+    ofTable.find(({ id, listedName }) => [id, listedName.toLowerCase()].includes(wanted)) ??
+    ofTable.find(({ name }) => name.toLowerCase() === wanted)
   );
 }
 

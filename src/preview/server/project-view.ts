@@ -13,14 +13,20 @@ import type { FormOpening, ProjectForm } from "../protocol.js";
 /** All that one build gave. */
 export interface Built {
   project: Project;
+  /** With the labels of the user's language. */
   contents: Contents;
+  /** With those of the project's. */
+  listed: Contents;
   resources: WebResources<Resource>;
 }
 
-export function listForms({ project, contents }: Built): ProjectForm[] {
-  const forms = contents.forms.map((form): ProjectForm => {
-    const { table, id, name, type, isPartial } = form;
-    return { table, id, name, type, isPartial, key: keyOf(project, form), scripted: isScripted(form) };
+export function listForms({ project, contents, listed }: Built): ProjectForm[] {
+  const names = new Map(contents.forms.map(({ id, file, name }) => [`${id} ${file}`, name]));
+  // Their order decides which one a table opens, so it must not depend on the user's language.
+  const forms = listed.forms.map((form): ProjectForm => {
+    const { table, id, name: listedName, type, isPartial } = form;
+    const name = names.get(`${id} ${form.file}`) ?? listedName;
+    return { table, id, name, listedName, type, isPartial, key: keyOf(project, form), scripted: isScripted(form) };
   });
   // The forms that the config lists stay in its order, since the first is the one that opens.
   const rank = ({ key, id, type, scripted }: ProjectForm): number =>

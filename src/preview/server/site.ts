@@ -4,7 +4,9 @@ import {
   type Build,
   bundleCustomApis,
   createProjectDataverse,
+  type Contents,
   type CustomApiBundle,
+  labelLanguage,
   loadCustomApis,
   type Project,
   type ProjectUser,
@@ -16,7 +18,7 @@ import {
   withMadeUpRows,
 } from "../../project/door.js";
 import { blamingUser, UserError } from "../../solution/door.js";
-import type { Dataverse } from "../../testing/dataverse/door.js";
+import { type Dataverse, internalsOf } from "../../testing/dataverse/door.js";
 import { MAX_EXCHANGES, type Network, type ProjectView, type Status, type UserSettings } from "../protocol.js";
 import { EventStream } from "./event-stream.js";
 import { HttpError } from "./http.js";
@@ -34,9 +36,13 @@ interface Edition extends Built {
   madeUpTables?: string[];
 }
 
-/** What an organisation is made from. */
-function seedOf({ contents, customApis }: Omit<Edition, "id" | "org">): unknown[] {
-  return [contents.metadata, contents.rows, contents.environmentVariables, customApis?.code];
+/** What an organisation is made from, whatever the language of its user. */
+function seedOf({ listed, customApis }: Omit<Edition, "id" | "org">): unknown[] {
+  return [listed.metadata, listed.rows, listed.environmentVariables, customApis?.code];
+}
+
+function contentsIn(language: number, { project, listed }: Pick<Edition, "project" | "listed">): Contents {
+  return language === labelLanguage(project) ? listed : readContents(project, language);
 }
 
 /** What the preview serves: the latest build that succeeded, and its organisation. */
@@ -103,11 +109,12 @@ export class Site {
   }
 
   changeUser(changes: Partial<UserSettings>): void {
-    const { project, contents } = this.requireEdition();
+    const edition = this.requireEdition();
+    const contents = changes.language ? contentsIn(changes.language, edition) : edition.contents;
     // The organisation stays, since it holds the rows that the user has saved.
-    const labelled = changes.language ? readContents(project, changes.language) : contents;
+    internalsOf(edition.org).relabel(contents.metadata);
     this.#userChanges = { ...this.#userChanges, ...changes };
-    this.#reissue({ contents: labelled });
+    this.#reissue({ contents });
   }
 
   changeNetwork(changes: Partial<Network>): void {
@@ -127,17 +134,16 @@ export class Site {
 
   async #createEdition(project: Project, resources: Resource[]): Promise<Edition> {
     this.#customApiFiles = [];
-    const parts = {
-      project,
-      contents: readContents(project, this.#userChanges.language ?? userOf(project).language),
-      resources: new WebResources(resources),
-      customApis: await bundleCustomApis(project, this.#customApiFiles),
-    };
+    const listed = readContents(project);
+    const customApis = await bundleCustomApis(project, this.#customApiFiles);
+    const contents = contentsIn(this.#userChanges.language ?? userOf(project).language, { project, listed });
+    const parts = { project, listed, contents, resources: new WebResources(resources), customApis };
     // Rows that the user has saved outlive a change to a script.
     const org =
       this.edition && isDeepStrictEqual(seedOf(parts), seedOf(this.edition))
         ? this.edition.org
         : blamingUser(() => this.#createOrganisation(parts), shown(project.rows ?? project.metadata));
+    internalsOf(org).relabel(contents.metadata);
     return { ...parts, org, id: randomUUID() };
   }
 

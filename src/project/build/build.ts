@@ -3,7 +3,7 @@ import { findConfig, loadProject, type Project, TSCONFIG_FILE } from "../project
 import { UserError } from "../../solution/door.js";
 import { checkFiles } from "./check-files.js";
 import { partialForms, readForms } from "../sources/read-forms.js";
-import { labelLanguage, readSources } from "../sources/read-sources.js";
+import { labelLanguages, readSources } from "../sources/read-sources.js";
 import { checkGenerated } from "./check-generated.js";
 import { checkRibbons } from "./check-ribbons.js";
 import { formHandlers, readRibbons, ribbonHandlers, solutionRibbonHandlers } from "./handlers.js";
@@ -87,7 +87,7 @@ async function addResources(result: Build, project: Project, options: Required<B
   result.warnings.push(...(await checkFiles(project)));
   if (project.sources.length > 0) addSourceResources(result.resources, project, sources);
 
-  const forms = readForms(project.forms, sources.forms, labelLanguage(project));
+  const forms = readForms(project.forms, sources.forms, labelLanguages(project));
   const ribbons = readRibbons(project);
   const handlers = [
     ...formHandlers(forms),

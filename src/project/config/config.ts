@@ -5,6 +5,8 @@ import { ENGLISH, TYPE_NAMES } from "../../solution/door.js";
 
 export const CONFIG_FILE = "formwright.config.json";
 export const CONFIG_VERSION = 1;
+/** The lowest language code, which is that of Arabic. */
+export const MIN_LANGUAGE = 1025;
 
 export const prefixSchema = textLike(
   /^(?!mscrm)[a-z][a-z\d]{1,7}$/i,
@@ -18,7 +20,7 @@ export const tableSchema = textLike(/^[a-z][a-z\d_]*$/, 'Use the logical name, i
 const path = textLike(/^[^\0]+$/, "Give a path from the folder of this file.").regex(/^[^\b\f\n\r\t]*$/, {
   error: ({ input }) => `cannot be ${JSON.stringify(input)}: it has a single backslash. In a path, use "/".`,
 });
-const language = z.int().min(1025, `must be a language code, such as ${ENGLISH} for English.`);
+const language = z.int().min(MIN_LANGUAGE, `must be a language code, such as ${ENGLISH} for English.`);
 const globalName = textLike(
   /^(?!.*\b(?:__proto__|prototype|constructor)\b)[a-z_$][\w$]*(\.[a-z_$][\w$]*)*$/i,
   'Use a JavaScript name of your own, such as "Fabrikam.Account".',

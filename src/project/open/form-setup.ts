@@ -59,7 +59,7 @@ export function setUpForm(
     table: form.table,
     formXml: form.xml,
     quickCreate: form.type === "quickCreate",
-    ribbonXml: ribbonXml.map((xml) => translated(xml, language)),
+    ribbonXml: ribbonXml.map((xml) => translated(xml, [language, baseLanguage])),
     missingLibraries: served.withDependencies(libraries).missing,
     ...processesOf(contents, form),
     views: viewsOf(contents),

@@ -17,7 +17,7 @@ export interface OpenFormOptions extends Omit<FormOptions, FromProject> {
   org?: Dataverse;
   /** The names of the user's security roles. By default the config's. */
   roles?: readonly string[];
-  /** The user's language, such as 1036. By default the config's. */
+  /** The user's language, such as 1036. By default the config's. The labels of `org` follow it, as its user's roles do. */
   language?: number;
   /** Runs before the scripts load: the place to answer a dialog of OnLoad, or to put something in the window. */
   beforeLoad?(form: ProjectForm): void | Promise<void>;

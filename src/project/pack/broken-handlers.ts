@@ -3,7 +3,7 @@ import type { Solution } from "../build/output.js";
 import { checkHandlers } from "../build/references.js";
 import { isAnsweredFor } from "../build/source-resources.js";
 import { readForms } from "../sources/read-forms.js";
-import { labelLanguage, readSources } from "../sources/read-sources.js";
+import { labelLanguages, readSources } from "../sources/read-sources.js";
 
 /**
  * The handlers of an unpacked solution whose functions would go when the project's scripts replace its own. The build
@@ -11,7 +11,7 @@ import { labelLanguage, readSources } from "../sources/read-sources.js";
  */
 export function brokenHandlers(folder: string, { project, resources }: Solution): string[] {
   const sources = readSources({ ...project, sources: [folder] });
-  const forms = readForms([], sources.forms, labelLanguage(project));
+  const forms = readForms([], sources.forms, labelLanguages(project));
   const handlers = [...formHandlers(forms), ...solutionRibbonHandlers(sources)].filter((handler) =>
     isAnsweredFor(handler, resources, sources),
   );

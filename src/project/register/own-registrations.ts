@@ -10,7 +10,7 @@ import {
 import { shown } from "../files/read.js";
 import type { Project } from "../project.js";
 import { readForms } from "../sources/read-forms.js";
-import { labelLanguage, readSources } from "../sources/read-sources.js";
+import { labelLanguages, readSources } from "../sources/read-sources.js";
 
 /** A form of the project, with what it says about some web resources. */
 export interface ScriptedForm extends Registrations {
@@ -23,7 +23,7 @@ export function registrationsIn(xml: string | Uint8Array, subject: string): Regi
 
 /** Without the project's tables and rows: a mistake in those is no reason not to ship. */
 export function readProjectForms(project: Project): FormPart[] {
-  const forms = readForms(project.forms, readSources(project).forms, labelLanguage(project));
+  const forms = readForms(project.forms, readSources(project).forms, labelLanguages(project));
   return forms.filter((form): form is typeof form & FormPart => form.type !== "quickView");
 }
 

@@ -5,7 +5,7 @@ import { defineTables, type Tables } from "../tables/define-tables.js";
 import { relabelled } from "../tables/labels.js";
 import { withNeededColumns } from "./needed-columns.js";
 import { readForms } from "./read-forms.js";
-import { labelLanguage, readSources, type Sources, type SourceSettings } from "./read-sources.js";
+import { labelLanguages, readSources, type Sources, type SourceSettings } from "./read-sources.js";
 
 export type ModelSettings = Pick<Project, "metadata" | "forms"> & SourceSettings;
 
@@ -19,14 +19,14 @@ export interface Model extends Tables {
 }
 
 export function readModel(settings: ModelSettings): Model {
-  const language = labelLanguage(settings);
+  const languages = labelLanguages(settings);
   const files = readTableFiles(settings.metadata);
   const sources = readSources(settings);
-  const forms = withNeededColumns(readForms(settings.forms, sources.forms, language), sources.webResources);
+  const forms = withNeededColumns(readForms(settings.forms, sources.forms, languages), sources.webResources);
   // Pulled metadata comes in the language of whoever pulled it, which stays unless the config names one.
-  for (const file of settings.language ? files.values() : []) file.table = relabelled(file.table, language);
+  for (const file of settings.language ? files.values() : []) file.table = relabelled(file.table, languages);
   return {
-    ...defineTables({ solutions: sources, forms, files, language }),
+    ...defineTables({ solutions: sources, forms, files, languages }),
     sources,
     forms: forms.filter((form): form is ReadForm => form.type !== "quickView"),
     quickViewForms: forms.filter(({ type }) => type === "quickView"),

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import {
   ENGLISH,
+  type Languages,
   type MergedSolutions,
   mergeSolutions,
   readSolution,
@@ -33,28 +34,33 @@ export function labelLanguage({ language, solution }: SourceSettings): number {
   return language ?? solution?.language ?? ENGLISH;
 }
 
+export function labelLanguages(settings: SourceSettings): Languages {
+  const language = labelLanguage(settings);
+  return [language, settings.solution?.language ?? language];
+}
+
 function stampOf(file: string): string {
   const stats = statSync(file, { throwIfNoEntry: false });
   return `${file} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
-function readPlaces(places: Place[], language: number): Omit<Sources, "watchFiles"> {
+function readPlaces(places: Place[], languages: Languages): Omit<Sources, "watchFiles"> {
   const { solutions, passedOver, problems } = findSolutions(places);
   if (solutions.length === 0 && problems.length > 0) throw new UserError(problems[0]!.message);
-  const merged = mergeSolutions(solutions.map(({ files, source }) => readSolution(files, source, language)));
+  const merged = mergeSolutions(solutions.map(({ files, source }) => readSolution(files, source, languages)));
   const distinct = new Map([...problems, ...merged.problems].map((problem) => [problem.message, problem]));
   return { ...merged, passedOver, problems: [...distinct.values()] };
 }
 
 /** The project's solutions, merged. Their parts are shared until one of their files changes, so they must not be changed. */
 export function readSources(settings: SourceSettings): Sources {
-  const language = labelLanguage(settings);
+  const languages = labelLanguages(settings);
   const skipped = [settings.output, settings.generated].filter((folder) => folder !== undefined);
   const places = [...new Set(settings.sources)].map((path) => placeAt(path, skipped));
   const files = places.flatMap(filesAt);
   // Messages name files from the current folder.
-  const stamp = [process.cwd(), language, ...places.map(({ path }) => path), ...files.map(stampOf)].join("\n");
-  const reading = recent.find((kept) => kept.stamp === stamp) ?? { stamp, sources: readPlaces(places, language) };
+  const stamp = [process.cwd(), ...languages, ...places.map(({ path }) => path), ...files.map(stampOf)].join("\n");
+  const reading = recent.find((kept) => kept.stamp === stamp) ?? { stamp, sources: readPlaces(places, languages) };
   recent = [reading, ...recent.filter((kept) => kept !== reading)].slice(0, KEPT_READINGS);
   const { sources } = reading;
   const webResources = withMappedScripts(sources.webResources, scriptFilesAt(places));

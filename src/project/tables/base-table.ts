@@ -1,4 +1,4 @@
-import type { TablePart, ViewPart } from "../../solution/door.js";
+import type { Languages, TablePart, ViewPart } from "../../solution/door.js";
 import { type AttributeDefinition, defineTable, type EntityDefinition } from "../../testing/dataverse/door.js";
 import type { Clue } from "./clues.js";
 import { toLabel } from "./labels.js";
@@ -16,7 +16,7 @@ export interface TableFacts {
   part: TablePart | undefined;
   clues: Clue[];
   views: ViewPart[];
-  language: number;
+  languages: Languages;
 }
 
 export function statedPrimaryId(part: TablePart | undefined): string | undefined {
@@ -72,15 +72,15 @@ function usualTable(name: string, facts: TableFacts): EntityDefinition {
 
 /** A table before the solutions' columns and relationships are added. */
 export function baseTable(name: string, facts: TableFacts): EntityDefinition {
-  const { part, language } = facts;
+  const { part, languages } = facts;
   const table = standardTable(name) ?? usualTable(name, facts);
   if (!part) return table;
   return {
     ...table,
     SchemaName: part.schemaName,
     EntitySetName: part.entitySet ?? table.EntitySetName,
-    DisplayName: part.label ? toLabel(part.label, language) : table.DisplayName,
-    DisplayCollectionName: part.pluralLabel ? toLabel(part.pluralLabel, language) : table.DisplayCollectionName,
+    DisplayName: part.label ? toLabel(part.label, languages) : table.DisplayName,
+    DisplayCollectionName: part.pluralLabel ? toLabel(part.pluralLabel, languages) : table.DisplayCollectionName,
     OwnershipType: OWNERSHIPS.get(part.ownership ?? "") ?? table.OwnershipType,
     Keys: part.keys.map(({ name, columns }) => ({ LogicalName: name, KeyAttributes: columns })),
   };

@@ -1,4 +1,4 @@
-import { type ColumnPart, grouped, type OptionPart } from "../../solution/door.js";
+import { type ColumnPart, grouped, type Languages, type OptionPart } from "../../solution/door.js";
 import { type AttributeDefinition, defineAttribute, type EntityDefinition } from "../../testing/dataverse/door.js";
 import type { Clue } from "./clues.js";
 import { COLUMN_TYPES, usualTarget } from "./platform-names.js";
@@ -15,7 +15,7 @@ export interface ColumnFacts {
   stated: ColumnPart[];
   clues: Clue[];
   globalChoices: ReadonlyMap<string, OptionPart[]>;
-  language: number;
+  languages: Languages;
 }
 
 /** Standard columns follow a pattern, which helps where only a view or a hidden control names one. */
@@ -68,7 +68,7 @@ export function defineColumns(base: EntityDefinition, facts: ColumnFacts): Attri
     const { name, globalChoice = "" } = column;
     const stated = { ...column, options: column.options ?? facts.globalChoices.get(globalChoice) };
     const under = baseFor(table, stated, columns.get(name)) ?? inferColumn(table, name, clues.get(name) ?? [], stated);
-    columns.set(name, withStated(under, stated, facts.language));
+    columns.set(name, withStated(under, stated, facts.languages));
     for (const companion of companionsOf(table, column)) {
       if (!columns.has(companion.LogicalName)) columns.set(companion.LogicalName, companion);
     }

@@ -1,4 +1,4 @@
-import { grouped, type ManyToManyPart, type MergedForm, type MergedSolutions } from "../../solution/door.js";
+import { grouped, type Languages, type ManyToManyPart, type MergedForm, type MergedSolutions } from "../../solution/door.js";
 import { defineManyToMany, type EntityDefinition, type ManyToManyDefinition } from "../../testing/dataverse/door.js";
 import type { TableFile } from "../snapshot/snapshot.js";
 import { baseTable, statedPrimaryId } from "./base-table.js";
@@ -36,7 +36,7 @@ interface Evidence {
   forms: MergedForm[];
   /** The tables of the project's metadata folder. */
   files: ReadonlyMap<string, TableFile>;
-  language: number;
+  languages: Languages;
 }
 
 const byTable = ({ table }: { table: string }): string => table;
@@ -46,7 +46,7 @@ function toManyToMany({ table, name, ...sides }: ManyToManyPart): ManyToManyDefi
 }
 
 /** Every table that the solutions hold or point at, and the standard ones. */
-function readTables({ solutions, forms, files, language }: Evidence): EntityDefinition[] {
+function readTables({ solutions, forms, files, languages }: Evidence): EntityDefinition[] {
   const parts = new Map(solutions.tables.map((part) => [part.name, part]));
   const clues = grouped(gatherClues(solutions, forms), byTable);
   const views = grouped(solutions.views, byTable);
@@ -64,7 +64,7 @@ function readTables({ solutions, forms, files, language }: Evidence): EntityDefi
   const leftOut = new Set([...NOT_TO_DEFINE, ...[...manyToMany.values()].flat().map(({ intersect }) => intersect)]);
   const named = [...parts.keys(), ...clues.keys()].filter((name) => !leftOut.has(name));
   const bases = [...new Set([...STANDARD_NAMES, ...named])].map((name) =>
-    baseTable(name, { part: parts.get(name), clues: clues.get(name) ?? [], views: views.get(name) ?? [], language }),
+    baseTable(name, { part: parts.get(name), clues: clues.get(name) ?? [], views: views.get(name) ?? [], languages }),
   );
   const all = [...bases, ...[...files.values()].filter(({ isShort }) => !isShort).map(({ table }) => table)];
   const primaryIds = new Map(all.map(({ LogicalName, PrimaryIdAttribute }) => [LogicalName, PrimaryIdAttribute]));
@@ -75,7 +75,7 @@ function readTables({ solutions, forms, files, language }: Evidence): EntityDefi
     const stated = (manyToMany.get(name) ?? []).map(toManyToMany);
     const table = {
       ...base,
-      Attributes: defineColumns(base, { ...facts, globalChoices, language }),
+      Attributes: defineColumns(base, { ...facts, globalChoices, languages }),
       ManyToManyRelationships: [...(base.ManyToManyRelationships ?? []), ...stated],
     };
     return withLookups(table, { ...facts, relationships: lookups.get(name) ?? [], primaryIds });

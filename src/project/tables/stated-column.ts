@@ -1,4 +1,4 @@
-import type { ColumnPart, OptionPart } from "../../solution/door.js";
+import type { ColumnPart, Languages, OptionPart } from "../../solution/door.js";
 import {
   type AttributeDefinition,
   defineAttribute,
@@ -77,10 +77,10 @@ export function bareColumn(table: string, name: string, type: ColumnType, label?
   return { ...attribute, "@odata.type": odataType, AttributeType: kind, AttributeTypeName: { Value: `${kind}Type` } };
 }
 
-function toOption({ value, label, state, defaultStatus }: OptionPart, language: number): OptionDefinition {
+function toOption({ value, label, state, defaultStatus }: OptionPart, languages: Languages): OptionDefinition {
   return {
     Value: value,
-    Label: toLabel(label, language),
+    Label: toLabel(label, languages),
     ...withoutUnsaid({ State: state, DefaultStatus: defaultStatus }),
   };
 }
@@ -92,9 +92,9 @@ function withoutUnsaid<Facts extends object>(facts: Facts): Partial<Facts> {
 function optionSetOf(
   base: AttributeDefinition,
   column: ColumnPart,
-  language: number,
+  languages: Languages,
 ): AttributeDefinition["OptionSet"] {
-  const options = column.options?.map((option) => toOption(option, language));
+  const options = column.options?.map((option) => toOption(option, languages));
   if (!options?.length) return undefined;
   const set = {
     ...base.OptionSet,
@@ -113,13 +113,13 @@ function optionSetOf(
 }
 
 /** `base` with all that a solution says of the column. */
-export function withStated(base: AttributeDefinition, column: ColumnPart, language: number): AttributeDefinition {
+export function withStated(base: AttributeDefinition, column: ColumnPart, languages: Languages): AttributeDefinition {
   const level = LEVELS.get(column.requiredLevel);
   const behavior = BEHAVIORS[column.behavior ?? 0];
   const { defaultValue } = column;
   const stated = withoutUnsaid({
     SchemaName: column.schemaName,
-    DisplayName: column.label && toLabel(column.label, language),
+    DisplayName: column.label && toLabel(column.label, languages),
     RequiredLevel: level === undefined ? undefined : { ...base.RequiredLevel, Value: level },
     IsValidForCreate: column.canCreate,
     IsValidForUpdate: column.canUpdate,
@@ -133,7 +133,7 @@ export function withStated(base: AttributeDefinition, column: ColumnPart, langua
     Precision: column.precision,
     DefaultValue: "DefaultValue" in base && defaultValue !== undefined ? defaultValue === 1 : undefined,
     DefaultFormValue: "DefaultFormValue" in base ? defaultValue : undefined,
-    OptionSet: optionSetOf(base, column, language),
+    OptionSet: optionSetOf(base, column, languages),
   });
   return { ...base, ...stated };
 }

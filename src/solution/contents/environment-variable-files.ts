@@ -1,7 +1,7 @@
 import JSON5 from "json5";
 import { decodeText } from "../xml/decode-text.js";
 import { findAll } from "../xml/read-xml.js";
-import { Fields, inLanguage } from "./fields.js";
+import { Fields, inLanguage, type Languages } from "./fields.js";
 import type { EnvironmentVariablePart } from "./parts.js";
 import type { FileReader, Found } from "./solution-files.js";
 
@@ -14,10 +14,10 @@ interface ValuesFile {
   environmentvariablevalues?: { environmentvariablevalue?: { value?: unknown } | { value?: unknown }[] };
 }
 
-function readDefinition(reader: FileReader, { element, name }: Found, language: number): VariableRead {
+function readDefinition(reader: FileReader, { element, name }: Found, languages: Languages): VariableRead {
   const fields = new Fields(element);
   const schemaName = element.attributes.schemaname ?? fields.required("schemaname");
-  const label = inLanguage(fields.translations("displayname"), language)?.Label;
+  const label = inLanguage(fields.translations("displayname"), languages)?.Label;
   return {
     schemaName,
     displayName: label ?? fields.child("displayname")?.attributes.default,
@@ -47,10 +47,10 @@ function readValue(reader: FileReader, name: string): VariableRead[] {
   return value === undefined ? [] : [{ schemaName, value: text, file: reader.files.pathOf(name) }];
 }
 
-export function readEnvironmentVariables(reader: FileReader, inline: Found[], language: number): VariableRead[] {
+export function readEnvironmentVariables(reader: FileReader, inline: Found[], languages: Languages): VariableRead[] {
   const files = reader.xmlFiles(/^environmentvariabledefinitions\/[^/]+\/environmentvariabledefinition\.xml$/i);
   return [
-    ...reader.each([...inline, ...files], (found) => readDefinition(reader, found, language)),
+    ...reader.each([...inline, ...files], (found) => readDefinition(reader, found, languages)),
     ...reader.files.names.flatMap((name) => readValue(reader, name)),
   ];
 }

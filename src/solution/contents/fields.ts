@@ -4,6 +4,9 @@ import type { Found } from "./solution-files.js";
 /** A label in each of its languages. */
 export type Translations = { Label: string; LanguageCode: number }[];
 
+/** The user's language, and then the base language, which stands in for a label that lacks a translation. */
+export type Languages = readonly [number, ...number[]];
+
 export const ENGLISH = 1033;
 
 /** An element's children by name, since most of a solution's facts are the text of a child. */
@@ -39,17 +42,27 @@ export class Fields {
   }
 
   translations(name: string): Translations {
-    return children(this.child(name)).flatMap(({ attributes: { description, languagecode } }) =>
-      description ? { Label: description, LanguageCode: Number(languagecode) || ENGLISH } : [],
-    );
+    return translationsIn(this.child(name));
   }
 }
 
-/** The translation in `language`, or else in English, or else the first. */
-export function inLanguage(translations: Translations, language: number): Translations[number] | undefined {
-  const find = (code: number): Translations[number] | undefined =>
-    translations.find(({ LanguageCode }) => LanguageCode === code);
-  return find(language) ?? find(ENGLISH) ?? translations[0];
+export function translationsIn(list: XmlElement | undefined): Translations {
+  return children(list).flatMap(({ attributes: { description, languagecode } }) =>
+    description ? { Label: description, LanguageCode: Number(languagecode) || ENGLISH } : [],
+  );
+}
+
+/** The text in the first of `languages` that has one. */
+export function preferred<Text extends { LanguageCode?: number }>(
+  texts: readonly Text[],
+  languages: Languages,
+): Text | undefined {
+  return languages.map((code) => texts.find(({ LanguageCode }) => LanguageCode === code)).find(Boolean);
+}
+
+/** The translation in one of `languages`, or else in English, or else the first. */
+export function inLanguage(translations: Translations, languages: Languages): Translations[number] | undefined {
+  return preferred(translations, [...languages, ENGLISH]) ?? translations[0];
 }
 
 export function within(parent: Found | undefined, path: string): Found[] {

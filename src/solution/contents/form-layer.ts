@@ -2,7 +2,7 @@ import { plainGuid } from "../forms/control-kinds.js";
 import type { FormDefinition } from "../forms/form-definition.js";
 import { readFormXml } from "../forms/form-xml.js";
 import { children, findAll, type XmlElement } from "../xml/read-xml.js";
-import { Fields, inLanguage } from "./fields.js";
+import { Fields, inLanguage, type Languages } from "./fields.js";
 import type { FormPart, Origin } from "./parts.js";
 
 export type FormType = FormPart["type"] | "quickView";
@@ -30,7 +30,7 @@ export interface FormLayer extends Origin {
 export function readFormLayer(
   root: XmlElement,
   xml: string,
-  language: number,
+  languages: Languages,
   subject = "The form",
 ): Omit<FormLayer, keyof Origin | "table" | "type"> {
   const fields = new Fields(findAll(root, "systemform")[0]);
@@ -41,7 +41,7 @@ export function readFormLayer(
   return {
     definition: readFormXml(xml, subject),
     id: plainGuid(fields.text("formid")) || undefined,
-    name: inLanguage(fields.translations("LocalizedNames"), language)?.Label,
+    name: inLanguage(fields.translations("LocalizedNames"), languages)?.Label,
     isInactive: isActive === undefined ? undefined : !isActive,
     isDifference: isEmpty || /\ssolutionaction\s*=\s*["']/.test(xml),
     xml,

@@ -25,13 +25,13 @@ export function readManifest(root: XmlElement): Manifest {
   const parent = new Fields(manifest.child("ParentSolution")).text("UniqueName") ?? [];
   return {
     name,
-    displayName: inLanguage(manifest.translations("LocalizedNames"), language)?.Label ?? name,
+    displayName: inLanguage(manifest.translations("LocalizedNames"), [language])?.Label ?? name,
     version: manifest.text("Version") ?? "1.0",
     isManaged: manifest.text("Managed") === "1",
     language,
     publisher: {
       name: publisher.text("UniqueName") ?? "",
-      displayName: inLanguage(publisher.translations("LocalizedNames"), language)?.Label,
+      displayName: inLanguage(publisher.translations("LocalizedNames"), [language])?.Label,
       prefix: publisher.text("CustomizationPrefix") ?? "",
       optionPrefix: publisher.number("CustomizationOptionValuePrefix"),
     },

@@ -3,6 +3,7 @@ import { readFormXml } from "../forms/form-xml.js";
 import { findAll, readXml } from "../xml/read-xml.js";
 import { copyOf, toXml, type XmlNode } from "../xml/write-xml.js";
 import { applyDifference, childrenOf, withoutMarks } from "./apply-difference.js";
+import type { Languages } from "./fields.js";
 import type { FormLayer, FormType } from "./form-layer.js";
 import type { FormPart } from "./parts.js";
 import { keepLanguage, needsTranslating } from "./translate.js";
@@ -13,12 +14,12 @@ function formWithin(node: XmlNode): XmlNode | undefined {
   return node.name === "form" ? node : childrenOf(node).map(formWithin).find(Boolean);
 }
 
-function mergedXml(base: FormLayer, differences: FormLayer[], language: number): string {
+function mergedXml(base: FormLayer, differences: FormLayer[], languages: Languages): string {
   const root = withoutMarks(copyOf(readXml(base.xml, base.file)));
   for (const { xml, file } of differences) {
     applyDifference(formWithin(root)!, copyOf(findAll(readXml(xml, file), "form")[0]!));
   }
-  keepLanguage(root, language);
+  keepLanguage(root, languages);
   return toXml(root, "");
 }
 
@@ -26,11 +27,11 @@ function mergedXml(base: FormLayer, differences: FormLayer[], language: number):
  * One form from its copies, the lowest first. The topmost whole copy is the base, since importing it replaces those
  * below, and every difference is applied over that.
  */
-export function mergeForm(layers: FormLayer[], language: number, fallback: { id: string; name: string }): MergedForm {
+export function mergeForm(layers: FormLayer[], languages: Languages, fallback: { id: string; name: string }): MergedForm {
   const base = layers.findLast(({ isDifference }) => !isDifference) ?? layers[0]!;
   const differences = layers.filter((layer) => layer.isDifference && layer !== base);
-  const isChanged = base.isDifference || differences.length > 0 || needsTranslating(base.xml, language);
-  const xml = isChanged ? mergedXml(base, differences, language) : base.xml;
+  const isChanged = base.isDifference || differences.length > 0 || needsTranslating(base.xml, languages);
+  const xml = isChanged ? mergedXml(base, differences, languages) : base.xml;
   const applied = [base, ...differences];
   const top = applied.at(-1)!;
   return {

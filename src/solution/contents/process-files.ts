@@ -1,6 +1,6 @@
 import { plainGuid } from "../forms/control-kinds.js";
 import { readXml, select, type XmlElement } from "../xml/read-xml.js";
-import { Fields, inLanguage } from "./fields.js";
+import { Fields, inLanguage, type Languages, preferred, translationsIn } from "./fields.js";
 import type { ProcessPart } from "./parts.js";
 import type { FileReader, Found } from "./solution-files.js";
 import { translated } from "./translate.js";
@@ -10,19 +10,18 @@ const ACTION = 3;
 const ACTIVE = 1;
 const TABLE_SCOPE = 2;
 
-/** The texts of a process's labels in `language`, by id. Its XAML has those of a process in one language only. */
-function labelTexts(workflow: XmlElement, language: number): Map<string, string> {
+/** The texts of a process's labels in `languages`, by id. Its XAML has those of a process in one language only. */
+function labelTexts(workflow: XmlElement, languages: Languages): Map<string, string> {
   return new Map(
     select(workflow, "labels/steplabels").flatMap((label) => {
-      const texts = select(label, "label").map(({ attributes }) => attributes);
-      const text = texts.find(({ languagecode }) => Number(languagecode) === language)?.description;
-      return text && texts.length > 1 ? [[plainGuid(label.attributes.id), text] as const] : [];
+      const text = preferred(translationsIn(label), languages)?.Label;
+      return text && select(label, "label").length > 1 ? [[plainGuid(label.attributes.id), text] as const] : [];
     }),
   );
 }
 
 /** Reads a `<Workflow>` that is a business rule or a process flow. */
-export function readProcess(reader: FileReader, { element, name }: Found, language: number): ProcessPart | undefined {
+export function readProcess(reader: FileReader, { element, name }: Found, languages: Languages): ProcessPart | undefined {
   const fields = new Fields(element);
   const category = CATEGORIES[fields.number("Category") ?? 0];
   if (!category) return undefined;
@@ -40,13 +39,13 @@ export function readProcess(reader: FileReader, { element, name }: Found, langua
   return {
     category,
     table: fields.required("PrimaryEntity").toLowerCase(),
-    name: inLanguage(fields.translations("LocalizedNames"), language)?.Label ?? element.attributes.Name ?? "",
+    name: inLanguage(fields.translations("LocalizedNames"), languages)?.Label ?? element.attributes.Name ?? "",
     uniqueName: fields.text("UniqueName"),
     id: plainGuid(element.attributes.WorkflowId) || stored,
     isActive: (fields.number("StateCode") ?? ACTIVE) === ACTIVE,
     scope: isTableWide ? "table" : formId ? "form" : "allForms",
     formId,
-    xaml: isWellFormed ? translated(xaml, language, labelTexts(element, language)) : xaml,
+    xaml: isWellFormed ? translated(xaml, languages, labelTexts(element, languages)) : xaml,
     file: reader.files.pathOf(stored),
   };
 }

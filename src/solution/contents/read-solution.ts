@@ -1,7 +1,7 @@
 import { readRibbonXml } from "../ribbons/ribbon-xml.js";
 import { children, findAll } from "../xml/read-xml.js";
 import { readEnvironmentVariables, type VariableRead } from "./environment-variable-files.js";
-import { within } from "./fields.js";
+import { type Languages, within } from "./fields.js";
 import { FORM_TYPES, type FormLayer, readFormLayer } from "./form-layer.js";
 import type { Origin, Problem, ProcessPart, RibbonPart, SolutionSource, WebResourcePart } from "./parts.js";
 import { readActionName, readProcess } from "./process-files.js";
@@ -61,13 +61,13 @@ function tableOf({ element, name }: Found): string {
   return logicalName(entity.name === "Entity" ? schemaNameOf(entity) : (name.split("/")[1] ?? ""));
 }
 
-function readForm(reader: FileReader, found: Found, language: number): FormLayer | undefined {
+function readForm(reader: FileReader, found: Found, languages: Languages): FormLayer | undefined {
   const { element, name } = found;
   const wrapper = element.parent && "attributes" in element.parent ? element.parent.attributes.type : undefined;
   const type = FORM_TYPES.get((FORM_FILE.exec(name)?.[1] ?? wrapper ?? "").toLowerCase());
   // A solution can name a form without holding any of it.
   if (!type || (element.attributes.unmodified && findAll(element, "form").length === 0)) return undefined;
-  const layer = readFormLayer(element, sourceText(found, element), language);
+  const layer = readFormLayer(element, sourceText(found, element), languages);
   const id = layer.id ?? /[\da-f]{8}-[\da-f-]{27}/i.exec(name)?.[0].toLowerCase();
   return { ...layer, id, table: tableOf(found), type, file: reader.files.pathOf(name) };
 }
@@ -80,10 +80,10 @@ function withoutTwins(layers: FormLayer[]): FormLayer[] {
   return [...new Map(worstFirst.map((layer) => [layer.id ?? layer, layer])).values()];
 }
 
-function readForms(reader: FileReader, entities: Found[], language: number): FormLayer[] {
+function readForms(reader: FileReader, entities: Found[], languages: Languages): FormLayer[] {
   const inline = entities.flatMap((entity) => within(entity, "FormXml/forms/systemform"));
   const files = reader.xmlFiles(FORM_FILE).map((file) => allIn([file], "systemform")[0] ?? file);
-  return withoutTwins(reader.each([...inline, ...files], (found) => readForm(reader, found, language)));
+  return withoutTwins(reader.each([...inline, ...files], (found) => readForm(reader, found, languages)));
 }
 
 function readRibbons(reader: FileReader, main: Found | undefined, entities: Found[]): RibbonPart[] {
@@ -114,17 +114,17 @@ function readTables(reader: FileReader, entities: Found[]): TablePart[] {
   }));
 }
 
-function readViews(reader: FileReader, entities: Found[], language: number): SolutionParts["views"] {
+function readViews(reader: FileReader, entities: Found[], languages: Languages): SolutionParts["views"] {
   const inline = entities.flatMap((entity) => allIn(within(entity, "SavedQueries"), "savedquery"));
   const files = partsIn(reader, /^Entities\/[^/]+\/SavedQueries\/[^/]+\.xml$/i, "savedqueries/savedquery");
   return reader.each([...inline, ...files], (found) => ({
-    ...readView(found, tableOf(found), language),
+    ...readView(found, tableOf(found), languages),
     file: reader.files.pathOf(found.name),
   }));
 }
 
-/** Reads an exported or an unpacked solution. The names of its forms, views and processes are in `language`. */
-export function readSolution(files: SolutionFiles, source: SolutionSource, language: number): SolutionParts {
+/** Reads an exported or an unpacked solution. The names of its forms, views and processes are in `languages`. */
+export function readSolution(files: SolutionFiles, source: SolutionSource, languages: Languages): SolutionParts {
   const reader = new FileReader(files);
   const [main] = reader.xmlFiles(/^(Other\/)?customizations\.xml$/i);
   // An export has every part in one file, and unpacking moves most of them to files of their own.
@@ -143,12 +143,12 @@ export function readSolution(files: SolutionFiles, source: SolutionSource, langu
     choices: reader.each(parts("optionsets/optionset", /^OptionSets\/[^/]+\.xml$/i), ({ element }) =>
       readChoice(element),
     ),
-    forms: withSource(readForms(reader, entities, language)),
+    forms: withSource(readForms(reader, entities, languages)),
     ribbons: withSource(readRibbons(reader, main, entities)),
-    views: withSource(readViews(reader, entities, language)),
+    views: withSource(readViews(reader, entities, languages)),
     webResources: withSource(readWebResources(reader, main, !!reader.find("Other/Solution.xml"))),
-    processes: withSource(reader.each(workflows, (found) => readProcess(reader, found, language))),
-    environmentVariables: withSource(readEnvironmentVariables(reader, variables, language)),
+    processes: withSource(reader.each(workflows, (found) => readProcess(reader, found, languages))),
+    environmentVariables: withSource(readEnvironmentVariables(reader, variables, languages)),
     roles: parts("Roles/Role", /^Roles\/[^/]+\.xml$/i).flatMap(({ element }) => element.attributes.name ?? []),
     customApis: [
       ...customApis.flatMap(({ element }) => element.attributes.uniquename ?? []),

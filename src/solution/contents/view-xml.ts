@@ -1,6 +1,6 @@
 import { plainGuid } from "../forms/control-kinds.js";
 import { children, findAll, flag, select, type XmlElement } from "../xml/read-xml.js";
-import { Fields, inLanguage } from "./fields.js";
+import { Fields, inLanguage, type Languages } from "./fields.js";
 import type { Origin, ViewPart } from "./parts.js";
 import { type Found, sourceText } from "./solution-files.js";
 
@@ -50,7 +50,7 @@ function entityUses(entity: XmlElement): ColumnUse[] {
 }
 
 /** Reads a `<savedquery>` of `table`. */
-export function readView(found: Found, table: string, language: number): ViewRead {
+export function readView(found: Found, table: string, languages: Languages): ViewRead {
   const fields = new Fields(found.element);
   const [fetch] = children(fields.child("fetchxml"));
   const [grid] = children(fields.child("layoutxml"));
@@ -66,7 +66,7 @@ export function readView(found: Found, table: string, language: number): ViewRea
   );
   return {
     table,
-    name: inLanguage(fields.translations("LocalizedNames"), language)?.Label ?? "",
+    name: inLanguage(fields.translations("LocalizedNames"), languages)?.Label ?? "",
     id: plainGuid(fields.required("savedqueryid")),
     type: TYPES[fields.number("querytype") ?? 0] ?? "other",
     isDefault: fields.flag("isdefault") ?? false,

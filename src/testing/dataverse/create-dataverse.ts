@@ -1,4 +1,5 @@
 import { registerInternals } from "./internals.js";
+import { Catalog } from "./metadata/catalog.js";
 import type { Organisation } from "./organisation.js";
 import { readOptions } from "./read-options.js";
 import { copyRow, copyRows } from "./store/copy-row.js";
@@ -47,6 +48,9 @@ export function createDataverse(options: DataverseOptions): Dataverse {
     table: (name) => org.catalog.table(name),
     findTable: (name) => org.catalog.find(name),
     typeCode: (table) => org.catalog.typeCode(table),
+    relabel(metadata) {
+      org.catalog = new Catalog(metadata, org.assume.inheritedActivityNavigation);
+    },
     row(name, id) {
       const table = org.catalog.table(name);
       const row = org.store.get(name, readBracedGuid(id) ?? "");

@@ -1,3 +1,4 @@
+import type { EntityDefinition } from "./metadata/entity-definition.js";
 import type { Table } from "./metadata/table.js";
 import type { Dataverse, Row } from "./dataverse.js";
 import type { PlainReply, PlainRequest } from "./transport/plain-exchange.js";
@@ -9,6 +10,8 @@ export interface DataverseInternals {
   table(name: string): Table;
   findTable(name: string): Table | undefined;
   typeCode(table: string): number | undefined;
+  /** Takes the same tables with their labels in another language. The rows stay. */
+  relabel(metadata: readonly EntityDefinition[]): void;
   /** One row in the shape of `org.rows`. The id may have braces and capitals. */
   row(table: string, id: string): Row | undefined;
   /** Like `org.fetch`, but not logged and free of faults, holds, latency and the token check. */

@@ -13,7 +13,8 @@ export interface Caller {
 /** Everything that a request can read or change. */
 export interface Organisation {
   readonly url: string;
-  readonly catalog: Catalog;
+  /** Replaced when the user's language changes. */
+  catalog: Catalog;
   readonly store: Store;
   /** The tables that the test gave rows for, or an empty list. */
   readonly seeded: ReadonlySet<string>;
