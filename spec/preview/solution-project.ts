@@ -87,7 +87,10 @@ function solution() {
       fab_Depot: {
         ...fab_Depot,
         facts: { ...fab_Depot.facts, EntityKeys: "" },
-        forms: [form(4, { 1033: "Brief", 1036: "Abrégé" }, [tab("general", [cell("fab_name", { label: "Name" })])]), SUMMARY],
+        forms: [
+          form(4, { 1033: "Brief", 1036: "Abrégé" }, [tab("general", [cell("fab_name", { label: "Name" })])]),
+          SUMMARY,
+        ],
         views: [view(13, "fab_depot", 0, ["fab_name", "fab_kind"])],
       },
       fab_Region: {

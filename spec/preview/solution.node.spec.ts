@@ -67,9 +67,9 @@ describe("the preview of an existing solution", () => {
 
   it("gives the place of an error by the script's name, not by its entry in the zip", async () => {
     await user.open();
-    await evaluate("setTimeout(Fab.Depot.onLoad)");
-    await user.panel("Problems").getByText("fab_/depot.js:").first().waitFor();
-    expect(await user.errors()).toEqual([jasmine.stringMatching(/fab_\/depot\.js:\d/)]);
+    await evaluate("void ask(Symbol())");
+    const place = user.panel("Problems").locator("[data-place]");
+    expect(await place.getAttribute("data-place")).toMatch(/^fab_\/depot\.js:\d+$/);
   });
 
   it("answers the project's custom APIs, and lists one that nobody answers", async () => {

@@ -1,5 +1,15 @@
 import { parse } from "node:path";
-import { decodeText, FORM_TYPES, type FormLayer, idOf, type Languages, type MergedForm, mergeForm, readFormLayer, readXml } from "../../solution/door.js";
+import {
+  decodeText,
+  FORM_TYPES,
+  type FormLayer,
+  idOf,
+  type Languages,
+  type MergedForm,
+  mergeForm,
+  readFormLayer,
+  readXml,
+} from "../../solution/door.js";
 import { readWith, shown } from "../files/read.js";
 import { sortedBy } from "../order.js";
 import type { Project } from "../project.js";

@@ -1,4 +1,10 @@
-import { grouped, type Languages, type ManyToManyPart, type MergedForm, type MergedSolutions } from "../../solution/door.js";
+import {
+  grouped,
+  type Languages,
+  type ManyToManyPart,
+  type MergedForm,
+  type MergedSolutions,
+} from "../../solution/door.js";
 import { defineManyToMany, type EntityDefinition, type ManyToManyDefinition } from "../../testing/dataverse/door.js";
 import type { TableFile } from "../snapshot/snapshot.js";
 import { baseTable, statedPrimaryId } from "./base-table.js";

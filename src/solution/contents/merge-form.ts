@@ -27,7 +27,11 @@ function mergedXml(base: FormLayer, differences: FormLayer[], languages: Languag
  * One form from its copies, the lowest first. The topmost whole copy is the base, since importing it replaces those
  * below, and every difference is applied over that.
  */
-export function mergeForm(layers: FormLayer[], languages: Languages, fallback: { id: string; name: string }): MergedForm {
+export function mergeForm(
+  layers: FormLayer[],
+  languages: Languages,
+  fallback: { id: string; name: string },
+): MergedForm {
   const base = layers.findLast(({ isDifference }) => !isDifference) ?? layers[0]!;
   const differences = layers.filter((layer) => layer.isDifference && layer !== base);
   const isChanged = base.isDifference || differences.length > 0 || needsTranslating(base.xml, languages);

@@ -21,7 +21,11 @@ function labelTexts(workflow: XmlElement, languages: Languages): Map<string, str
 }
 
 /** Reads a `<Workflow>` that is a business rule or a process flow. */
-export function readProcess(reader: FileReader, { element, name }: Found, languages: Languages): ProcessPart | undefined {
+export function readProcess(
+  reader: FileReader,
+  { element, name }: Found,
+  languages: Languages,
+): ProcessPart | undefined {
   const fields = new Fields(element);
   const category = CATEGORIES[fields.number("Category") ?? 0];
   if (!category) return undefined;
