@@ -1,4 +1,4 @@
-import { createClient, fetchXml } from "xrm-formwright";
+import { createClient, fetchXml, fetchXmlPages } from "xrm-formwright";
 import { guid, setUp } from "../../support/organisation.js";
 
 describe("FetchXML that gives a row several times", () => {
@@ -53,6 +53,51 @@ describe("FetchXML that gives a row several times", () => {
   it("is refused with the remedy where its order cannot be completed", async () => {
     const xml = query(link() + link('<order attribute="fax"/>', "d"));
     await expectAsync(fetchXml(open().api, xml)).toBeRejectedWithError(/Add <order attribute="contactid"\/>/);
+  });
+
+  describe("while the loop writes", () => {
+    const ACTIVE = '<filter><condition attribute="statecode" operator="eq" value="0"/></filter>';
+    const contacts = (mode, attributes) =>
+      `<fetch count="5" ${mode}="true"><entity name="contact"><attribute name="lastname" alias="name" ${attributes}/>${ACTIVE}</entity></fetch>`;
+
+    for (const [name, xml] of Object.entries({
+      "a join": query(link(ACTIVE)),
+      "a distinct query": contacts("distinct", ""),
+      "an aggregate": contacts("aggregate", 'groupby="true"'),
+    })) {
+      it(`gives each row of ${name} once, though the rows leave its filter`, async () => {
+        const { api, org } = open();
+        const ids = new Map(org.rows("contact").map((row) => [row.lastname, row.contactid]));
+        const [found, writes] = [[], []];
+        for await (const page of fetchXmlPages(api, xml)) {
+          const names = page.map((row) => row["c.lastname"] ?? row.name);
+          found.push(...names);
+          writes.push(...names.map((name) => api.update("contact", ids.get(name) as string, { statecode: 1 })));
+          await writes.at(-names.length);
+        }
+        await Promise.all(writes);
+        expect(found.sort()).toEqual(all);
+      });
+    }
+
+    it("reads no further ahead until then, and not at all once the loop has ended", async () => {
+      const { api, sent } = open();
+      const pages = fetchXmlPages(api, contacts("distinct", ""));
+      await pages.next();
+      await pages.return();
+      await api.create("contact", {});
+      expect(sent().length).toBe(2);
+    });
+
+    it("gives a page's failure to the loop, and not to the write", async () => {
+      const { api, org } = open();
+      const pages = fetchXmlPages(api, contacts("distinct", ""));
+      await pages.next();
+      org.failNext({ status: 403 }, 'page="3"');
+      await api.create("contact", {});
+      expect((await pages.next()).value).toHaveSize(5);
+      await expectAsync(pages.next()).toBeRejectedWithError(/403/);
+    });
   });
 
   /** A service that answers every query with these rows. */

@@ -78,8 +78,16 @@ export const CrmWebApiLib = {
     checkQueryOptions(options);
     const { FetchXml, RecordAction, PageAction } = options;
     const headers = annotationHeaders(options);
+    const isStreamed = Boolean(RecordAction ?? PageAction);
     const pages = FetchXml
-      ? readFetchPages(transport(), options.IncludeCount ? `${set}?$count=true` : set, FetchXml, headers, {})
+      ? readFetchPages(
+          transport(),
+          options.IncludeCount ? `${set}?$count=true` : set,
+          FetchXml,
+          headers,
+          {},
+          isStreamed,
+        )
       : readPages(transport(), withQuery(set, options), headers, {});
 
     const result: ListResult<Entity> = { List: [], Count: undefined };

@@ -12,6 +12,7 @@ const MOST_ROWS_WITHOUT_COOKIE = 50_000;
 /**
  * Gives each row exactly once, or throws. `headers` must ask for the annotations that say whether there is more.
  * A cookie resumes behind the last row of the queried table, so it is of no use where a link gives that row again.
+ * `isStreamed` says that the caller's own code runs between pages.
  */
 export async function* readFetchPages(
   transport: Transport,
@@ -19,6 +20,7 @@ export async function* readFetchPages(
   xml: string,
   headers: Record<string, string>,
   options: CallOptions,
+  isStreamed: boolean,
 ): AsyncGenerator<Page, void, undefined> {
   const { fetch, entities } = readOutline(xml);
   if (!fetch) throw new Error("The FetchXML has no <fetch> element");
@@ -41,12 +43,13 @@ export async function* readFetchPages(
     if (query !== xml) page = await read(atPage(query, fetch, number, ""));
   }
 
+  const cookieOf = (page: Page): string => (links.length ? "" : readCookie(page[`@${NAMESPACE}fetchxmlpagingcookie`]));
+  const isNumbered = hasMore(page) && !cookieOf(page);
   const seen = new Set<string>();
-  for (;;) {
-    const cookie = links.length ? "" : readCookie(page[`@${NAMESPACE}fetchxmlpagingcookie`]);
-    if (hasUniqueRows && !cookie && (seen.size || hasMore(page))) refuseRepeats(page, seen);
-    yield page;
-    if (!hasMore(page)) return;
+  const check = (page: Page): Page => (hasUniqueRows && isNumbered ? refuseRepeats(page, seen) : page);
+  const readAfter = async (last: Page): Promise<Page | undefined> => {
+    if (!hasMore(last)) return undefined;
+    const cookie = cookieOf(last);
     number++;
     if (!cookie && number * (Number(count) || MOST_ROWS) > MOST_ROWS_WITHOUT_COOKIE) {
       throw new Error(
@@ -54,7 +57,43 @@ export async function* readFetchPages(
           "with its id, and order by that table's own columns. Or split the query by a filter",
       );
     }
-    page = await read(atPage(query, fetch, number, cookie));
+    return check(await read(atPage(query, fetch, number, cookie)));
+  };
+  yield* followPages(check(page), readAfter, isNumbered && isStreamed ? transport.beforeWrite : undefined);
+}
+
+/**
+ * A write moves rows from one numbered page to another, so a loop that deactivates what it reads would miss half.
+ * Given `beforeWrite`, the remaining pages are read before the client writes.
+ */
+async function* followPages(
+  first: Page,
+  readAfter: (page: Page) => Promise<Page | undefined>,
+  beforeWrite: Transport["beforeWrite"] | undefined,
+): AsyncGenerator<Page, void, undefined> {
+  const following = new Map<Page, Promise<Page | undefined>>();
+  const next = (page: Page): Promise<Page | undefined> => {
+    if (!following.has(page)) following.set(page, readAfter(page));
+    return following.get(page) as Promise<Page | undefined>;
+  };
+  let page: Page | undefined = first;
+  const readRest = async (): Promise<void> => {
+    // A failure is not the write's. The loop gets it when it comes to that page.
+    for (let last = page; last;) last = await next(last).catch(() => undefined);
+  };
+  let rest: Promise<void> | undefined;
+  const finish = (): Promise<void> => (rest ??= readRest());
+
+  beforeWrite?.add(finish);
+  try {
+    while (page) {
+      const last: Page = page;
+      yield last;
+      page = await next(last);
+      following.delete(last);
+    }
+  } finally {
+    beforeWrite?.delete(finish);
   }
 }
 
@@ -65,12 +104,13 @@ function atPage(xml: string, fetch: Tag, number: number, cookie: string): string
 }
 
 /** No two rows of such a query are alike. If one comes again, the order has changed, and another has been missed. */
-function refuseRepeats({ value }: Page, seen: Set<string>): void {
-  const rows = value.map((row) => JSON.stringify(row));
+function refuseRepeats(page: Page, seen: Set<string>): Page {
+  const rows = page.value.map((row) => JSON.stringify(row));
   if (rows.some((row) => seen.has(row))) {
     throw new Error("The FetchXML's pages overlap. Give it an <order> for each attribute that it selects or groups by");
   }
   for (const row of rows) seen.add(row);
+  return page;
 }
 
 /** The cookie comes URL-encoded twice, or once from older servers. Some queries have none. */

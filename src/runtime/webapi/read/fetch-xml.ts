@@ -13,14 +13,23 @@ import type { Row } from "../untyped-client.js";
 
 /** The rows of every page of a FetchXML query. A linked column's key is `alias.column`. */
 export function fetchXml(api: AnyClient, xml: string, options?: CallOptions): Promise<Row[]> {
-  return joinPages(fetchXmlPages(api, xml, options));
+  return joinPages(readRows(api, xml, options, false));
 }
 
 /** The same rows a page at a time. The query's `count` is the size of a page. */
-export async function* fetchXmlPages(
+export function fetchXmlPages(
   api: AnyClient,
   xml: string,
   options: CallOptions = {},
+): AsyncGenerator<Row[], void, undefined> {
+  return readRows(api, xml, options, true);
+}
+
+async function* readRows(
+  api: AnyClient,
+  xml: string,
+  options: CallOptions = {},
+  isStreamed: boolean,
 ): AsyncGenerator<Row[], void, undefined> {
   const { transport, resolve } = connectionOf(api);
   checkOptions(options, CALL_OPTIONS);
@@ -40,7 +49,8 @@ export async function* fetchXmlPages(
   });
   const read = rowReader(sources);
   const { set } = tables[0] as TableSchema;
-  for await (const page of readFetchPages(transport, set, xml, ANNOTATIONS, options)) yield page.value.map(read);
+  for await (const page of readFetchPages(transport, set, xml, ANNOTATIONS, options, isStreamed))
+    yield page.value.map(read);
 }
 
 interface Source {

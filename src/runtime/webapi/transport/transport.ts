@@ -18,6 +18,8 @@ export interface ServiceRequest {
 
 export interface Transport {
   readonly options: ClientOptions;
+  /** Reads that a write would disturb. It lets each of them finish first. */
+  readonly beforeWrite: Set<() => Promise<void>>;
   /** The service root, with its last slash. */
   root(): string;
   /** Rejects unless the reply is a success, or a batch's. */
@@ -45,6 +47,7 @@ export function retriesOf(client: ClientOptions, call: CallOptions): number {
 export function createTransport(client: ClientOptions): Transport {
   const reads = new Map<string, Flight>();
   const holds = new Set<Promise<unknown>>();
+  const beforeWrite: Transport["beforeWrite"] = new Set();
 
   const root = (): string => serviceRoot(client);
 
@@ -62,6 +65,7 @@ export function createTransport(client: ClientOptions): Transport {
     signal: AbortSignal,
     progress: { mayHaveRun: boolean },
   ): Promise<Reply> {
+    if (request.method !== "GET") for (const finish of beforeWrite) await finish();
     const retries = retriesOf(client, options);
     let mayRefresh = Boolean(client.getToken);
     for (let attempt = 0, refresh = false; ;) {
@@ -124,5 +128,5 @@ export function createTransport(client: ClientOptions): Transport {
     }
   }
 
-  return { options: client, root, send, holdBack };
+  return { options: client, beforeWrite, root, send, holdBack };
 }
