@@ -62,6 +62,23 @@ describe("the e-mail import tells apart", () => {
     });
   }
 
+  it("stored contacts who share a mailbox, by their names", async () => {
+    const stored = (firstname, year) => ({ firstname, emailaddress1: OFFICE, createdon: `${year}-01-01T00:00:00Z` });
+    store(stored("Kim", 2020), stored("Jo", 2021));
+    const report = await importFile(org, { contacts: [{ ...called("Jo", OFFICE), job_title: "Buyer" }] });
+    expect(report).not.toContain(OFFICE);
+    expect(lunds().map(({ firstname, jobtitle, emailaddress2 }) => [firstname, jobtitle, emailaddress2])).toEqual([
+      ["Kim", null, null],
+      ["Jo", "Buyer", null],
+    ]);
+  });
+
+  it("the addresses that were typed into one column", async () => {
+    store({ firstname: "Kim", emailaddress1: `${OFFICE}; Kim Lund <${KIM}>` });
+    await importFile(org, { contacts: [{ ...called("Kim", KIM), job_title: "Buyer" }] });
+    expect(lunds()).toEqual([jasmine.objectContaining({ jobtitle: "Buyer", emailaddress2: null })]);
+  });
+
   it("a contact without a first name from a person of another surname", async () => {
     store({ emailaddress1: OFFICE });
     await importFile(org, { contacts: [{ ...called("Jo", OFFICE), surname: "Berg" }] });

@@ -9,6 +9,12 @@ export function cleanAddress(text: string): string {
     .replace(/(@.*?)[\s'"’”)\].,;]+$/, "$1");
 }
 
+/** The addresses in a stored column, into which people also type several. */
+export function addressesIn(text: string): string[] {
+  const parts = text.split(/[\s,;]/).filter((part) => part.includes("@"));
+  return (parts.length > 1 ? parts : [text]).flatMap((part) => cleanAddress(part) || []);
+}
+
 /**
  * An OData filter for every address that `cleanAddress` would change by more than its case, and for a few others.
  * It is raw, since a `where` takes the brackets of a pattern for text.

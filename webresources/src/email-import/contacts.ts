@@ -3,7 +3,15 @@ import { cleanAddress } from "./address.js";
 import { addressesOf, type Mailbox, type Person } from "./mailbox.js";
 import { contactsOf, findContested, matchPerson } from "./match-person.js";
 import { stableId } from "./stable-id.js";
-import { ADDRESSES, type Contact, DETAILS, findContacts, PHONES, type TextColumn } from "./stored-contacts.js";
+import {
+  ADDRESSES,
+  type Contact,
+  DETAILS,
+  findContacts,
+  PHONES,
+  storedAddresses,
+  type TextColumn,
+} from "./stored-contacts.js";
 import type { Write, Writer } from "./writer.js";
 
 /** Saves the file's contacts. Gives the contact for each address in the file that has one. */
@@ -41,7 +49,8 @@ function addPerson(
 
   const candidates = contactsOf(person, contacts);
   const known = matchPerson(person, candidates, contested);
-  const shared = addresses.filter((address) => (contacts.get(address) ?? known) !== known);
+  const held = known ? storedAddresses(known) : [];
+  const shared = addresses.filter((address) => (contacts.get(address) ?? known) !== known && !held.includes(address));
   if (!known && shared.length > 0) {
     const name = [details.firstname, details.lastname].filter(Boolean).join(" ");
     return note(`${name} is left out, since a contact of another name has ${shared.join(", ")}`);
@@ -50,11 +59,11 @@ function addPerson(
 
   const contact: Contact = known ?? { id: stableId("contact", addresses[0]), name: addresses[0], changes: {} };
   const own = addresses.filter((address) => !shared.includes(address));
-  for (const address of own) contacts.set(address, contact);
+  for (const address of own) if (!contacts.has(address)) contacts.set(address, contact);
   if (!contact.stored?.parentcustomerid) contact.domain ??= companyDomain(own);
   contact.isNamed ||= Boolean(details.firstname ?? details.lastname);
 
-  const leftOver = merge(contact, { ...person, addresses: own });
+  const leftOver = merge(contact, { ...person, addresses: own.filter((address) => !held.includes(address)) });
   if (leftOver.length > 0) note(`no column is free for ${leftOver.join(", ")}`);
   return contact;
 }

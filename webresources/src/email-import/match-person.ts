@@ -1,6 +1,5 @@
-import { cleanAddress } from "./address.js";
 import type { Person } from "./mailbox.js";
-import { ADDRESSES, type Contact } from "./stored-contacts.js";
+import { type Contact, storedAddresses } from "./stored-contacts.js";
 
 type Name = Partial<Record<"firstname" | "lastname", string | null>>;
 
@@ -31,7 +30,12 @@ export function findContested(people: Person[], contacts: Map<string, Contact>):
 
 /** Which of the contacts with a person's addresses is that person. Colleagues can share an address. */
 export function matchPerson(person: Person, candidates: Contact[], contested: Set<Contact>): Contact | undefined {
-  const namesake = candidates.find((contact) => !clash(nameOf(contact), person.details));
+  const hasName = (contact: Contact): boolean => !clash(nameOf(contact), person.details);
+  const hasAddress = (contact: Contact): boolean =>
+    storedAddresses(contact).some((own) => person.addresses.includes(own));
+  const namesake =
+    candidates.find(hasName) ??
+    candidates.flatMap(({ sharers = [] }) => sharers).find((contact) => hasName(contact) && hasAddress(contact));
   const [only, second] = candidates;
   if (namesake || !only || second) return namesake;
   return !only.isNamed && !contested.has(only) && isRenamed(only, person) ? only : undefined;
@@ -43,7 +47,7 @@ export function matchPerson(person: Person, candidates: Contact[], contested: Se
  */
 function isRenamed({ stored = {} }: Contact, { addresses, details }: Person): boolean {
   const [first, last, newFirst] = [letters(stored.firstname), letters(stored.lastname), letters(details.firstname)];
-  const held = ADDRESSES.flatMap((column) => cleanAddress(stored[column] ?? "") || []);
+  const held = storedAddresses({ stored });
   const words = held.filter((address) => addresses.includes(address)).flatMap(wordsOf);
   const spells = (...names: string[]): boolean => names.some((name) => name && words.includes(name));
   const hasFirstName = Boolean(first) && spells(first, first + last, last + first);

@@ -1,5 +1,5 @@
 import type { ContactColumns } from "../../generated/tables.js";
-import { cleanAddress, mayNeedCleaning } from "./address.js";
+import { addressesIn, mayNeedCleaning } from "./address.js";
 import { api } from "./api.js";
 import { inChunks } from "./in-chunks.js";
 
@@ -21,6 +21,12 @@ export interface Contact {
   isNamed?: boolean;
   /** The domain of the account that it is to get. */
   domain?: string;
+  /** The other stored contacts that have an address for which this one is taken. */
+  sharers?: Contact[];
+}
+
+export function storedAddresses({ stored = {} }: Pick<Contact, "stored">): string[] {
+  return ADDRESSES.flatMap((column) => addressesIn(stored[column] ?? ""));
 }
 
 /** Dataverse compares text without regard to letter case, and a query needs no alternate key. */
@@ -43,9 +49,13 @@ export async function findContacts(addresses: string[]): Promise<Map<string, Con
   const contacts = new Map<string, Contact>();
   // Several chunks can find the same row.
   for (const [id, stored] of new Map(rows.map((row) => [row.contactid, row]))) {
-    const own = ADDRESSES.flatMap((column) => cleanAddress(stored[column] ?? "") || []);
+    const own = storedAddresses({ stored });
     const contact = { id, name: own.join(", "), stored, changes: {} };
-    for (const address of own) if (!contacts.has(address)) contacts.set(address, contact);
+    for (const address of own) {
+      const first = contacts.get(address);
+      if (!first) contacts.set(address, contact);
+      else if (first !== contact) (first.sharers ??= []).push(contact);
+    }
   }
   return contacts;
 }
