@@ -14,6 +14,27 @@ describe("createDataverse, the rest of FetchXML", () => {
     expect(await sampleOrg().values(path, "n")).toEqual([1, 1, 0]);
   });
 
+  it("searches the text that a quick find's lookups and choices show", async () => {
+    const find = (column, text, flag = 1) =>
+      accountFetch(
+        `<attribute name="fax"/><filter isquickfindfields="${flag}"><condition attribute="${column}" operator="like" value="${text}%"/></filter>`,
+      );
+    const { values, get } = sampleOrg();
+    expect(await values(find("industrycode", "App"), "fax")).toEqual(["2"]);
+    expect(await values(find("primarycontactid", "Aiko"), "fax")).toEqual(["1"]);
+    expect((await get(find("industrycode", "App", 0))).status).toBe(400);
+  });
+
+  it("keeps the order of linked rows when one of them is written", async () => {
+    const { values, send } = sampleOrg();
+    const path = accountFetch(
+      '<link-entity name="contact" from="parentcustomerid" to="accountid"><attribute name="lastname" alias="l"/></link-entity>',
+    );
+    expect(await values(path, "l")).toEqual(["Ito", "O'Neil", "Berg"]);
+    await send("PATCH", `contacts(${id(11)})`, { jobtitle: "Owner" });
+    expect(await values(path, "l")).toEqual(["Ito", "O'Neil", "Berg"]);
+  });
+
   it("keeps an alias beside all attributes, and ignores notes for designers", async () => {
     const notes =
       'version="1.0" mapping="logical" output-format="xml-platform" no-lock="true" utc-offset="" savedqueryid="1" xmlns:a="b"';

@@ -162,12 +162,12 @@ export class Sources {
   #filter(source: Source, filter: XmlElement, isRequired: boolean): Predicate | undefined {
     const type = filter.attributes.type ?? "and";
     if (type !== "and" && type !== "or") throw invalidFetch(`A filter's type must be and or or, not '${type}'.`);
-    this.isQuickFind ||=
-      flag(filter, "isquickfindfields", false) && !flag(filter, "overridequickfindrecordlimitenabled", false);
+    const isFind = flag(filter, "isquickfindfields", false);
+    this.isQuickFind ||= isFind && !flag(filter, "overridequickfindrecordlimitenabled", false);
     const predicates = children(filter).flatMap((child) => {
       if (child.name === "filter") return this.#filter(source, child, isRequired && type === "and") ?? [];
       return child.name === "condition"
-        ? this.#condition(source, child, isRequired && type === "and")
+        ? this.#condition(source, child, isRequired && type === "and", isFind)
         : this.#quantifier(source, child);
     });
     return predicates.length > 0 ? combine(type, predicates) : undefined;
@@ -185,13 +185,16 @@ export class Sources {
     };
   }
 
-  #condition(own: Source, element: XmlElement, isRequired: boolean): Predicate {
+  #condition(own: Source, element: XmlElement, isRequired: boolean, isFind: boolean): Predicate {
     this.#count();
     const { entityname, value, valueof } = element.attributes;
     const source = this.named(entityname, own);
     const name = required(element, "attribute");
-    const field = this.field(source, name);
+    const stored = this.field(source, name);
     const operator = required(element, "operator");
+    // A quick find view lists lookups and choices among its find columns, and means the text that they show.
+    const findsText = isFind && operator === "like" && stored.column.type !== "text";
+    const field = findsText ? this.#textOf(stored, name) : stored;
     if (valueof !== undefined) {
       const [column = "", alias] = valueof.split(".").reverse();
       return compareFields(field, operator, this.field(this.named(alias, source), column));
@@ -200,7 +203,7 @@ export class Sources {
     const given = listed.length > 0 || value === undefined ? listed : [value];
     const operands = field.column.type === "entityname" ? this.#tableNames(field, operator, given) : given;
     const condition = { field, operator, operands };
-    if (isRequired && source.slot === 0 && source.table.columns.has(name)) this.#required.push(condition);
+    if (isRequired && !findsText && source.slot === 0 && source.table.columns.has(name)) this.#required.push(condition);
     return compileCondition(this.org, condition);
   }
 

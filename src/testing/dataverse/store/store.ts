@@ -129,6 +129,8 @@ export class Store {
     const stored = this.#table(table);
     const before = stored.rows.get(id);
     for (const index of stored.indexes.values()) {
+      // A row keeps its place, so that a write to another column does not reorder the pages of a join.
+      if (before && row && keyIn(index, before) === keyIn(index, row)) continue;
       if (before) entryOf(index, before)?.delete(id);
       if (row) entryOf(index, row)?.add(id);
     }

@@ -78,6 +78,13 @@ function readSeedDate(column: Column, value: unknown): string | undefined {
 }
 
 export function mismatch(column: Column, expected: string, value: unknown): Error {
-  const shown = typeof value === "object" || typeof value === "string" ? JSON.stringify(value) : String(value);
-  return new Error(`${column.name} takes ${expected}, not ${shown.slice(0, 200)}.`);
+  return new Error(`${column.name} takes ${expected}, not ${show(value).slice(0, 200)}.`);
+}
+
+function show(value: unknown): string {
+  try {
+    return typeof value === "object" || typeof value === "string" ? JSON.stringify(value) : String(value);
+  } catch {
+    return "a value that JSON cannot hold";
+  }
 }
