@@ -46,6 +46,10 @@ describe("metadata that release 0.1 cached", () => {
     async "a stageid"() {
       expect((await api.get("fab_job", JOB, { select: ["stageid"] })).stageid["id"]).toBe(STAGE);
     },
+    async "a read-only lookup"() {
+      await api.update("fab_job", JOB, { fab_size: 3, createdby: org.user, modifiedby: null });
+      expect(org.requests.at(-1).body).toEqual({ fab_size: 3 });
+    },
     async "every column"() {
       const row = await api.get("fab_job", JOB);
       await api.update("fab_job", JOB, row);

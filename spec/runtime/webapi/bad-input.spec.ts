@@ -233,3 +233,19 @@ describe("the file functions", () => {
     await expectAsync(deleteFile(api, ito, "lastname")).toBeRejectedWithError(/not a file or image column/);
   });
 });
+
+describe("a value that is too deep, where none is expected", () => {
+  const deep = Array.from({ length: 20_000 }).reduce((inner) => [inner], []);
+
+  it("is refused in wire form", () =>
+    expectRefused([(api) => api.create("contact", { "fab_DepotId@odata.bind": deep })], /more than 100 levels/));
+
+  it("is refused as a column's name", async () => {
+    await expectRefused([(api) => api.list("account", { select: deep })], /select takes an array of columns/);
+    const orders = [deep, { name: "desc" }].map((orderBy) => (api) => api.list("account", { orderBy }));
+    await expectRefused(orders, /orderBy takes text/);
+  });
+
+  it("is refused in a seed", () =>
+    expect(() => setUp({ rows: { account: [{ name: deep }] } })).toThrowError(/name takes text, not/));
+});

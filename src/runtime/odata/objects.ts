@@ -14,6 +14,10 @@ export function isDate(value: unknown): value is Date {
   return tagOf(value) === "[object Date]";
 }
 
+export function isTextList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
+}
+
 export function isEmpty(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }

@@ -13,8 +13,12 @@ export class UnknownNameError extends Error {
 }
 
 export function columnOf(table: CachedTable, name: string): Column {
-  if (table.unsure?.includes(name)) throw new UnknownNameError(`${table.name}.${name} is out of date`, table.name);
+  if (table.unsure?.includes(name)) throw outOfDate(table, name);
   return entryOf(table, table.columns, name, "column");
+}
+
+export function outOfDate(table: TableSchema, name: string): Error {
+  return new UnknownNameError(`${table.name}.${name} is out of date`, table.name);
 }
 
 export function collectionOf(table: TableSchema, name: string): Collection {

@@ -16,3 +16,13 @@ export function withDoubts(table: TableSchema): CachedTable {
     (column === "guid" && name !== table.id);
   return { ...table, unsure: Object.keys(table.columns).filter((name) => isUnsure(name, table.columns[name])) };
 }
+
+/**
+ * Nor did it note which lookups cannot be bound: those that only the platform sets, and one whose targets disagree with
+ * its relationship. Reading them needs no more than it has.
+ */
+export function isUnsureToBind(table: CachedTable, name: string): boolean {
+  const platformLookup =
+    /^(created|modified|owning|sender|emailsender|defaultmailbox|(organization|master|slainvoked|account|(parent)?contact|targetsystemuser)id$)/;
+  return Boolean(table.unsure) && platformLookup.test(name);
+}

@@ -1,4 +1,4 @@
-import { checkDepth, isObject, type JsonObject } from "../../odata/objects.js";
+import { checkDepth, isObject, isTextList, type JsonObject } from "../../odata/objects.js";
 import { toODataFilter } from "../../query/odata-filter.js";
 import { readWhere } from "../../query/read-where.js";
 import { collectionOf, columnOf, queryNavigationOf } from "../../schema/names.js";
@@ -48,7 +48,8 @@ function plan(scope: Scope, table: TableSchema, query: Query, depth: number): Le
     readers.set(name, reader);
     return reader;
   };
-  if (select && !Array.isArray(select)) throw new Error("select takes an array of columns");
+  if (select && !isTextList(select)) throw new Error("select takes an array of columns");
+  if (orderBy && !isTextList([orderBy].flat())) throw new Error('orderBy takes text, such as "name desc"');
   if (!isObject(expand)) throw new Error("expand takes an object, such as { primarycontactid: { select: [] } }");
   select?.forEach(addColumn);
   // The id comes back anyway, but a `$select` cannot be empty.
