@@ -129,6 +129,17 @@ describe("CrmWebApiLib", () => {
     }
   });
 
+  it("gives each row of numbered pages once while RecordAction takes them out of the filter", async () => {
+    open({ rows: { contact: surnames(7) } });
+    const active = '<filter><condition attribute="statecode" operator="eq" value="0"/></filter>';
+    const writes = [];
+    await CrmWebApiLib.getList("contacts", {
+      FetchXml: `<fetch count="2" distinct="true"><entity name="contact"><attribute name="contactid" alias="id"/>${active}</entity></fetch>`,
+      RecordAction: ({ id }) => writes.push(CrmWebApiLib.update("contacts", String(id), { statecode: 1 })),
+    });
+    expect(await Promise.all(writes)).toHaveSize(7);
+  });
+
   it("gives each row of a paged join once", async () => {
     open({
       rows: { contact: [{ contactid: ito.id }, ...surnames(3).map((row) => ({ ...row, parentcustomerid: kite }))] },
