@@ -130,7 +130,7 @@ describe("CrmWebApiLib", () => {
   });
 
   it("gives each row of numbered pages once while RecordAction takes them out of the filter", async () => {
-    open({ rows: { contact: surnames(7) } });
+    open({ rows: { contact: surnames(7), account: [], fab_depot: [] } });
     const active = '<filter><condition attribute="statecode" operator="eq" value="0"/></filter>';
     const writes = [];
     await CrmWebApiLib.getList("contacts", {
