@@ -61,6 +61,22 @@ describe("A build's output", () => {
     }
   });
 
+  it("is unpacked over an earlier pack, but not over a file added there, nor if that pack is a source", async () => {
+    const unpack = "pack --unpacked --no-type-check";
+    const [own, added] = ["a", "b"].map((name) => `dist/Depots/WebResources/fab_/${name}.css`);
+    project.configure({ webResources: [STYLE] });
+    await project.succeeds(unpack);
+    project.write({ [STYLE.file]: "b{}", [added]: "mine" });
+    await project.succeeds(unpack);
+    expect(project.text(own)).toBe("b{}");
+    project.configure({ webResources: [STYLE, { ...STYLE, name: "fab_/b.css" }] });
+    expect(await refusal(unpack)).toContain(`${added} is not as formwright made it`);
+    project.configure({ webResources: [STYLE, { file: own, name: "fab_/c.css" }] }, { [own]: "mine" });
+    expect(await refusal(unpack)).toContain(`${own} is a source of this project`);
+    project.configure({ webResources: [STYLE], sources: ["dist/Depots"] });
+    expect(await refusal(unpack)).toMatch(/Solution.xml is a source of this project.*pack --into/);
+  });
+
   for (const file of ["out/fab_/a.js", "out/fab_/a.min.js", "out/fab_/a.css", "dist/fab_/a.js", "dist/fab_/a.css"]) {
     it(`does not replace someone's ${file}`, async () => {
       project.write({ [file]: "mine" });

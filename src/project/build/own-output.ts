@@ -117,10 +117,11 @@ export function writeZip({ inputs }: Solution, folder: string, name: string, zip
   writeFiles(folder, files);
 }
 
-/** Throws if unpacking to a folder that holds no solution would change a file there. */
-export function checkUnpacking({ inputs }: Solution, folder: string, files: Files): void {
+/** Throws if unpacking would change a source, or a file that is none of an `earlier` pack's. */
+export function checkUnpacking({ inputs }: Solution, folder: string, files: Files, earlier: string[] = []): void {
   const changed: Files = new Map([...files].filter(([name, content]) => !holds(join(folder, name), content)));
-  const [name] = replaced(folder, changed, inputs).keys();
+  const own = new Set(earlier.map(identityOf));
+  const name = [...replaced(folder, changed, inputs).keys()].find((file) => !own.has(identityOf(join(folder, file))));
   if (name !== undefined) throw notOurs(join(folder, name));
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import {
   idOf,
   manifestValue,
@@ -16,7 +16,7 @@ import type { Files } from "../files/write.js";
 import { openEditor } from "../edit/open-editor.js";
 import { pathAsSaved } from "../edit/path-as-saved.js";
 import { shown } from "../files/read.js";
-import { describedResources, MANIFEST } from "./described-resources.js";
+import { CUSTOMIZATIONS, describedResources, MANIFEST } from "./described-resources.js";
 
 const BOTH = "2";
 
@@ -52,10 +52,16 @@ export function checkReplaceable(folder: string, solution: Solution, files: File
   }
   const name = manifestValue(manifest, "UniqueName");
   if (!sameName(name, solution.project.solution.name)) throw refusal(`is the manifest of ${name}`);
+  const manifestFile = resolve(pathAsSaved(folder, MANIFEST));
+  if (solution.inputs.includes(dirname(manifestFile))) throw refusal("is a source of this project");
   checkSparesScripts(
     solution,
     [...files.keys()].map((file) => join(folder, file)),
   );
+  const packed = [...describedResources(folder).values()].flatMap(({ contentFile, descriptionFile }) =>
+    descriptionFile ? [contentFile, descriptionFile] : [],
+  );
+  checkUnpacking(solution, folder, files, [manifestFile, pathAsSaved(folder, CUSTOMIZATIONS), ...packed]);
 }
 
 /** Whether the folder is one from which pac packs both kinds of zip. */
