@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { createContext, runInContext } from "node:vm";
 import { build } from "../../../src/project/build/build.js";
+import { KeptBundles } from "../../../src/project/build/scripts/kept-bundles.js";
 import { watchBuilds } from "../../../src/project/build/watch.js";
 import { formWith, useScratchProject } from "../../support/scratch-project.js";
 
@@ -78,6 +80,11 @@ describe("A script as people write it", () => {
       "node_modules/old/index.js": 'module.exports = process.env.NODE_ENV === "production" ? require("./b") : null;',
       "node_modules/old/b.js": "module.exports = function () { return 7; };",
     },
+    "import = require": {
+      "a.ts": `import seven = require("old"); import b = require("./b"); ${onLoad("seven() + b.none")}`,
+      "b.ts": "export = { none: 0 };",
+      "node_modules/old/index.js": "module.exports = function () { return 7; };",
+    },
     "a code page in a comment": { "a.ts": Buffer.from(`// Größe\n${onLoad(7)}`, "latin1") },
     "UTF-16": { "a.ts": Buffer.from(`\uFEFF${onLoad('"Größe €".length')}`, "utf16le") },
   };
@@ -142,6 +149,69 @@ describe("A script as people write it", () => {
       "b.ts": "namespace Old { export const seven = 7; }",
     };
     expect((await built(files)).warnings).toEqual([jasmine.stringMatching(/^b.ts declares Old, which importing/)]);
+  });
+
+  it("is warned of when it is a module, and uses a namespace that no script holds", async () => {
+    const files = {
+      "a.ts": `/// <reference path="b.ts" />\n/// <reference path="c.ts" />\n${onLoad("Old.seven + Page.one")}`,
+      "b.ts": "namespace Old { export const seven = 7; }",
+      "c.ts": "declare const Page: { one: 1 };",
+    };
+    expect((await built(files)).warnings).toEqual([jasmine.stringMatching(/^a.ts uses a global of b.ts, which no/)]);
+  });
+
+  const extending = (target) => ({ "base.json": { compilerOptions: { ...SMALL, target } } });
+  for (const [change, files, saved, text] of [
+    [
+      "the file behind an alias is created",
+      { "a.ts": 'export * from "@/b";' },
+      { "lib/b.js": onLoad(777) },
+      "return 777",
+    ],
+    [
+      "a package is installed",
+      { "a.ts": 'export * from "late";' },
+      { "node_modules/late/index.js": onLoad(777) },
+      "return 777",
+    ],
+    [
+      "a namespace's file is created",
+      { "a.ts": `namespace Fab.Account { ${onLoad("Late.value")} }` },
+      { "new/late.ts": "namespace Late { export const value = 777; }" },
+      "777",
+    ],
+    [
+      "the config that tsconfig.json extends changes",
+      { "a.ts": onLoad("Math.x ?? 777"), "tsconfig.json": { extends: "./base" }, ...extending("es2017") },
+      extending("esnext"),
+      "?? 777",
+    ],
+  ]) {
+    it(`is built again by a watcher when ${change}`, async () => {
+      const tsconfig = { compilerOptions: { ...SMALL, paths: { "@/*": ["./lib/*"] } } };
+      const scripts = [{ entry: "a.ts", name: "fab_/a.js", global: "Fab.Account" }];
+      project.configure({ scripts }, { "tsconfig.json": tsconfig, ...files });
+      const builds = watchBuilds(undefined, { typeCheck: false, minify: false });
+      await builds.next();
+      project.write(saved);
+      expect(String((await builds.next()).value.resources[0].content)).toContain(text);
+      await builds.return();
+    });
+  }
+
+  it("is built again by a watcher when it was saved before the watcher knew of it", async () => {
+    project.configure({ scripts: [{ entry: "a.ts", name: "fab_/a.js", global: "Fab" }] }, { "a.ts": onLoad(1) });
+    const reuse = KeptBundles.prototype.reuse;
+    spyOn(KeptBundles.prototype, "reuse").and.callFake(async function (...parameters) {
+      const bundle = await reuse.apply(this, parameters);
+      await sleep(20);
+      if (!bundle.code.includes("777")) project.write({ "a.ts": onLoad(777) });
+      return bundle;
+    });
+    const builds = watchBuilds(undefined, { typeCheck: false, minify: false });
+    await builds.next();
+    expect(String((await builds.next()).value.resources[0].content)).toContain("777");
+    await builds.return();
   });
 
   it("is bundled again by a watcher only when its own files or the settings change", async () => {

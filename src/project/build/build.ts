@@ -10,6 +10,7 @@ import { formHandlers, readRibbons, ribbonHandlers, solutionRibbonHandlers } fro
 import { checkParameters } from "./no-code/check-parameters.js";
 import { checkDependencies, checkHandlers } from "./references.js";
 import { checkSize, fileResource, libraryResource, type Resource, withDependencyLanguages } from "./resources.js";
+import { withExtendedConfigs } from "./scripts/extended-configs.js";
 import { KeptBundles } from "./scripts/kept-bundles.js";
 import { withInlineMap } from "./source-map.js";
 import { addSourceResources, isAnsweredFor } from "./source-resources.js";
@@ -44,7 +45,7 @@ type Refinement = () => Promise<void>;
 
 function namedFiles(project: Project): string[] {
   return [
-    join(project.folder, TSCONFIG_FILE),
+    ...withExtendedConfigs(join(project.folder, TSCONFIG_FILE)),
     ...project.sources,
     project.metadata,
     project.generated,

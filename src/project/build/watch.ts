@@ -1,25 +1,13 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { findConfig } from "../project.js";
 import { type Build, build, type BuildOptions } from "./build.js";
 import { LateChecker } from "./late-checker.js";
 import { KeptBundles } from "./scripts/kept-bundles.js";
+import { isSavedSince, stamp } from "./stamps.js";
 
 const POLL_MILLISECONDS = 50;
-
-/** Changes whenever the file does, or a file directly in the folder. */
-function stamp(path: string, isListed = true): string {
-  try {
-    const stats = statSync(path);
-    if (!stats.isDirectory() || !isListed) return `${stats.mtimeMs} ${stats.size}`;
-    return readdirSync(path)
-      .map((file) => `${file} ${stamp(join(path, file), false)}`)
-      .join();
-  } catch {
-    return "missing";
-  }
-}
+/** Differs from every stamp. */
+const OUTDATED = "outdated";
 
 interface WatchOptions extends BuildOptions {
   signal?: AbortSignal;
@@ -42,13 +30,18 @@ export async function* watchBuilds(
   const kept = new KeptBundles();
   const stamps = new Map<string, string>();
   const isDue = (): boolean => !!signal?.aborted || [...stamps].some(([file, known]) => stamp(file) !== known);
-  function add(files: string[], known: Map<string, string>): void {
-    for (const file of files) stamps.set(file, known.get(file) ?? stamp(file));
+  /** A file that is new to the watcher may have been saved after the build read it. */
+  function add(files: string[], known: Map<string, string>, started: number): void {
+    for (const file of files) {
+      const current = known.get(file) ?? stamp(file);
+      stamps.set(file, !known.has(file) && isSavedSince(file, started) ? OUTDATED : current);
+    }
   }
 
   try {
     for (let isFirst = true; !signal?.aborted; isFirst = false) {
       const lateChecker = isFirst ? undefined : checker;
+      const started = Date.now();
       // Stamps from before the build catch a save that comes while it runs.
       const before = new Map([...stamps.keys()].map((file) => [file, stamp(file)]));
       kept.forget([...before.keys()].filter((file) => before.get(file) !== stamps.get(file)));
@@ -57,14 +50,16 @@ export async function* watchBuilds(
       const isPartial = result.errors.length > 0 || lateChecker;
       const files = isPartial ? [...before.keys(), ...result.watchFiles] : result.watchFiles;
       stamps.clear();
-      add(files, before);
+      add(files, before, started);
       yield result;
-      add(alsoWatched?.() ?? [], before);
+      const others = alsoWatched?.() ?? [];
+      add(others, before, started);
 
       const verdict = result.errors.length === 0 && (await unlessDue(lateChecker?.check(configFile), isDue));
       if (verdict) {
-        add(verdict.watchFiles, stamps);
+        add(verdict.watchFiles, stamps, started);
         if (verdict.errors.length > 0) yield { ...result, errors: verdict.errors, isLate: true };
+        else keepOnly(stamps, new Set([...result.watchFiles, ...others, ...verdict.watchFiles]));
       }
       do await sleep(POLL_MILLISECONDS);
       while (!isDue());
@@ -72,6 +67,10 @@ export async function* watchBuilds(
   } finally {
     checker?.stop();
   }
+}
+
+function keepOnly(stamps: Map<string, string>, files: Set<string>): void {
+  for (const file of stamps.keys()) if (!files.has(file)) stamps.delete(file);
 }
 
 /** A verdict on files that have changed since is of no use. */

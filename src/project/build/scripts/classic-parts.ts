@@ -35,6 +35,30 @@ function filesUsedBy(source: ts.SourceFile, checker: ts.TypeChecker): ts.SourceF
   return [...used];
 }
 
+function hasCode({ statements }: ts.SourceFile): boolean {
+  const isDeclared = (statement: ts.Statement): boolean =>
+    ts.canHaveModifiers(statement) && !!ts.getModifiers(statement)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword);
+  return statements.some(
+    (statement) => !isDeclared(statement) && !ts.isInterfaceDeclaration(statement) && !ts.isTypeAliasDeclaration(statement),
+  );
+}
+
+/** Each of `users` with each classic script among `others` whose names it uses. */
+export function classicUses(
+  program: ts.Program,
+  users: ts.SourceFile[],
+  others: ts.SourceFile[],
+): [ts.SourceFile, ts.SourceFile][] {
+  const classics = others.filter((source) => isClassic(source) && !source.fileName.endsWith(".json") && hasCode(source));
+  // Looking every name up takes time, which most projects need not spend.
+  if (classics.length === 0) return [];
+  return users.flatMap((user) =>
+    filesUsedBy(user, program.getTypeChecker())
+      .filter((used) => classics.includes(used))
+      .map((used): [ts.SourceFile, ts.SourceFile] => [user, used]),
+  );
+}
+
 /** A classic script, after those that it refers to with `/// <reference path>` or uses. */
 export function partsOf(program: ts.Program, source: ts.SourceFile, seen = new Set<ts.SourceFile>()): ts.SourceFile[] {
   if (seen.has(source) || !isClassic(source)) return [];

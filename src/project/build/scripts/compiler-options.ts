@@ -50,18 +50,21 @@ export interface CompilerSettings {
   options: ts.CompilerOptions;
   /** What tsconfig.json includes. */
   files: string[];
+  /** Where a new file would be included. */
+  folders: string[];
   problems: ts.Diagnostic[];
 }
 
 export function readCompilerSettings(folder: string): CompilerSettings {
   const file = join(folder, TSCONFIG_FILE).replaceAll("\\", "/");
-  if (!existsSync(file)) return { options: { ...WITHOUT_TSCONFIG, ...FOR_BUNDLING }, files: [], problems: [] };
+  if (!existsSync(file)) return { options: { ...WITHOUT_TSCONFIG, ...FOR_BUNDLING }, files: [], folders: [], problems: [] };
 
   const { config, error } = ts.readConfigFile(file, ts.sys.readFile);
-  const { options, fileNames, errors } = ts.parseJsonConfigFileContent(config, ts.sys, folder, FOR_BUNDLING, file);
+  const { options, fileNames, errors, wildcardDirectories = {} } = ts.parseJsonConfigFileContent(config, ts.sys, folder, FOR_BUNDLING, file);
   return {
     options: { ...options, ...FOR_BUNDLING },
     files: fileNames,
+    folders: Object.keys(wildcardDirectories),
     problems: error ? [error] : errors.filter(({ code }) => code !== NO_INPUTS),
   };
 }

@@ -1,8 +1,10 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import ts from "typescript";
 import { shown } from "../../files/read.js";
 import type { SourceMap } from "../source-map.js";
-import { neighboursOf, partsOf } from "./classic-parts.js";
+import { typeScriptTree } from "../stamps.js";
+import { awaitedPaths } from "./awaited-paths.js";
+import { classicUses, neighboursOf, partsOf } from "./classic-parts.js";
 import { readCompilerSettings } from "./compiler-options.js";
 import { readScript } from "./script-text.js";
 import { type TopLevel, topLevelOf } from "./top-level.js";
@@ -12,10 +14,12 @@ import { isInPackage, type Translation, type Translator } from "./translator.js"
 export interface Compiler extends Translator {
   /** The project's own source files. */
   sources: string[];
-  /** The files that would satisfy an import that finds nothing. */
+  /** Where a new file would satisfy an import that finds nothing, or declare a name. */
   awaitedFiles(): string[];
   errors(typeCheck: boolean): string[];
   topLevel(entry: string): TopLevel;
+  /** Warns where one of the files that ship uses a global of a file that does not. */
+  checkGlobalsShip(shipped: string[]): string[];
 }
 
 /** Parsing the DOM's and Xrm's declarations is most of a build's time, so a rebuild reuses them. */
@@ -61,12 +65,27 @@ function unusedOf(neighbours: string[], entries: string[], program: ts.Program):
   return sourcesOf(neighbours).filter((source) => !used.includes(source));
 }
 
+function usesRequire({ statements, isDeclarationFile }: ts.SourceFile): boolean {
+  const isCommonJs = (statement: ts.Statement): boolean =>
+    ts.isImportEqualsDeclaration(statement)
+      ? ts.isExternalModuleReference(statement.moduleReference)
+      : ts.isExportAssignment(statement) && !!statement.isExportEquals;
+  return !isDeclarationFile && statements.some(isCommonJs);
+}
+
+/** For ES modules the compiler drops `import x = require()` and `export =`, which the bundler takes as CommonJS. */
+function createProgram(files: string[], options: ts.CompilerOptions, host: ts.CompilerHost): ts.Program {
+  const program = ts.createProgram(files, options, host);
+  if (!program.getSourceFiles().some(usesRequire)) return program;
+  return ts.createProgram(files, { ...options, module: ts.ModuleKind.Preserve }, host);
+}
+
 export function createCompiler(folder: string, entries: string[]): Compiler {
-  const { options, files, problems } = readCompilerSettings(folder);
+  const { options, files, folders, problems } = readCompilerSettings(folder);
   const host = createHost(folder, options);
   const declarations = files.filter((file) => file.endsWith(".d.ts"));
   const neighbours = neighboursOf(entries, files);
-  const program = ts.createProgram([...entries, ...declarations, ...neighbours], options, host);
+  const program = createProgram([...entries, ...declarations, ...neighbours], options, host);
   const unused = unusedOf(neighbours, entries, program);
   const sources = program
     .getSourceFiles()
@@ -89,18 +108,9 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
     return translation;
   }
 
-  function awaitedFiles({ text, fileName }: ts.SourceFile): string[] {
-    return ts
-      .preProcessFile(text)
-      .importedFiles.map((reference) => reference.fileName)
-      .filter((name) => name.startsWith(".") && !ts.resolveModuleName(name, fileName, options, host).resolvedModule)
-      .map((name) => resolve(dirname(fileName), name))
-      .flatMap((path) => [path, `${path.replace(/\.[jt]s$/, "")}.ts`]);
-  }
-
   return {
     sources: sources.map(({ fileName }) => resolve(fileName)),
-    awaitedFiles: () => sources.flatMap(awaitedFiles),
+    awaitedFiles: () => [...awaitedPaths(sources, options, host), ...folders.map(typeScriptTree)],
 
     errors(typeCheck) {
       const basic = [...problems, ...checked.flatMap((source) => program.getSyntacticDiagnostics(source))];
@@ -121,5 +131,17 @@ export function createCompiler(folder: string, entries: string[]): Compiler {
     },
 
     topLevel: (entry) => topLevelOf(program, entry),
+
+    checkGlobalsShip(shipped) {
+      const files = new Set(shipped);
+      const users = sources.filter(({ fileName }) => files.has(resolve(fileName)));
+      const others = sources.filter((source) => !users.includes(source));
+      const named = ({ fileName }: ts.SourceFile): string => shown(resolve(fileName));
+      return classicUses(program, users.filter(ts.isExternalModule), others).map(
+        ([user, used]) =>
+          `${named(user)} uses a global of ${named(used)}, which no script holds. ` +
+          'Export and import it, or list that file under "scripts" and as a dependency.',
+      );
+    },
   };
 }

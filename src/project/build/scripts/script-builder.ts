@@ -66,10 +66,12 @@ export class ScriptBuilder {
     const built = (this.#built = outcomes.filter((outcome) => typeof outcome !== "string"));
     const assigned = new Map(built.map(({ script, exports }) => [script.name, fullNames(script, exports)]));
     const compiler = await this.#compiler;
+    const shipped = [...built.flatMap(({ files }) => files), ...this.project.webResources.map(({ file }) => file)];
+    const unshipped = built.length === scripts.length ? compiler?.checkGlobalsShip(shipped) : [];
     return {
       resources: built.map(({ resource }) => resource),
       errors: [...typeErrors, ...outcomes.filter((outcome) => typeof outcome === "string"), ...checkGlobals(assigned)],
-      warnings: built.flatMap(({ warnings }) => warnings),
+      warnings: [...built.flatMap(({ warnings }) => warnings), ...(unshipped ?? [])],
       files: [
         ...[...stripped, ...built].flatMap((bundle) => bundle?.files ?? []),
         ...(compiler?.sources ?? []),
