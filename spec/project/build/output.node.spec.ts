@@ -77,6 +77,12 @@ describe("A build's output", () => {
     expect(await refusal(unpack)).toMatch(/Solution.xml is a source of this project.*pack --into/);
   });
 
+  it("is warned of when a pattern would take it for a source", async () => {
+    project.configure({ webResources: [{ file: "**/*.css", name: "fab_/" }] });
+    expect((await project.run(BUILD)).errors).toBe("");
+    expect((await project.run(`${BUILD} --out out`)).errors).toContain("now matches out/fab_/styles/fab_/a.css");
+  });
+
   for (const file of ["out/fab_/a.js", "out/fab_/a.min.js", "out/fab_/a.css", "dist/fab_/a.js", "dist/fab_/a.css"]) {
     it(`does not replace someone's ${file}`, async () => {
       project.write({ [file]: "mine" });

@@ -7,6 +7,7 @@ import { keepBackup } from "../edit/backup.js";
 import { isWithin } from "../files/paths.js";
 import { shown } from "../files/read.js";
 import { type Files, writeFiles } from "../files/write.js";
+import { loadProject, type Project } from "../project.js";
 import { isBuiltScript, outputFiles, scriptFileNames, type Solution } from "./output.js";
 
 /** A hash of each file that was last written to a folder, by name. A copied file can bear no mark of its own. */
@@ -73,6 +74,18 @@ function saveLedger(folder: string, name: string, ledger: Ledger): void {
   }
 }
 
+/** A pattern passes over the config's output folder, but knows of no other. */
+function checkPatterns({ configFile, patterns }: Project, folder: string, names: string[]): string[] {
+  if (!patterns.folders.some((searched) => isWithin(searched, folder))) return [];
+  const written = new Set(names.map((name) => resolve(folder, name)));
+  const found = loadProject(configFile).webResources.find(({ file }) => written.has(file));
+  if (!found) return [];
+  return [
+    `a pattern in "webResources" now matches ${shown(found.file)}, which would ship as a source. ` +
+      "Delete what this build wrote, and choose a folder outside the pattern.",
+  ];
+}
+
 /**
  * Writes a build's files, unless one would replace a source or a file that no build made. Gives a warning for each
  * file that it replaced without being sure.
@@ -106,7 +119,7 @@ export function writeBuild(solution: Solution, folder: string, inlineMaps?: bool
   );
   writeFiles(folder, files);
   saveLedger(ledgerFolder(solution), ledgerName, new Map([...(ledger ?? []), ...hashes]));
-  return warnings;
+  return [...warnings, ...checkPatterns(project, folder, [...hashes.keys()])];
 }
 
 /** Writes a solution's zip, but not over an export, which has the same name. */

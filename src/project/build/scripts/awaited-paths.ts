@@ -12,7 +12,11 @@ export function awaitedPaths(sources: ts.SourceFile[], options: ts.CompilerOptio
       if (!isFound) awaited.push(resolve(path));
       return isFound;
     };
-  const notingHost = { ...host, fileExists: noting(ts.sys.fileExists), directoryExists: noting(ts.sys.directoryExists) };
+  const notingHost = {
+    ...host,
+    fileExists: noting(ts.sys.fileExists),
+    directoryExists: noting(ts.sys.directoryExists),
+  };
   for (const { text, fileName: importer } of sources) {
     for (const { fileName: specifier } of ts.preProcessFile(text).importedFiles) {
       const isResolved = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule;

@@ -37,9 +37,11 @@ function filesUsedBy(source: ts.SourceFile, checker: ts.TypeChecker): ts.SourceF
 
 function hasCode({ statements }: ts.SourceFile): boolean {
   const isDeclared = (statement: ts.Statement): boolean =>
-    ts.canHaveModifiers(statement) && !!ts.getModifiers(statement)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword);
+    ts.canHaveModifiers(statement) &&
+    !!ts.getModifiers(statement)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword);
   return statements.some(
-    (statement) => !isDeclared(statement) && !ts.isInterfaceDeclaration(statement) && !ts.isTypeAliasDeclaration(statement),
+    (statement) =>
+      !isDeclared(statement) && !ts.isInterfaceDeclaration(statement) && !ts.isTypeAliasDeclaration(statement),
   );
 }
 
@@ -49,7 +51,9 @@ export function classicUses(
   users: ts.SourceFile[],
   others: ts.SourceFile[],
 ): [ts.SourceFile, ts.SourceFile][] {
-  const classics = others.filter((source) => isClassic(source) && !source.fileName.endsWith(".json") && hasCode(source));
+  const classics = others.filter(
+    (source) => isClassic(source) && !source.fileName.endsWith(".json") && hasCode(source),
+  );
   // Looking every name up takes time, which most projects need not spend.
   if (classics.length === 0) return [];
   return users.flatMap((user) =>

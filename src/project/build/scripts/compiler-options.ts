@@ -57,10 +57,16 @@ export interface CompilerSettings {
 
 export function readCompilerSettings(folder: string): CompilerSettings {
   const file = join(folder, TSCONFIG_FILE).replaceAll("\\", "/");
-  if (!existsSync(file)) return { options: { ...WITHOUT_TSCONFIG, ...FOR_BUNDLING }, files: [], folders: [], problems: [] };
+  if (!existsSync(file))
+    return { options: { ...WITHOUT_TSCONFIG, ...FOR_BUNDLING }, files: [], folders: [], problems: [] };
 
   const { config, error } = ts.readConfigFile(file, ts.sys.readFile);
-  const { options, fileNames, errors, wildcardDirectories = {} } = ts.parseJsonConfigFileContent(config, ts.sys, folder, FOR_BUNDLING, file);
+  const {
+    options,
+    fileNames,
+    errors,
+    wildcardDirectories = {},
+  } = ts.parseJsonConfigFileContent(config, ts.sys, folder, FOR_BUNDLING, file);
   return {
     options: { ...options, ...FOR_BUNDLING },
     files: fileNames,
