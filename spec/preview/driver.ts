@@ -9,7 +9,12 @@ export function launchBrowser() {
   return chromium.launch({
     executablePath: process.env.CHROME_BIN,
     chromiumSandbox: process.getuid?.() !== 0,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu"],
+    args: [
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      "--disable-gpu",
+      // No page lives long enough to gain by optimised code.
+      "--js-flags=--no-maglev --no-opt",
+    ],
   });
 }
 
@@ -25,6 +30,13 @@ async function openTab(browser) {
     await (await browser.newContext({ viewport: { width: 1440, height: 900 }, locale: "en-US" })).newPage();
   }
   return browser.contexts()[0].newPage();
+}
+
+/** Runs in the page. */
+async function isAtRest() {
+  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  const has = (selector) => document.querySelector(selector) !== null;
+  return has("[role=dialog] footer") || (has("main") && !has("[aria-busy=true], progress"));
 }
 
 /**
@@ -67,11 +79,8 @@ export async function visit(browser, preview) {
       for (let seen = -1; seen !== requests || pending.size > 0;) {
         if (Date.now() > deadline) throw new Error(`Still waiting for ${[...pending].map((request) => request.url())}`);
         seen = pending.size > 0 ? -1 : requests;
-        await page.waitForFunction(async () => {
-          await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-          const has = (selector) => document.querySelector(selector) !== null;
-          return has("[role=dialog] footer") || (has("main") && !has("[aria-busy=true], progress"));
-        });
+        // A page that reloads meanwhile gives no answer.
+        if (!(await page.evaluate(isAtRest).catch(() => false))) seen = -1;
       }
     },
 
@@ -169,8 +178,8 @@ export async function visit(browser, preview) {
 async function emptyTab(page) {
   await page.unrouteAll({ behavior: "ignoreErrors" });
   if (page.url() === "about:blank") return;
-  await page.goto(new URL("/preview/page.css", page.url()).href);
   await page.evaluate(() => [sessionStorage, localStorage].forEach((storage) => storage.clear()));
+  await page.goto("about:blank");
 }
 
 /**

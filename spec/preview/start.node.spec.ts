@@ -7,7 +7,10 @@ describe("npm start", () => {
   afterEach(() => child.kill() && once(child, "exit"));
 
   it("prints the URL of a preview of the sample", async () => {
-    child = spawn(process.execPath, ["scripts/start.mjs", "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
+    // `npm run typecheck` checks the sample's types.
+    child = spawn(process.execPath, ["scripts/start.mjs", "--port", "0", "--no-type-check"], {
+      stdio: ["ignore", "pipe", "inherit"],
+    });
     let url;
     for await (const line of createInterface({ input: child.stdout })) {
       url = /http:\/\/127\.0\.0\.1:\d+\//.exec(line)?.[0];

@@ -67,7 +67,8 @@ describe("where", () => {
   });
 
   it("compiles every date and user function to an operator that the service knows, in both dialects", async () => {
-    const { api } = setUp();
+    // A clock that ran on between the two queries could move the rows out of "next".
+    const { api } = setUp({ org: { now: new Date() } });
     const names = (...lists) => lists.reduce((all, list) => all.flatMap((start) => list.map((end) => start + end)));
     const plain = [
       "today",
