@@ -9,7 +9,7 @@ import { root } from "../../scripts/lib/processes.mjs";
 import { median, sleep } from "../page/timing.mjs";
 import { ms, times } from "../report.mjs";
 
-const RUNS = 5;
+const RUNS = 11;
 const COMMAND = join(root, "dist/cli/main.js");
 const TSC = join(root, "node_modules/typescript/bin/tsc");
 /** As a person would, each save leaves the type check of the one before time to end. */
