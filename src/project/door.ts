@@ -3,7 +3,7 @@ export { type Build, build } from "./build/build.js";
 export { sizeLines, type Solution, toSolution } from "./build/output.js";
 export { writeBuild, writeZip } from "./build/own-output.js";
 export type { Resource } from "./build/resources.js";
-export { originalPosition, type SourceMap, type SourcePosition, withInlineMap } from "./build/source-map.js";
+export { originalPosition, type SourceMap, withInlineMap } from "./build/source-map.js";
 export { watchBuilds } from "./build/watch.js";
 export { ACCEPTED_FILE, readAccepted, type Remainder, withoutAccepted, writeAccepted } from "./check/accepted.js";
 export { type CheckedForm, describeFinding, type Finding, FINDING_KINDS, type FindingKind } from "./check/finding.js";
@@ -16,8 +16,8 @@ export { type Edits, saveEdits } from "./edit/save-edits.js";
 export { check } from "./files/checked-json.js";
 export { readBytes, readJson, readWith, shown } from "./files/read.js";
 export { type Files, toJsonFile, writeFiles } from "./files/write.js";
-export { bundleCustomApis, type CustomApiBundle, type CustomApis, loadCustomApis } from "./open/custom-apis.js";
-export { type FormSetup, type ProjectUser, setUpForm, userOf } from "./open/form-setup.js";
+export { bundleCustomApis, type CustomApiBundle, loadCustomApis } from "./open/custom-apis.js";
+export { type ProjectUser, setUpForm, userOf } from "./open/form-setup.js";
 export { createProjectDataverse } from "./open/organisation.js";
 export { sortedBy, withSortedKeys } from "./order.js";
 export { checkUnpacked, mergeInto } from "./pack/into.js";
@@ -45,12 +45,10 @@ export {
   SNAPSHOT_VERSION,
   type TableFile,
 } from "./snapshot/snapshot.js";
-export { type Contents, readContents, type TableKnowledge } from "./sources/contents.js";
-export { type SampleRows, withMadeUpRows } from "./sources/made-up-rows.js";
-export { madeUpValue } from "./sources/made-up-value.js";
+export { type Contents, readContents } from "./sources/contents.js";
+export { withMadeUpRows } from "./sources/made-up-rows.js";
 export { readForms } from "./sources/read-forms.js";
 export { labelLanguage, readSources, type Sources } from "./sources/read-sources.js";
-export { giveRoles } from "./sources/solution-rows.js";
 export { suggestion } from "./suggestion.js";
 export { GENERATED_FILES, generateTypes } from "./types/generate.js";
 export { resourceNameIn, WebResources } from "./window/web-resources.js";

@@ -92,10 +92,12 @@ export { readRuleXaml } from "./processes/rule-xaml.js";
 export {
   type ButtonDefinition,
   type CommandDefinition,
+  leavesOf,
   readRibbonXml,
   type RibbonDefinition,
   type RibbonFunction,
   type RibbonParameter,
+  ruleCalls,
   type RuleCondition,
   type RuleDefinition,
 } from "./ribbons/ribbon-xml.js";

@@ -18,6 +18,7 @@ import {
   listPublishedForms,
   type StoredForm,
   storedRegistrations,
+  unpublished,
 } from "./stored-forms.js";
 
 export interface FormChange {
@@ -89,9 +90,7 @@ export function draftRefusal(table: string, draft: StoredForm): UserError {
 
 /** A table is published whole, so a draft of any of its forms would go out with ours. */
 function checkDrafts(table: string, published: StoredForm[], drafts: StoredForm[], changes: FormChange[]): void {
-  for (const draft of drafts) {
-    const before = published.find(({ formid }) => formid === draft.formid);
-    if (before && isSameForm(before, draft)) continue;
+  for (const draft of unpublished(drafts, published)) {
     const change = changes.find((candidate) => candidate.published.formid === draft.formid);
     const ours = change && (change.saved ?? { ...change.published, formxml: change.formxml });
     if (!ours || !isSameForm(ours, draft)) throw draftRefusal(table, draft);

@@ -3,11 +3,11 @@ import { missingFrom, type Registration } from "../../solution/door.js";
 import { filtersForAny, type Service } from "../connection/service.js";
 import type { Package } from "./package.js";
 import {
-  isSameForm,
   listDraftForms,
   listPublishedForms,
   type StoredForm,
   storedRegistrations,
+  unpublished,
 } from "./stored-forms.js";
 
 /** A published form, with its handlers that the zip's copy lacks. */
@@ -39,11 +39,9 @@ export async function findReplacedForms(
   const replaced: ReplacedForms = { managed: [], drafts: [], losses: [] };
   for (const filter of filtersForAny(conditions)) {
     const published = await listPublishedForms(service, filter);
-    const isUnpublished = (draft: StoredForm): boolean =>
-      !published.some((form) => form.formid === draft.formid && isSameForm(form, draft));
     replaced.managed.push(...published.filter(({ ismanaged }) => ismanaged));
     replaced.losses.push(...published.flatMap((form) => lossOf(form, zip)));
-    replaced.drafts.push(...(await listDraftForms(service, filter)).filter(isUnpublished));
+    replaced.drafts.push(...unpublished(await listDraftForms(service, filter), published));
   }
   return replaced;
 }

@@ -37,6 +37,11 @@ export function isSameForm(known: StoredForm, draft: StoredForm): boolean {
   return known.name === draft.name && isSameXml(known.formxml, draft.formxml);
 }
 
+/** The drafts that differ from their published form, or have none. */
+export function unpublished(drafts: StoredForm[], published: StoredForm[]): StoredForm[] {
+  return drafts.filter((draft) => !published.some((form) => form.formid === draft.formid && isSameForm(form, draft)));
+}
+
 /** Whatever their white space, which the service does not keep. */
 function isSameXml(first: string | null, second: string | null): boolean {
   const compact = (xml: string): string => toXml(copyOf(blamingUser(() => readXml(xml, "A form of the environment"))));

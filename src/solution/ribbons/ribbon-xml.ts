@@ -101,15 +101,20 @@ export function readRibbonXml(content: FileContent, subject = "The RibbonDiffXml
       .sort((first, second) => first.sequence - second.sequence),
     commands,
     enableRules,
-    functions: [
-      ...commands.flatMap((command) => command.actions),
-      ...enableRules.flatMap((rule) => callsOf(rule.conditions)),
-    ],
+    functions: [...commands.flatMap((command) => command.actions), ...ruleCalls(enableRules)],
   };
 }
 
-function callsOf(conditions: RuleCondition[] = []): RibbonFunction[] {
-  return conditions.flatMap(({ call, alternatives }) => call ?? callsOf(alternatives?.flat()));
+/** The conditions, with those within each `OrRule` in its place. */
+export function leavesOf(conditions: RuleCondition[] = []): RuleCondition[] {
+  return conditions.flatMap((condition) =>
+    condition.alternatives ? leavesOf(condition.alternatives.flat()) : condition,
+  );
+}
+
+/** The functions that the rules call. */
+export function ruleCalls(rules: RuleDefinition[]): RibbonFunction[] {
+  return rules.flatMap(({ conditions }) => leavesOf(conditions)).flatMap(({ call }) => call ?? []);
 }
 
 function readButtons(action: XmlElement, labels: Map<string, string>, subject: string): ButtonDefinition[] {

@@ -1,5 +1,6 @@
 import { registerInternals } from "./internals.js";
 import { Catalog } from "./metadata/catalog.js";
+import type { EntityDefinition } from "./metadata/entity-definition.js";
 import type { Organisation } from "./organisation.js";
 import { readOptions } from "./read-options.js";
 import { copyRow, copyRows } from "./store/copy-row.js";
@@ -44,11 +45,15 @@ export function createDataverse(options: DataverseOptions): Dataverse {
   for (const [name, operation] of Object.entries(options.actions ?? {})) dataverse.addAction(name, operation);
   for (const [name, operation] of Object.entries(options.functions ?? {})) dataverse.addFunction(name, operation);
 
+  let labelled: readonly EntityDefinition[] = options.metadata;
   registerInternals(dataverse, {
     table: (name) => org.catalog.table(name),
     findTable: (name) => org.catalog.find(name),
     typeCode: (table) => org.catalog.typeCode(table),
     relabel(metadata) {
+      // A new catalog has to read each table again.
+      if (metadata === labelled) return;
+      labelled = metadata;
       org.catalog = new Catalog(metadata, org.assume.inheritedActivityNavigation);
     },
     row(name, id) {

@@ -3,10 +3,10 @@ import { sentence, type Verdict } from "../finding.js";
 import { holdsResultOf, isSelfMade, isThrownForAbsence, lastNameIn, ownerOf } from "./culprit.js";
 import type { Clue, Evidence, Gap } from "./evidence.js";
 import { type Frame, onSameLine } from "./frame.js";
-import { explainWrongCall, NOWHERE_DEFINED } from "./wrong-call.js";
+import { explainWrongCall } from "./wrong-call.js";
 import { UNSIMULATED_GLOBALS, UNSIMULATED_MEMBERS } from "./platform-names.js";
 import { absentCode, prefixOf, type Subject } from "./subject.js";
-import { explainGlobal, extendsPrototype, isAssignedIn, isDefinedInScripts } from "./unknown-name.js";
+import { explainGlobal, extendsPrototype, isAssignedIn, isDefinedInScripts, NOWHERE_DEFINED } from "./unknown-name.js";
 
 const NOTHING_READ = /^Cannot (?:read|set) properties of (null|undefined) \((?:reading|setting) '(.*)'\)/;
 const NOTHING_TAKEN_APART = /^Cannot destructure property '(.*?)' of .* as it is (null|undefined)|is not iterable/;

@@ -10,6 +10,8 @@ import { absentCode, prefixOf, type Subject } from "./subject.js";
 
 type Explanation = Omit<Verdict, "problem">;
 
+export const NOWHERE_DEFINED = "None of the form's libraries defines it.";
+
 export function nearMiss(name: string, known: readonly string[]): string | undefined {
   const allowed = name.length > 8 ? 2 : Number(name.length > 3);
   return known.find((other) => other !== name && editDistance(name.toLowerCase(), other.toLowerCase()) <= allowed);
@@ -72,7 +74,7 @@ export function explainGlobal(name: string, frame: Frame | undefined, subject: S
       kind: "warning",
       cause: `The home grid may not have loaded ${definer ?? "jQuery"}. Make it a dependency.`,
     };
-  if (!definer) return { kind: "error", cause: "None of the form's libraries defines it." };
+  if (!definer) return { kind: "error", cause: NOWHERE_DEFINED };
   if (resources.withDependencies(setup.ribbonLibraries).found.some((resource) => resource.name === definer))
     return { kind: "warning", cause: `It is in ${definer}, which only the ribbon loads, and perhaps too late.` };
   return { kind: "error", cause: `It is in ${definer}. Add that to the form's libraries.` };

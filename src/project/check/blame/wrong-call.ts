@@ -1,6 +1,6 @@
 import type { FormState } from "../../../testing/xrm/door.js";
 import type { Subject } from "./subject.js";
-import { isDefinedInScripts, nearMiss } from "./unknown-name.js";
+import { isDefinedInScripts, nearMiss, NOWHERE_DEFINED } from "./unknown-name.js";
 
 const TYPES = [Array, Date, Map, Number, Object, Promise, Response, Set, String];
 const OF_LANGUAGE = [JSON, Math, ...TYPES, ...TYPES.map(({ prototype }) => prototype)].flatMap(
@@ -8,8 +8,6 @@ const OF_LANGUAGE = [JSON, Math, ...TYPES, ...TYPES.map(({ prototype }) => proto
 );
 const CLIENT_API_STYLE = /^(get|set|add|remove|clear|fire)[A-Z]/;
 const IN_NAMESPACE = /^(window\.)?[A-Z]\w*\./;
-
-export const NOWHERE_DEFINED = "None of the form's libraries defines it.";
 
 function clientApiNames({ formContext, xrm, attributes, allControls, tabs }: FormState): string[] {
   const { data, ui } = formContext;

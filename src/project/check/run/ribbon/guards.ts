@@ -1,4 +1,4 @@
-import type { CommandDefinition, RuleCondition } from "../../../../solution/door.js";
+import { type CommandDefinition, leavesOf, type RuleCondition } from "../../../../solution/door.js";
 import type { Lookup } from "../../../../testing/dataverse/door.js";
 import {
   type AttributeState,
@@ -8,7 +8,6 @@ import {
   passesDeclaredRule,
 } from "../../../../testing/xrm/door.js";
 import type { MadeUpInput } from "../made-up-input.js";
-import { leavesOf } from "./placed-commands.js";
 
 const OF_FORM = ["FormStateRule", "ValueRule"];
 const OF_PLACE = ["EntityRule", "FormEntityContextRule"];
@@ -34,12 +33,15 @@ function passAll(conditions: RuleCondition[], test: Test): boolean {
   return conditions.every((item) => item.alternatives?.some((all) => passAll(all, test)) ?? test(item));
 }
 
+function isHomeGrid({ grid }: CommandPlace): boolean {
+  return grid !== undefined && !grid.subgrid;
+}
+
 /** A test that only conditions of those types can fail. */
 function testAt(place: CommandPlace, types: string[]): Test {
-  const hasNoForm = place.grid !== undefined && !place.grid.subgrid;
   return (condition) => {
     if (!types.includes(condition.type)) return true;
-    if (hasNoForm && OF_FORM.includes(condition.type)) return false;
+    if (isHomeGrid(place) && OF_FORM.includes(condition.type)) return false;
     return passesDeclaredRule(place, condition) !== condition.inverted;
   };
 }
@@ -51,8 +53,8 @@ export function passesGuards(place: CommandPlace, command: CommandDefinition): b
 
 /** Whether its rules let the command show here at all. One that is `alsoOnForm` may ask for a form to stay off a grid. */
 export function belongsAt(place: CommandPlace, command: CommandDefinition, alsoOnForm: boolean): boolean {
-  const isHomeGrid = place.grid !== undefined && !place.grid.subgrid;
-  return passAll(conditionsOf(command), testAt(place, alsoOnForm && isHomeGrid ? [...OF_PLACE, ...OF_FORM] : OF_PLACE));
+  const types = alsoOnForm && isHomeGrid(place) ? [...OF_PLACE, ...OF_FORM] : OF_PLACE;
+  return passAll(conditionsOf(command), testAt(place, types));
 }
 
 /** Whether an `OrRule` is decided without that call: by an earlier alternative, or by a guard beside the call. */

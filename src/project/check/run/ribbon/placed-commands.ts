@@ -6,7 +6,7 @@ import {
   readRibbonXml,
   type RibbonDefinition,
   type RibbonFunction,
-  type RuleCondition,
+  ruleCalls,
 } from "../../../../solution/door.js";
 import type { Contents } from "../../../sources/contents.js";
 
@@ -33,17 +33,8 @@ export function isOnHomeGrid({ place, isGuess }: PlacedCommand): boolean {
   return place === "grid" && !isGuess;
 }
 
-export function leavesOf(conditions: RuleCondition[] = []): RuleCondition[] {
-  return conditions.flatMap((condition) =>
-    condition.alternatives ? leavesOf(condition.alternatives.flat()) : condition,
-  );
-}
-
 export function callsOf({ enableRules, actions }: CommandDefinition): RibbonFunction[] {
-  return [
-    ...enableRules.flatMap(({ conditions }) => leavesOf(conditions).flatMap(({ call }) => call ?? [])),
-    ...actions,
-  ];
+  return [...ruleCalls(enableRules), ...actions];
 }
 
 /** The commands of the form's table, and those above its subgrids. */

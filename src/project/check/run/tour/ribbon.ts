@@ -1,4 +1,10 @@
-import type { CommandDefinition, RibbonFunction, RuleCondition } from "../../../../solution/door.js";
+import {
+  type CommandDefinition,
+  leavesOf,
+  type RibbonFunction,
+  ruleCalls,
+  type RuleCondition,
+} from "../../../../solution/door.js";
 import type { Lookup } from "../../../../testing/dataverse/door.js";
 import {
   type CommandPlace,
@@ -17,7 +23,7 @@ import {
   stateFor,
   unknownGuardOf,
 } from "../ribbon/guards.js";
-import { callsOf, leavesOf, type PlacedCommand } from "../ribbon/placed-commands.js";
+import { callsOf, type PlacedCommand } from "../ribbon/placed-commands.js";
 import type { Visit } from "../visit.js";
 import { type Libraries, NO_CODE } from "./libraries.js";
 
@@ -114,7 +120,7 @@ export class RibbonSteps {
     const { subject } = this.visit;
     // A rule that only calls isNaN is the usual way to load a library for the others.
     const { missing } = subject.resources.withDependencies(
-      callsOf({ ...command, actions: [] }).map(({ library }) => library),
+      ruleCalls(command.enableRules).map(({ library }) => library),
     );
     subject.lacksOfCommand = missing.filter((name) => !NO_CODE.test(name));
     let doubt = firstDoubt;
